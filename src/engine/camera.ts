@@ -1,0 +1,184 @@
+import { limitPosition, limitView, limitZoom, type Limits } from '../geometry/limits.js';
+import { sameRect, type Rect, type Size } from '../geometry/rect.js';
+import { fitView, followStep, sameView, type PanStep, type View } from '../geometry/view.js';
+import { ViewStore } from './viewStore.js';
+
+export interface CameraProps {
+  view: Partial<View>;
+  minZoom: number | undefined;
+  maxZoom: number | undefined;
+  bounds: Rect | null | undefined;
+}
+
+/** What the layers add up to. */
+export interface Content {
+  rect: Rect | null;
+  maxZoom: number;
+  /** Some source has yet to say how big it is. */
+  opening: boolean;
+}
+
+/** A view still to be worked out: a fit of `rect` (or of everything), except for `fields`. */
+export interface Framing {
+  rect?: Rect | undefined;
+  fields: Partial<View>;
+}
+
+export interface CameraEvents {
+  /** The view that is shown changed. */
+  onShow(): void;
+  /** The app should hear of this view. */
+  onPropose(view: View): void;
+}
+
+/** Works out the view from the props, the content, the canvas's size and the moves that are asked for. */
+export class Camera {
+  viewport: Size = { width: 0, height: 0 };
+  padding = 0;
+  private readonly store: ViewStore;
+  private props: CameraProps = { view: {}, minZoom: undefined, maxZoom: undefined, bounds: undefined };
+  private content: Content = { rect: null, maxZoom: Infinity, opening: false };
+  private lastContentRect: Rect | null = null;
+  /** Followed through resizes and new content, until the first move. */
+  private framing: Framing | null;
+
+  constructor(
+    private readonly defaultView: Partial<View>,
+    private readonly events: CameraEvents,
+  ) {
+    this.store = new ViewStore(() => events.onShow());
+    this.framing = { fields: defaultView };
+    this.store.current = { ...this.store.current, ...defaultView };
+  }
+
+  get view(): View {
+    return this.store.current;
+  }
+
+  get base(): View {
+    return this.store.base;
+  }
+
+  get hasContent(): boolean {
+    return !!this.content.rect;
+  }
+
+  /** Whether enough is known to work out a fit. */
+  get ready(): boolean {
+    return this.viewport.width > 0 && (!!this.content.rect || !this.content.opening);
+  }
+
+  private get limits(): Limits {
+    const { bounds = this.content.rect, minZoom, maxZoom } = this.props;
+    const { viewport, padding, content } = this;
+    return {
+      viewport,
+      bounds: viewport.width ? bounds : null,
+      minZoom,
+      maxZoom,
+      contentMaxZoom: content.maxZoom,
+      padding,
+    };
+  }
+
+  /** Returns whether the app moved the view to somewhere of its own. */
+  setProps(props: CameraProps): boolean {
+    const old = this.props;
+    const newView = !sameView(props.view, old.view);
+    const newLimits =
+      props.minZoom !== old.minZoom || props.maxZoom !== old.maxZoom || !sameRect(props.bounds, old.bounds);
+    this.props = props;
+    const echoed = newView ? this.store.control(props.view) : undefined;
+    // Free fields that waited for this zoom or rotation (see `follow`) move with it.
+    const turned = echoed && (echoed.zoom !== this.view.zoom || echoed.rotation !== this.view.rotation);
+    if (newView || newLimits) this.refresh(turned ? echoed : this.view);
+    return newView && !echoed;
+  }
+
+  setViewport(viewport: Size): void {
+    // A hidden canvas keeps its view.
+    if (!viewport.width || !viewport.height) return;
+    this.viewport = viewport;
+    this.refreshAndTell();
+  }
+
+  setContent(content: Content): void {
+    const replaced = !this.content.rect && content.rect && this.lastContentRect;
+    // Another picture starts afresh; one of the same size (another channel, a later date) keeps the place.
+    if (replaced && !sameRect(content.rect, this.lastContentRect)) this.framing ??= { fields: this.defaultView };
+    this.content = content;
+    this.lastContentRect = content.rect ?? this.lastContentRect;
+    this.refreshAndTell();
+  }
+
+  resolve({ rect, fields }: Framing): View {
+    const target = rect ?? this.content.rect ?? this.props.bounds;
+    const rotation = fields.rotation ?? this.base.rotation;
+    const fitted = target && this.viewport.width ? fitView(target, this.viewport, rotation, this.padding) : this.base;
+    return this.limit({ ...fitted, ...fields });
+  }
+
+  limit(view: View): View {
+    return limitView(view, this.limits);
+  }
+
+  /** Goes to a framing, and keeps to it. */
+  frame(framing: Framing): void {
+    this.propose(this.resolve(framing));
+    this.framing = framing;
+  }
+
+  /** Changes some fields. Until a fit can be worked out, the others are left to it. */
+  set(fields: Partial<View>): void {
+    if (this.ready) return void this.propose(this.limit({ ...this.base, ...fields }));
+    const framing = { ...this.framing, fields: { ...this.framing?.fields, ...fields } };
+    if (this.framing || this.viewport.width) this.framing = framing;
+    this.store.show({ ...this.view, ...fields });
+  }
+
+  /** Follows one step of a gesture. Returns whether that led anywhere. */
+  follow(step: PanStep): boolean {
+    if (!this.ready) return false;
+    const { base, limits } = this;
+    const zoom = limitZoom(base.zoom * step.scale, base.rotation + step.rotation, limits);
+    const next = limitPosition(followStep(base, this.viewport, step, zoom), limits);
+    // The new position only makes sense at the new zoom and angle, so it waits if those are the app's to grant.
+    const granted = { ...next, ...this.store.controlled };
+    const waits =
+      (step.scale !== 1 || step.rotation !== 0) && (granted.zoom !== zoom || granted.rotation !== next.rotation);
+    return this.propose(next, waits);
+  }
+
+  propose(view: View, waits = false): boolean {
+    if (sameView(view, this.base)) return false;
+    this.framing = null;
+    this.store.remember(view);
+    if (!waits) this.store.show(this.withControlled(view));
+    this.events.onPropose(view);
+    return true;
+  }
+
+  settle(): void {
+    this.store.settle();
+  }
+
+  /** The free fields of `view`, kept in bounds for the controlled ones. */
+  private withControlled(view: View): View {
+    const { controlled } = this.store;
+    const merged = { ...view, ...controlled };
+    return controlled.zoom === undefined ? this.limit(merged) : limitPosition(merged, this.limits);
+  }
+
+  private refresh(from: View): boolean {
+    if (!this.ready) return this.store.show(from);
+    const { framing } = this;
+    const fields = { ...framing?.fields, ...this.store.controlled };
+    return this.store.show(this.withControlled(framing ? this.resolve({ ...framing, fields }) : from));
+  }
+
+  private refreshAndTell(): void {
+    if (!this.refresh(this.view)) return;
+    this.store.settle();
+    this.events.onPropose(this.view);
+  }
+}

@@ -1,0 +1,22 @@
+import { badArgument } from '../errors.js';
+import type { Colour } from '../tiles/quads.js';
+
+let last: { css: string; colour: Colour } | undefined;
+
+/** Reads any CSS colour by painting with it. */
+export function parseColour(name: string, css: string): Colour | null {
+  if (last?.css === css) return last.colour;
+  if (typeof OffscreenCanvas === 'undefined') return null;
+  const context = new OffscreenCanvas(1, 1).getContext('2d', { willReadFrequently: true })!;
+  // A canvas ignores what it cannot read, which shows by the style staying as it was.
+  const unread = (context.fillStyle = context.createLinearGradient(0, 0, 1, 1));
+  context.fillStyle = css;
+  if ((context.fillStyle as unknown) === unread) throw badArgument(name, 'a CSS colour', css);
+  context.fillRect(0, 0, 1, 1);
+  const [red = 0, green = 0, blue = 0, alpha = 0] = Array.from(
+    context.getImageData(0, 0, 1, 1).data,
+    (byte) => byte / 255,
+  );
+  last = { css, colour: [red * alpha, green * alpha, blue * alpha, alpha] };
+  return last.colour;
+}

@@ -1,0 +1,121 @@
+import { asError, type TiledCanvasError } from '../errors.js';
+import type { View } from '../geometry/view.js';
+import type { DrawOptions, Renderer } from '../render/renderer.js';
+import { BackingStore } from '../tiles/backingStore.js';
+import { DrawList } from './drawList.js';
+import { Frame, type Target } from './frame.js';
+import type { Clock } from './frameLoop.js';
+import type { Scene } from './scene.js';
+
+export interface CompositorHost {
+  clock(): Clock | null;
+  requestFrame: () => void;
+  /** Tiles were loaded or started outside a frame. */
+  onBackgroundWork(): void;
+  report(error: TiledCanvasError): void;
+}
+
+/** At rest, a tile waits this long for those just behind it. A frame for each would slow down the lot. */
+const GATHER_MS = 50;
+const BACKGROUND_MS = 8;
+/** Long enough for the first view to reach the screen before the pool grows. */
+const FIRST_BACKGROUND_MS = 250;
+
+/** Turns a view of the scene into pixels: wanted tiles → loads → pool → draw list → renderer. */
+export class Compositor {
+  readonly frame = new Frame();
+  readonly store: BackingStore;
+  readonly options: DrawOptions = { checkErrors: false, timeGpu: false };
+  renderer: Renderer | null = null;
+  target: Target = { width: 0, height: 0, pixelRatio: 1 };
+  /** The picture must be drawn again, even if the view is the same. */
+  dirty = true;
+  drawCalls = 0;
+  private readonly list = new DrawList();
+  private timer: number | undefined;
+
+  constructor(
+    private readonly scene: Scene,
+    private readonly host: CompositorHost,
+  ) {
+    this.store = new BackingStore(this.frame, {
+      now: () => host.clock()?.performance.now() ?? 0,
+      onArrival: () => this.onArrival(),
+      onError: (error) => host.report(error),
+    });
+  }
+
+  /** Every visible tile is drawn sharp, or never will be. */
+  get complete(): boolean {
+    return this.frame.resting && !this.store.queue.awaited;
+  }
+
+  setRenderer(renderer: Renderer | null): void {
+    this.renderer = renderer;
+    this.store.pool.setStore(renderer);
+    this.dirty = true;
+    this.cancelTimer();
+  }
+
+  render(time: number, view: View): void {
+    const { frame, store, renderer, target } = this;
+    const wasZooming = frame.zoomingFast;
+    this.cancelTimer();
+    frame.advance(time, view, target);
+    const showing = renderer && target.width > 0 && target.height > 0;
+    // A resize waits for the GPU, so it goes ahead of any growth of the pool.
+    if (showing) renderer.resize(target);
+    store.prepare(showing ? this.scene.place() : [], !!showing && this.scene.opening);
+    const uploaded = store.pump();
+
+    if (showing && (this.dirty || uploaded || frame.moved || wasZooming)) this.draw(renderer);
+    const { queue } = store;
+    if (!frame.resting || (queue.behind && queue.awaited)) this.host.requestFrame();
+    else if (!queue.awaited && (queue.behind || (!store.roomy && store.pool.tiles.length))) this.pumpLater();
+  }
+
+  private draw(renderer: Renderer): void {
+    const { list, store } = this;
+    const wasBlank = !list.quadCount;
+    this.dirty = false;
+    list.reset(this.frame);
+    this.scene.draw(list);
+    store.plan.drawnNumber = store.plan.number;
+    // Even clearing a blank canvas makes the browser composite it again.
+    if (wasBlank && !list.quadCount) return;
+    try {
+      this.drawCalls = renderer.draw(list, this.options);
+    } catch (thrown) {
+      this.host.report(asError(thrown, 'renderer', 'Drawing failed'));
+    }
+  }
+
+  private onArrival(): void {
+    const { queue } = this.store;
+    if (this.frame.resting && !queue.awaited) return this.pumpLater();
+    this.dirty = true;
+    if (!this.frame.resting || !queue.visibleUnderWay) this.host.requestFrame();
+    else this.timer ??= this.host.clock()?.setTimeout(this.host.requestFrame, GATHER_MS);
+  }
+
+  /** Tiles that nothing on screen waits for go into the pool without a frame. */
+  private pumpLater(): void {
+    this.timer ??= this.host
+      .clock()
+      ?.setTimeout(this.pumpInBackground, this.store.roomy ? BACKGROUND_MS : FIRST_BACKGROUND_MS);
+  }
+
+  private readonly pumpInBackground = (): void => {
+    this.timer = undefined;
+    this.store.roomy = true;
+    this.store.reserve();
+    this.store.pump();
+    if (this.store.queue.behind) this.pumpLater();
+    this.host.onBackgroundWork();
+  };
+
+  private cancelTimer(): void {
+    if (this.timer !== undefined) this.host.clock()?.clearTimeout(this.timer);
+    this.timer = undefined;
+  }
+}

@@ -1,0 +1,169 @@
+import { callApp, type TiledCanvasError } from '../errors.js';
+import type { Size } from '../geometry/rect.js';
+import type { View } from '../geometry/view.js';
+import { prefersReducedMotion } from '../input/element.js';
+import type { Renderer } from '../render/renderer.js';
+import { sameKey } from '../sources/key.js';
+import { Camera } from './camera.js';
+import { checkedView } from './checks.js';
+import { Compositor } from './compositor.js';
+import { ErrorLog } from './errorLog.js';
+import type { Target } from './frame.js';
+import { FrameLoop, type Clock } from './frameLoop.js';
+import { FrameTimer } from './frameTimer.js';
+import { IdleWaiters } from './idle.js';
+import type { Layer } from './layer.js';
+import { Mover } from './mover.js';
+import { orReport, readSettings, type EngineOptions, type Settings } from './options.js';
+import { Scene } from './scene.js';
+import { Signal } from './signal.js';
+
+export interface FrameInfo {
+  /** The animation frame's time, in milliseconds. */
+  time: number;
+  /** Milliseconds since the last frame; 0 for the first after a rest. */
+  delta: number;
+  view: View;
+}
+
+/** Wires a canvas's parts together and runs its frames. Making one has no effects; `mountEngine` starts it. */
+export class Engine {
+  readonly errors = new ErrorLog(() => this.options.onError);
+  readonly scene = new Scene();
+  readonly timer = new FrameTimer();
+  readonly loop = new FrameLoop((time, continuous) => this.runFrame(time, continuous));
+  readonly waiters = new IdleWaiters(() => this.loop.flush());
+  readonly camera: Camera;
+  readonly mover: Mover;
+  readonly compositor: Compositor;
+  readonly viewChanged = new Signal();
+  readonly beforeDraw = new Signal<FrameInfo>();
+  readonly afterDraw = new Signal<FrameInfo>();
+  readonly measured = new Signal();
+  settings: Settings | undefined;
+  /** Set while mounted. */
+  page: { element: HTMLElement; clock: Clock; checkSize: () => void } | null = null;
+  /** No frame is due that could change the picture's completeness. */
+  idle = false;
+  private size: [Size, Target] | undefined;
+  private rendererError: TiledCanvasError | null = null;
+
+  constructor(public options: EngineOptions) {
+    const requestFrame = () => this.loop.request();
+    const firstView = (name: 'view' | 'defaultView') =>
+      orReport(
+        () => checkedView(name, options[name]),
+        {},
+        () => {},
+      );
+    this.camera = new Camera(firstView('defaultView'), {
+      onShow: () => {
+        this.wake();
+        this.viewChanged.emit();
+      },
+      onPropose: (view) => callApp(this.options.onViewChange, view),
+    });
+    this.camera.setProps({ view: firstView('view'), minZoom: undefined, maxZoom: undefined, bounds: undefined });
+    this.mover = new Mover(this.camera, {
+      requestFrame: () => this.wake(),
+      reducedMotion: () => !!this.page && prefersReducedMotion(this.page.element),
+      onMoveStart: () => callApp(this.options.onMoveStart),
+      onMoveEnd: () => callApp(this.options.onMoveEnd),
+    });
+    this.compositor = new Compositor(this.scene, {
+      clock: () => this.page?.clock ?? null,
+      requestFrame,
+      onBackgroundWork: () => this.measured.emit(),
+      report: this.errors.report,
+    });
+  }
+
+  setOptions(options: EngineOptions): void {
+    const { compositor, settings: last } = this;
+    this.options = options;
+    compositor.options.checkErrors = !!options.debug;
+    const settings = (this.settings = readSettings(options, last, this.errors.reportOnce));
+    if (sameKey(settings, last)) return;
+    if (this.camera.setProps(settings)) this.mover.stop();
+    compositor.store.pool.setMaxBytes(settings.maxBytes);
+    compositor.store.margin = settings.margin;
+    this.redraw();
+  }
+
+  /** Asks for a frame, which draws. */
+  readonly invalidate = (): void => {
+    this.compositor.dirty = true;
+    this.loop.request();
+  };
+
+  /** Something has changed what should be on screen. */
+  redraw(): void {
+    this.idle = false;
+    this.invalidate();
+  }
+
+  /** `marker` is where the layer stands among the canvas's children. Returns what removes it. */
+  addLayer(layer: Layer, marker: Node): () => void {
+    this.scene.add(layer, marker);
+    this.sceneChanged();
+    return () => {
+      this.scene.remove(layer);
+      this.sceneChanged();
+    };
+  }
+
+  sceneChanged(): void {
+    const { content, errors } = this.scene;
+    const first = !!content.rect && !this.camera.hasContent;
+    this.camera.setContent(content);
+    this.errors.show(this.rendererError ? [this.rendererError, ...errors] : errors);
+    this.redraw();
+    // The first tiles are asked for now, not a frame later.
+    if (first) queueMicrotask(() => this.loop.flush());
+  }
+
+  /** With no renderer and no error, one is on its way. */
+  setRenderer(renderer: Renderer | null, error: TiledCanvasError | null): void {
+    this.compositor.setRenderer(renderer);
+    this.rendererError = error;
+    if (this.page) this.sceneChanged();
+    if (error) this.errors.reportOnce(error);
+    this.loop.flush();
+  }
+
+  resize(css: Size, target: Target): void {
+    if (sameKey([css, target], this.size)) return;
+    this.size = [css, target];
+    this.compositor.target = target;
+    this.camera.setViewport(css);
+    this.redraw();
+    // This frame's animation callbacks have run, and the browser is about to paint the old picture stretched.
+    if (this.timer.frames) this.loop.flush();
+  }
+
+  private wake(): void {
+    this.idle = false;
+    this.loop.request();
+  }
+
+  private runFrame(time: number, continuous: boolean): void {
+    const { camera, compositor, timer } = this;
+    const { performance } = this.page!.clock;
+    const start = performance.now();
+    const delta = timer.record(time, continuous);
+    this.mover.tick(time);
+    if (this.beforeDraw.size) this.beforeDraw.emit({ time, delta, view: camera.view });
+    const { view } = camera;
+    compositor.options.timeGpu = this.measured.size > 0;
+    compositor.render(time, view);
+    if (this.afterDraw.size) this.afterDraw.emit({ time, delta, view });
+    timer.cpuMs = performance.now() - start;
+    this.measured.emit();
+
+    const wasIdle = this.idle;
+    const drawable = !!compositor.renderer || !!this.rendererError;
+    this.idle = drawable && compositor.complete && !this.scene.opening && !this.mover.busy && view === camera.view;
+    this.waiters.frame(this.idle);
+    if (this.idle && !wasIdle) callApp(this.options.onIdle);
+  }
+}

@@ -1,0 +1,34 @@
+import { callApp, type TiledCanvasError } from '../errors.js';
+import { sameKey } from '../sources/key.js';
+import { Signal } from './signal.js';
+
+/** Where a canvas's errors go: to the app, to the stats, and for those that leave it blank, onto the canvas. */
+export class ErrorLog {
+  last: TiledCanvasError | null = null;
+  /** The messages to show in the canvas. */
+  shown: readonly string[] = [];
+  readonly changed = new Signal();
+  private readonly told = new Set<string>();
+
+  constructor(private readonly handler: () => ((error: TiledCanvasError) => void) | undefined) {}
+
+  readonly report = (error: TiledCanvasError): void => {
+    this.last = error;
+    callApp(this.handler() ?? console.error, error);
+    this.changed.emit();
+  };
+
+  /** For what would otherwise be told at every render or mount. */
+  readonly reportOnce = (error: TiledCanvasError): void => {
+    if (this.told.has(error.message)) return;
+    this.told.add(error.message);
+    this.report(error);
+  };
+
+  show(errors: TiledCanvasError[]): void {
+    const shown = [...new Set(errors.map((error) => error.message))];
+    if (sameKey(shown, this.shown)) return;
+    this.shown = shown;
+    this.changed.emit();
+  }
+}

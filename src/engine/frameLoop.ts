@@ -1,0 +1,67 @@
+/** The parts of a window that keep time. */
+export interface Clock {
+  performance: { now(): number };
+  requestAnimationFrame(callback: (time: number) => void): number;
+  cancelAnimationFrame(id: number): void;
+  setTimeout(callback: () => void, ms: number): number;
+  clearTimeout(id: number | undefined): void;
+}
+
+/** A frame asked for later than this after the last one follows a rest, and says nothing about speed. */
+const REST_MS = 20;
+
+/** Runs one frame for any number of requests, and none without. */
+export class FrameLoop {
+  private clock: Clock | null = null;
+  private id: number | undefined;
+  private lastEnd = -Infinity;
+  private running = false;
+  private continuous = false;
+
+  constructor(private readonly onFrame: (time: number, continuous: boolean) => void) {}
+
+  start(clock: Clock): void {
+    this.clock = clock;
+    this.request();
+  }
+
+  stop(): void {
+    this.cancel();
+    this.clock = null;
+  }
+
+  request(): void {
+    if (!this.clock || this.id !== undefined) return;
+    this.continuous = this.running || this.clock.performance.now() - this.lastEnd < REST_MS;
+    this.id = this.clock.requestAnimationFrame(this.run);
+  }
+
+  /** The time until the next frame is a pause, such as a spell in a hidden tab. */
+  interrupt(): void {
+    this.continuous = false;
+  }
+
+  /** Runs the frame that is waiting, for when the browser gives none. */
+  flush(): void {
+    if (!this.clock || this.id === undefined || this.running) return;
+    this.cancel();
+    this.interrupt();
+    this.run(this.clock.performance.now());
+  }
+
+  private cancel(): void {
+    if (this.id !== undefined) this.clock?.cancelAnimationFrame(this.id);
+    this.id = undefined;
+  }
+
+  private readonly run = (time: number): void => {
+    this.id = undefined;
+    this.running = true;
+    try {
+      this.onFrame(time, this.continuous);
+    } finally {
+      this.running = false;
+      this.lastEnd = this.clock?.performance.now() ?? -Infinity;
+    }
+  };
+}

@@ -1,0 +1,37 @@
+import type { TiledCanvasError } from '../errors.js';
+import type { Rect } from '../geometry/rect.js';
+import type { Loader } from '../sources/net/loader.js';
+import type { BackingStore } from '../tiles/backingStore.js';
+import type { Placeholder } from '../tiles/quads.js';
+import type { TileSet } from '../tiles/tileSet.js';
+import type { DrawList } from './drawList.js';
+import type { Frame } from './frame.js';
+
+/** What a mounted canvas lends its layers. */
+export interface LayerHost {
+  readonly frame: Frame;
+  readonly store: BackingStore;
+  readonly loader: Loader;
+  readonly placeholder: Placeholder;
+  /** The layer's size, place, look or state has changed. */
+  changed(): void;
+  report(error: TiledCanvasError): void;
+}
+
+/** Anything that a canvas shows. Layers append to the draw list and never touch the renderer. */
+export interface Layer {
+  /** The world that it covers, once that is known. */
+  readonly rect: Rect | null;
+  /** How far in it is worth zooming. */
+  readonly maxZoom: number;
+  readonly opening: boolean;
+  /** Why it shows nothing. */
+  readonly error: TiledCanvasError | null;
+  attach(host: LayerHost): void;
+  detach(): void;
+  /** The network is back. */
+  retry(): void;
+  /** Starts a frame. Returns the tiles that it shows, if it has any, placed for this frame. */
+  place(): TileSet | null;
+  draw(list: DrawList): void;
+}

@@ -1,0 +1,86 @@
+import type { TiledCanvasError } from '../errors.js';
+import { union } from '../geometry/rect.js';
+import type { TileSet } from '../tiles/tileSet.js';
+import type { Content } from './camera.js';
+import type { DrawList } from './drawList.js';
+import type { Layer, LayerHost } from './layer.js';
+
+const DOCUMENT_POSITION_FOLLOWING = 4;
+
+/** A canvas's layers, back to front. Each has a marker in the DOM, where React keeps JSX order for us. */
+export class Scene {
+  /** The tile sets of the last frame. */
+  readonly sets: TileSet[] = [];
+  private entries: { layer: Layer; marker: Node }[] = [];
+  private host: LayerHost | null = null;
+  private sorted = true;
+
+  get size(): number {
+    return this.entries.length;
+  }
+
+  get opening(): boolean {
+    return this.entries.some(({ layer }) => layer.opening);
+  }
+
+  get errors(): TiledCanvasError[] {
+    return this.entries.flatMap(({ layer }) => layer.error ?? []);
+  }
+
+  get content(): Content {
+    const content: Content = { rect: null, maxZoom: 0, opening: this.opening };
+    for (const { layer } of this.entries) {
+      const { rect } = layer;
+      if (rect) content.rect = union(content.rect, rect);
+      content.maxZoom = Math.max(content.maxZoom, layer.maxZoom);
+    }
+    content.maxZoom ||= Infinity;
+    return content;
+  }
+
+  add(layer: Layer, marker: Node): void {
+    this.entries.push({ layer, marker });
+    this.sorted = false;
+    if (this.host) layer.attach(this.host);
+  }
+
+  remove(layer: Layer): void {
+    this.entries = this.entries.filter((entry) => entry.layer !== layer);
+    layer.detach();
+  }
+
+  setHost(host: LayerHost | null): void {
+    this.host = host;
+    this.sets.length = 0;
+    for (const { layer } of this.entries) {
+      if (host) layer.attach(host);
+      else layer.detach();
+    }
+  }
+
+  /** The markers may have moved. */
+  unsort(): void {
+    this.sorted = false;
+  }
+
+  retry(): void {
+    for (const { layer } of this.entries) layer.retry();
+  }
+
+  place(): readonly TileSet[] {
+    if (!this.sorted)
+      this.entries.sort((a, b) => (a.marker.compareDocumentPosition(b.marker) & DOCUMENT_POSITION_FOLLOWING ? -1 : 1));
+    this.sorted = true;
+    let count = 0;
+    for (const { layer } of this.entries) {
+      const set = layer.place();
+      if (set) this.sets[count++] = set;
+    }
+    this.sets.length = count;
+    return this.sets;
+  }
+
+  draw(list: DrawList): void {
+    for (const { layer } of this.entries) layer.draw(list);
+  }
+}

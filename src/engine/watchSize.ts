@@ -1,0 +1,65 @@
+import type { Size } from '../geometry/rect.js';
+import { listen, windowOf } from '../input/element.js';
+import type { Target } from './frame.js';
+
+export interface SizeWatch {
+  /** Looks now, ahead of the observer, which reports only after a frame's callbacks. */
+  check: () => void;
+  stop: () => void;
+}
+
+/** Reports the element's size in CSS and device pixels, now and whenever either changes. */
+export function watchSize(element: HTMLElement, onSize: (css: Size, device: Target) => void): SizeWatch {
+  const win = windowOf(element);
+  let css: Size = { width: element.clientWidth, height: element.clientHeight };
+  let exact: ResizeObserverSize | undefined;
+  let stopWatchingRatio: (() => void) | undefined;
+
+  function report() {
+    const pixelRatio = win.devicePixelRatio || 1;
+    const width = css.width * pixelRatio;
+    const height = css.height * pixelRatio;
+    // The browser's own count knows how the box was snapped, but it ignores an emulated ratio.
+    const trusted =
+      exact && Math.abs(exact.inlineSize - width) < 1.5 && Math.abs(exact.blockSize - height) < 1.5 ? exact : null;
+    onSize(css, {
+      width: trusted?.inlineSize ?? Math.round(width),
+      height: trusted?.blockSize ?? Math.round(height),
+      pixelRatio,
+    });
+  }
+
+  function watchRatio() {
+    stopWatchingRatio?.();
+    const query = win.matchMedia?.(`(resolution: ${win.devicePixelRatio}dppx)`);
+    stopWatchingRatio = query && 'addEventListener' in query ? listen(query, { change: watchRatio }) : undefined;
+    report();
+  }
+
+  const observer =
+    win.ResizeObserver &&
+    new win.ResizeObserver((entries) => {
+      const { contentRect, devicePixelContentBoxSize } = entries.at(-1)!;
+      css = { width: contentRect.width, height: contentRect.height };
+      exact = devicePixelContentBoxSize?.[0];
+      report();
+    });
+  try {
+    observer?.observe(element, { box: 'device-pixel-content-box' });
+  } catch {
+    observer.observe(element);
+  }
+  watchRatio();
+
+  return {
+    check() {
+      const { clientWidth: width, clientHeight: height } = element;
+      if (Math.abs(width - css.width) >= 1 || Math.abs(height - css.height) >= 1) css = { width, height };
+      report();
+    },
+    stop() {
+      observer?.disconnect();
+      stopWatchingRatio?.();
+    },
+  };
+}

@@ -1,0 +1,28 @@
+import { windowOf } from '../input/element.js';
+
+declare const process: { env: { NODE_ENV?: string } };
+
+const PATIENCE_MS = 500;
+
+function inDevelopment(): boolean {
+  try {
+    return process.env.NODE_ENV !== 'production';
+  } catch {
+    // No bundler filled it in.
+    return false;
+  }
+}
+
+/** The commonest first mistake: filling a parent that has no height. Returns what calls the check off. */
+export function warnOfZeroHeight(element: HTMLElement): () => void {
+  if (!inDevelopment()) return () => {};
+  const win = windowOf(element);
+  const timer = win.setTimeout(() => {
+    // With no width either, it is hidden, which is fine.
+    if (element.clientHeight || !element.clientWidth) return;
+    console.warn(
+      '<TiledCanvas> is 0 pixels high, so it shows nothing. Give it or its parent a height, such as style={{ height: 480 }}.',
+    );
+  }, PATIENCE_MS);
+  return () => win.clearTimeout(timer);
+}

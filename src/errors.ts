@@ -1,0 +1,79 @@
+/** What kind of thing went wrong. Later versions may add codes. */
+export type TiledCanvasErrorCode =
+  | 'network'
+  | 'timeout'
+  | 'http'
+  | 'cors'
+  | 'format'
+  | 'decode'
+  | 'too-large'
+  | 'source'
+  | 'renderer'
+  | 'argument';
+
+export interface ErrorDetails {
+  url?: string | undefined;
+  status?: number | undefined;
+  cause?: unknown;
+  /** @internal */
+  retryAfterMs?: number | undefined;
+}
+
+/** Every error that the kit reports. Its message names the cause and the URL or prop. */
+export class TiledCanvasError extends Error {
+  override readonly name = 'TiledCanvasError';
+  readonly code: TiledCanvasErrorCode;
+  /** The URL, or the file's name, that it is about. */
+  readonly url: string | undefined;
+  /** The HTTP status, when `code` is `'http'`. */
+  readonly status: number | undefined;
+  /** @internal */
+  readonly retryAfterMs: number | undefined;
+
+  constructor(code: TiledCanvasErrorCode, message: string, details: ErrorDetails = {}) {
+    super(message, { cause: details.cause });
+    this.code = code;
+    this.url = details.url;
+    this.status = details.status;
+    this.retryAfterMs = details.retryAfterMs;
+  }
+}
+
+/** An error about one URL or file, which the message starts with. */
+export function fileError(code: TiledCanvasErrorCode, url: string, problem: string, details?: ErrorDetails) {
+  // A data URL can run to megabytes.
+  const name = url.length > 300 ? `${url.slice(0, 300)}…` : url;
+  return new TiledCanvasError(code, `${name} ${problem}`, { ...details, url });
+}
+
+export function messageOf(thrown: unknown): string {
+  return (thrown as Error | undefined)?.message ?? String(thrown);
+}
+
+/** Keeps one of our errors as it is, and wraps anything else as a failure of `doing`. */
+export function asError(thrown: unknown, code: TiledCanvasErrorCode, doing: string): TiledCanvasError {
+  if (thrown instanceof TiledCanvasError) return thrown;
+  return new TiledCanvasError(code, `${doing}: ${messageOf(thrown)}`, { cause: thrown });
+}
+
+/** A value as a message should show it. */
+export function show(value: unknown): string {
+  if (typeof value === 'string') return JSON.stringify(value.slice(0, 60));
+  if (typeof value === 'object' && value) return Array.isArray(value) ? 'an array' : 'an object';
+  return String(value);
+}
+
+export function badArgument(name: string, expected: string, value: unknown): TiledCanvasError {
+  return new TiledCanvasError('argument', `${name} must be ${expected}, but is ${show(value)}.`);
+}
+
+/** Calls the app's code. What it throws is the app's uncaught error, and does not stop the caller. */
+export function callApp<A extends unknown[]>(callback: ((...args: A) => void) | undefined, ...args: A): void {
+  try {
+    callback?.(...args);
+  } catch (thrown) {
+    queueMicrotask(() => {
+      throw thrown;
+    });
+  }
+}

@@ -1,0 +1,40 @@
+export interface Point {
+  x: number;
+  y: number;
+}
+
+export interface Size {
+  width: number;
+  height: number;
+}
+
+export interface Rect extends Point, Size {}
+
+/** A rectangle by its edges, so that neighbours share an edge to the last bit. Right and bottom are outside it. */
+export interface Box {
+  left: number;
+  top: number;
+  right: number;
+  bottom: number;
+}
+
+export const newBox = (): Box => ({ left: 0, top: 0, right: 0, bottom: 0 });
+
+export const isEmpty = (box: Box): boolean => !(box.right > box.left && box.bottom > box.top);
+
+export const clamp = (value: number, min: number, max: number): number => Math.min(Math.max(value, min), max);
+
+export const centreOf = (rect: Rect): Point => ({ x: rect.x + rect.width / 2, y: rect.y + rect.height / 2 });
+
+export function union(a: Rect | null, b: Rect): Rect {
+  if (!a) return b;
+  const x = Math.min(a.x, b.x);
+  const y = Math.min(a.y, b.y);
+  const width = Math.max(a.x + a.width, b.x + b.width) - x;
+  const height = Math.max(a.y + a.height, b.y + b.height) - y;
+  return { x, y, width, height };
+}
+
+export function sameRect(a: Rect | null | undefined, b: Rect | null | undefined): boolean {
+  return a && b ? a.x === b.x && a.y === b.y && a.width === b.width && a.height === b.height : a === b;
+}

@@ -1,0 +1,27 @@
+export { TiledCanvas, type TiledCanvasProps } from './react/TiledCanvas.js';
+export { TileLayer, type TileLayerProps } from './react/TileLayer.js';
+export { StatsOverlay, type StatsOverlayProps } from './react/StatsOverlay.js';
+export { useFrame, useInvalidate, useTiledCanvas, useView } from './react/hooks.js';
+export { useFrameStats, type FrameStats } from './react/useFrameStats.js';
+export { usePointerPan } from './react/usePointerPan.js';
+export { dziSource } from './sources/dzi.js';
+export { imageSource } from './sources/image.js';
+export { TiledCanvasError, type TiledCanvasErrorCode } from './errors.js';
+
+export type { FrameInfo } from './engine/engine.js';
+export type { TiledCanvasHandle } from './engine/handle.js';
+export type { CacheOptions } from './engine/options.js';
+export type { Stats } from './engine/stats.js';
+export type { Point, Rect } from './geometry/rect.js';
+export type { PanStep, View } from './geometry/view.js';
+export type { PointerPanOptions } from './input/pan.js';
+export type { GestureOptions } from './react/useGestures.js';
+export type {
+  Pyramid,
+  PyramidLevel,
+  SourceContext,
+  SourceInput,
+  TileData,
+  TileRequest,
+  TileSource,
+} from './sources/types.js';

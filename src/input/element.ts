@@ -1,0 +1,41 @@
+import type { Point } from '../geometry/rect.js';
+
+export const windowOf = (node: Element) => node.ownerDocument.defaultView ?? window;
+
+/** Adds listeners, which may cancel their events, and returns what removes them. */
+export function listen(
+  target: EventTarget,
+  listeners: Record<string, (event: never) => void>,
+  capture = false,
+): () => void {
+  const entries = Object.entries(listeners) as [string, EventListener][];
+  for (const [type, listener] of entries) target.addEventListener(type, listener, { capture, passive: false });
+  return () => {
+    for (const [type, listener] of entries) target.removeEventListener(type, listener, { capture });
+  };
+}
+
+/** Where an event is, in the element's own CSS pixels from inside its border, whatever its ancestors scale it by. */
+export function localPoint(element: HTMLElement, event: { clientX: number; clientY: number }): Point {
+  const box = element.getBoundingClientRect();
+  // Layout sizes are rounded, so a difference of less than a pixel is no scaling.
+  const scale = (shown: number, laidOut: number) =>
+    shown && laidOut && Math.abs(shown - laidOut) >= 1 ? laidOut / shown : 1;
+  return {
+    x: (event.clientX - box.left) * scale(box.width, element.offsetWidth) - element.clientLeft,
+    y: (event.clientY - box.top) * scale(box.height, element.offsetHeight) - element.clientTop,
+  };
+}
+
+/** Whether the event came from a descendant of `element` that matches `selector`. */
+export function cameFrom(event: Event, element: Element, selector: string): boolean {
+  const path = event.composedPath() as Partial<Element>[];
+  return path.slice(0, path.indexOf(element)).some((node) => node.matches?.(selector));
+}
+
+/** Descendants that keep drags and the wheel for themselves. */
+export const NO_PAN = 'input,textarea,select,[contenteditable]:not([contenteditable=false]),[data-no-pan]';
+
+export function prefersReducedMotion(element: Element): boolean {
+  return windowOf(element).matchMedia?.('(prefers-reduced-motion: reduce)').matches ?? false;
+}

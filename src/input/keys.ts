@@ -1,0 +1,35 @@
+import type { PanStep } from '../geometry/view.js';
+import { listen } from './element.js';
+
+export interface KeyHandlers {
+  rotate: boolean;
+  onStep(step: Partial<PanStep>): void;
+  onFit(): void;
+}
+
+const PAN_PIXELS = 80;
+const STEPS: Record<string, Partial<PanStep>> = {
+  ArrowLeft: { dx: PAN_PIXELS },
+  ArrowRight: { dx: -PAN_PIXELS },
+  ArrowUp: { dy: PAN_PIXELS },
+  ArrowDown: { dy: -PAN_PIXELS },
+  '+': { scale: 2 },
+  '=': { scale: 2 },
+  '-': { scale: 0.5 },
+  _: { scale: 0.5 },
+  r: { rotation: 15 },
+  R: { rotation: -15 },
+};
+
+/** Turns keys pressed on the element itself into steps. Returns what stops it. */
+export function watchKeys(element: HTMLElement, handlers: KeyHandlers): () => void {
+  function keydown(event: KeyboardEvent) {
+    if (event.target !== element || event.ctrlKey || event.metaKey || event.altKey) return;
+    const step = STEPS[event.key];
+    if (event.key === '0' || event.key === 'Home') handlers.onFit();
+    else if (step && (handlers.rotate || !step.rotation)) handlers.onStep(step);
+    else return;
+    event.preventDefault();
+  }
+  return listen(element, { keydown });
+}

@@ -1,0 +1,75 @@
+import { forwardRef, useImperativeHandle, useRef, useState } from 'react';
+import type { CSSProperties, HTMLAttributes } from 'react';
+import { Engine } from '../engine/engine.js';
+import { createHandle, type TiledCanvasHandle } from '../engine/handle.js';
+import { mountEngine } from '../engine/mount.js';
+import type { EngineOptions } from '../engine/options.js';
+import type { SourceInput } from '../sources/types.js';
+import { CanvasContext, useBrowserLayoutEffect, type Canvas } from './context.js';
+import { DebugOverlay } from './DebugOverlay.js';
+import { ErrorNotice } from './ErrorNotice.js';
+import { TileLayer } from './TileLayer.js';
+import { useGestures, type GestureOptions } from './useGestures.js';
+
+export interface TiledCanvasProps extends EngineOptions, Omit<HTMLAttributes<HTMLDivElement>, keyof EngineOptions> {
+  /** A URL, a `Blob` or `File`, or a `TileSource`; short for a first `<TileLayer>`. The format is told from the content. */
+  source?: SourceInput | null | undefined;
+  /** `false` turns all gestures off. @default { wheel: 'zoom', inertia: true, keyboard: true } */
+  gestures?: GestureOptions | boolean | undefined;
+  /** A CSS colour behind the content. @default transparent */
+  background?: string | undefined;
+}
+
+const rootStyle: CSSProperties = {
+  position: 'relative',
+  width: '100%',
+  height: '100%',
+  overflow: 'hidden',
+  isolation: 'isolate',
+};
+// Below any child, positioned or not.
+const surfaceStyle: CSSProperties = { position: 'absolute', inset: 0, zIndex: -1 };
+
+function createCanvas(options: EngineOptions): Canvas {
+  const engine = new Engine(options);
+  return { engine, handle: createHandle(engine) };
+}
+
+/** A pannable, zoomable, tiled canvas. It is a `div` that fills its parent, and takes a `div`'s props too. */
+export const TiledCanvas = /* @__PURE__ */ forwardRef<TiledCanvasHandle, TiledCanvasProps>(
+  function TiledCanvas(props, ref) {
+    const { source, gestures = true, background, style, children, ...rest } = props;
+    const { view, defaultView, minZoom, maxZoom, bounds, cache, renderer, placeholder, request, debug, ...others } =
+      rest;
+    const { onViewChange, onError, onIdle, onTap, onMoveStart, onMoveEnd, ...divProps } = others;
+    const root = useRef<HTMLDivElement>(null);
+    const surface = useRef<HTMLDivElement>(null);
+    const [canvas] = useState(() => createCanvas(props));
+    const { engine } = canvas;
+
+    useBrowserLayoutEffect(() => engine.setOptions(props));
+    useBrowserLayoutEffect(() => mountEngine(engine, root.current!, surface.current!), [engine]);
+    useGestures(root, engine, gestures, !!onTap);
+    useImperativeHandle(ref, () => canvas.handle, [canvas]);
+
+    const takesKeys = typeof gestures === 'object' ? gestures?.keyboard !== false : gestures;
+    return (
+      <div
+        role={takesKeys ? 'application' : 'group'}
+        aria-label="Zoomable picture"
+        tabIndex={takesKeys ? 0 : undefined}
+        {...divProps}
+        ref={root}
+        style={{ ...rootStyle, background, ...style }}
+      >
+        <div ref={surface} style={{ ...surfaceStyle, cursor: style?.cursor ?? (gestures ? 'grab' : undefined) }} />
+        <CanvasContext.Provider value={canvas}>
+          <TileLayer source={source} />
+          {debug && <DebugOverlay />}
+          {children}
+          <ErrorNotice />
+        </CanvasContext.Provider>
+      </div>
+    );
+  },
+);

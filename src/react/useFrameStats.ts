@@ -1,0 +1,44 @@
+import { useEffect, useState } from 'react';
+import type { Engine } from '../engine/engine.js';
+import { readStats, type Stats } from '../engine/stats.js';
+import type { TiledCanvasError } from '../errors.js';
+import { useCanvas } from './context.js';
+
+export interface FrameStats extends Stats {
+  /** The last 32 frame times in milliseconds, oldest first. */
+  history: number[];
+  /** Script time of the last frame. */
+  cpuMs: number;
+  /** GPU time of a recent frame; `null` where the browser has no timer queries. */
+  gpuMs: number | null;
+  lastError: TiledCanvasError | null;
+}
+
+function read(engine: Engine): FrameStats {
+  const { timer, compositor, errors } = engine;
+  const gpuMs = compositor.renderer?.gpuMs ?? null;
+  return { ...readStats(engine), history: timer.history(), cpuMs: timer.cpuMs, gpuMs, lastError: errors.last };
+}
+
+/** The frame timer's figures. The component renders at most once in `intervalMs`, and not at all at rest. */
+export function useFrameStats(intervalMs = 250): FrameStats {
+  const { engine } = useCanvas('useFrameStats');
+  const [stats, setStats] = useState(() => read(engine));
+
+  useEffect(() => {
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    const publish = () => {
+      timer = undefined;
+      setStats(read(engine));
+    };
+    const schedule = () => (timer ??= setTimeout(publish, intervalMs));
+    const stops = [engine.measured.subscribe(schedule), engine.errors.changed.subscribe(schedule)];
+    if (engine.timer.frames) schedule();
+    return () => {
+      clearTimeout(timer);
+      for (const stop of stops) stop();
+    };
+  }, [engine, intervalMs]);
+
+  return stats;
+}

@@ -1,0 +1,60 @@
+import { CHECKER, SLOT } from '../../engine/drawList.js';
+
+// The plain program copies upright slots and nothing else, since on a software GPU every instruction
+// per pixel shows in the frame rate. GENERAL adds rotation, colours and the checkerboard.
+
+const vertex = `
+in vec4 a_box, a_source, a_slot, a_colour;
+uniform vec2 u_size, u_turn, u_page;
+out vec2 v_uv;
+flat out vec3 v_limit;
+#if GENERAL
+flat out vec4 v_box, v_colour;
+#endif
+void main() {
+  vec2 corner = vec2(gl_VertexID & 1, gl_VertexID >> 1);
+  vec2 at = vec2(corner.x > 0. ? a_box.z : a_box.x, corner.y > 0. ? a_box.w : a_box.y);
+#if GENERAL
+  vec2 grow = corner * 2. - 1.;
+  at += grow;
+  corner += grow / max(a_box.zw - a_box.xy, 1e-3);
+  v_box = a_box;
+  v_colour = a_colour;
+#endif
+  float slot = a_slot.z;
+  v_uv = mix(a_source.xy, a_source.zw, corner) / ${SLOT}.;
+  v_limit = vec3((a_slot.xy - .5) / ${SLOT}., slot < 0. ? slot : slot - u_page.x);
+  bool onPage = max(slot, 0.) >= u_page.x && slot < u_page.y;
+  at = mat2(u_turn, -u_turn.y, u_turn.x) * at;
+  gl_Position = onPage ? vec4(at / u_size * vec2(2, -2), 0, 1) : vec4(2, 2, 2, 1);
+}`;
+
+// Where one turned quad meets two, the rasteriser's rounding leaves holes and doubled pixels. So GENERAL
+// quads are drawn a pixel too large, and each pixel picks its one quad by the same arithmetic in all of them.
+const fragment = `
+uniform mediump sampler2DArray u_slots;
+in vec2 v_uv;
+flat in vec3 v_limit;
+out vec4 colour;
+#if GENERAL
+uniform vec2 u_size, u_turn, u_buffer;
+flat in vec4 v_box, v_colour;
+#endif
+void main() {
+  colour = textureLod(u_slots, vec3(clamp(v_uv, vec2(.5 / ${SLOT}.), v_limit.xy), v_limit.z), 0.);
+#if GENERAL
+  vec2 at = (gl_FragCoord.xy * (u_size / u_buffer) - u_size * .5) * vec2(1, -1) * mat2(u_turn, -u_turn.y, u_turn.x);
+  if (any(lessThan(at, v_box.xy)) || any(greaterThanEqual(at, v_box.zw))) discard;
+  if (v_limit.z < 0.) {
+    vec2 square = floor(v_uv * ${SLOT}.);
+    colour = vec4(vec3(v_limit.z == ${CHECKER}. ? 1. - .2 * mod(square.x + square.y, 2.) : 1.), 1);
+  }
+  colour *= v_colour;
+#endif
+}`;
+
+export function shaderSources(general: boolean): string[] {
+  return [vertex, fragment].map(
+    (body) => `#version 300 es\n#define GENERAL ${+general}\nprecision highp float;${body}`,
+  );
+}

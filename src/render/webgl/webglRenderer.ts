@@ -1,0 +1,128 @@
+import { createBufferFromTypedArray, createProgramInfo, createVAOAndSetAttributes, setUniforms } from 'twgl.js';
+import type { AttribInfo, ProgramInfo } from 'twgl.js';
+import { QUAD_FLOATS, type Batch, type DrawList } from '../../engine/drawList.js';
+import { TiledCanvasError } from '../../errors.js';
+import type { Renderer } from '../renderer.js';
+import { GpuTimer } from './gpuTimer.js';
+import { Pages, type Page } from './pages.js';
+import { shaderSources } from './shaders.js';
+
+const ATTRIBUTES = ['a_box', 'a_source', 'a_slot', 'a_colour'];
+const CONTEXT: WebGLContextAttributes = { antialias: false, depth: false, stencil: false, premultipliedAlpha: true };
+
+interface ProvokingVertex {
+  FIRST_VERTEX_CONVENTION_WEBGL: number;
+  provokingVertexWEBGL(convention: number): void;
+}
+
+function compile(gl: WebGL2RenderingContext, general: boolean): ProgramInfo {
+  let log = '';
+  const options = { attribLocations: ATTRIBUTES, errorCallback: (message: string) => (log = message) };
+  const program = createProgramInfo(gl, shaderSources(general), options) as ProgramInfo | null;
+  if (!program) throw new TiledCanvasError('renderer', `This GPU could not compile the tile shader. ${log}`);
+  return program;
+}
+
+function usesPage({ quads }: DrawList, { first, count }: Batch, page: Page): boolean {
+  for (let quad = first; quad < first + count; quad++) {
+    // Quads with no slot are drawn with the first page.
+    const slot = Math.max(quads[quad * QUAD_FLOATS + 10]!, 0);
+    if (slot >= page.firstSlot && slot < page.endSlot) return true;
+  }
+  return false;
+}
+
+/** Returns `null` where WebGL 2 cannot be had. */
+export function createWebglRenderer(canvas: HTMLCanvasElement): Renderer | null {
+  const gl = canvas.getContext('webgl2', CONTEXT);
+  if (!gl) return null;
+
+  const plain = compile(gl, false);
+  const general = compile(gl, true);
+  const buffer = createBufferFromTypedArray(gl, new Float32Array(QUAD_FLOATS), gl.ARRAY_BUFFER, gl.STREAM_DRAW);
+  const attribs: Record<string, AttribInfo> = {};
+  ATTRIBUTES.forEach((name, i) => {
+    attribs[name] = { buffer, numComponents: 4, stride: QUAD_FLOATS * 4, offset: i * 16, divisor: 1 };
+  });
+  gl.bindVertexArray(createVAOAndSetAttributes(gl, general.attribSetters, attribs) as WebGLVertexArrayObject);
+  gl.bindBuffer(gl.ARRAY_BUFFER, buffer);
+  gl.blendFunc(gl.ONE, gl.ONE_MINUS_SRC_ALPHA);
+  // Metal and Direct3D emulate GL's default convention for flat varyings, slowly.
+  const provoking = gl.getExtension('WEBGL_provoking_vertex') as ProvokingVertex | null;
+  provoking?.provokingVertexWEBGL(provoking.FIRST_VERTEX_CONVENTION_WEBGL);
+
+  const pages = new Pages(gl);
+  const uniforms = { u_size: [0, 0], u_buffer: [0, 0], u_turn: [1, 0], u_page: [0, 0] };
+  let timer: GpuTimer | undefined;
+
+  const setPair = (pair: number[], x: number, y: number) => {
+    pair[0] = x;
+    pair[1] = y;
+  };
+
+  const drawBatch = (list: DrawList, batch: Batch): number => {
+    const program = batch.plain && list.cos * list.sin === 0 ? plain : general;
+    let calls = 0;
+    gl.useProgram(program.program);
+    gl.bufferData(gl.ARRAY_BUFFER, list.quads, gl.STREAM_DRAW, batch.first * QUAD_FLOATS, batch.count * QUAD_FLOATS);
+    for (const page of pages.list) {
+      if (pages.list.length > 1 && !usesPage(list, batch, page)) continue;
+      pages.bind(page, batch.pixelated);
+      setPair(uniforms.u_page, page.firstSlot, page.endSlot);
+      setUniforms(program, uniforms);
+      gl.drawArraysInstanced(gl.TRIANGLE_STRIP, 0, 4, batch.count);
+      calls++;
+    }
+    return calls;
+  };
+
+  return {
+    kind: 'webgl',
+    get gpuMs() {
+      return timer?.ms ?? null;
+    },
+    addSlots: (count, spare) => pages.addSlots(count, spare),
+    removeAllSlots: () => pages.removeAllSlots(),
+    upload: (slot, image, part) => pages.upload(slot, image, part),
+
+    resize({ width, height }) {
+      if (canvas.width !== width) canvas.width = width;
+      if (canvas.height !== height) canvas.height = height;
+    },
+
+    draw(list, { checkErrors, timeGpu }) {
+      if (timeGpu) (timer ??= new GpuTimer(gl)).begin();
+      // The buffer is smaller than the canvas where that is past the GPU's limit.
+      gl.viewport(0, 0, gl.drawingBufferWidth, gl.drawingBufferHeight);
+      setPair(uniforms.u_buffer, gl.drawingBufferWidth, gl.drawingBufferHeight);
+      setPair(uniforms.u_size, list.width, list.height);
+      setPair(uniforms.u_turn, list.cos, list.sin);
+      gl.clear(gl.COLOR_BUFFER_BIT);
+
+      let calls = 0;
+      for (let i = 0; i < list.batchCount; i++) {
+        const batch = list.batches[i]!;
+        if (!batch.count) continue;
+        // The first layer has nothing beneath it to blend with.
+        if (calls) gl.enable(gl.BLEND);
+        else gl.disable(gl.BLEND);
+        calls += drawBatch(list, batch);
+      }
+      timer?.end();
+
+      const error = checkErrors ? gl.getError() : 0;
+      if (error && !gl.isContextLost())
+        throw new TiledCanvasError('renderer', `WebGL reported error 0x${error.toString(16)}.`);
+      return calls;
+    },
+
+    dispose() {
+      pages.removeAllSlots();
+      gl.deleteBuffer(buffer);
+      gl.deleteProgram(plain.program);
+      gl.deleteProgram(general.program);
+      // Browsers allow about 16 contexts, and would count this one until it is collected.
+      if (!gl.isContextLost()) gl.getExtension('WEBGL_lose_context')?.loseContext();
+    },
+  };
+}

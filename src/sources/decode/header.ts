@@ -1,0 +1,53 @@
+import type { Size } from '../../geometry/rect.js';
+import { ascii } from '../sniff.js';
+
+export interface ImageHeader {
+  /** As stored, before any rotation. */
+  size?: Size;
+  /** Byte ranges that hold an EXIF orientation, and can be cut out. */
+  exif: [from: number, to: number][];
+}
+
+function readJpeg(bytes: Uint8Array, data: DataView, header: ImageHeader) {
+  for (let at = 2; bytes[at] === 0xff && bytes[at + 1] !== 0xda;) {
+    const marker = bytes[at + 1]!;
+    const end = marker === 0xff ? at + 1 : at + 2 + data.getUint16(at + 2);
+    if (marker === 0xe1) header.exif.push([at, end]);
+    const frame = marker >> 4 === 0xc && marker !== 0xc4 && marker !== 0xc8 && marker !== 0xcc;
+    if (frame) header.size = { width: data.getUint16(at + 7), height: data.getUint16(at + 5) };
+    at = end;
+  }
+}
+
+function readPng(bytes: Uint8Array, data: DataView, header: ImageHeader) {
+  header.size = { width: data.getUint32(16), height: data.getUint32(20) };
+  for (let at = 8; ascii(bytes, at + 4, 4) !== 'IDAT';) {
+    const end = at + 12 + data.getUint32(at);
+    if (ascii(bytes, at + 4, 4) === 'eXIf') header.exif.push([at, end]);
+    at = end;
+  }
+}
+
+/**
+ * Reads what matters before decoding from the start of a file. Of a damaged one, it gives what it could read.
+ * A WebP is at most 16,383 pixels a side unless it is extended, and then has its size in the first chunk.
+ */
+export function readImageHeader(bytes: Uint8Array): ImageHeader {
+  const header: ImageHeader = { exif: [] };
+  const data = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const uint24 = (at: number) => data.getUint32(at - 1, true) >>> 8;
+  try {
+    if (bytes[0] === 0xff) readJpeg(bytes, data, header);
+    else if (bytes[0] === 0x89) readPng(bytes, data, header);
+    else if (ascii(bytes, 8, 8) === 'WEBPVP8X') header.size = { width: uint24(24) + 1, height: uint24(27) + 1 };
+    else if (ascii(bytes, 0, 3) === 'GIF')
+      header.size = { width: data.getUint16(6, true), height: data.getUint16(8, true) };
+    else if (ascii(bytes, 4, 4) === 'ftyp') {
+      const at = ascii(bytes, 0, 4096).indexOf('ispe');
+      if (at > 0) header.size = { width: data.getUint32(at + 8), height: data.getUint32(at + 12) };
+    }
+  } catch {
+    // The bytes ran out. If that is damage, the decoder will say so.
+  }
+  return header;
+}

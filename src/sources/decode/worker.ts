@@ -1,0 +1,4 @@
+import { createJobs } from './jobs.js';
+import { serveJobs } from './serve.js';
+
+serveJobs(createJobs());

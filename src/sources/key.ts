@@ -1,0 +1,8 @@
+const isPlain = (value: unknown): value is Record<string, unknown> =>
+  Array.isArray(value) || (!!value && Object.getPrototypeOf(value) === Object.prototype);
+
+/** Compares arrays and plain objects by their contents, and everything else by identity. */
+export function sameKey(a: unknown, b: unknown): boolean {
+  if (Object.is(a, b)) return true;
+  return isPlain(a) && isPlain(b) && Object.keys({ ...a, ...b }).every((name) => sameKey(a[name], b[name]));
+}

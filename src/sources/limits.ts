@@ -1,0 +1,12 @@
+/** Past these, a source is refused before anything is allocated for it. The docs state them too. */
+export const LIMITS = {
+  descriptorBytes: 16 * 2 ** 20,
+  tileBytes: 128 * 2 ** 20,
+  imageBytes: 2 ** 31,
+  /** A side of a pyramid: up to here, doubles tell 1/256 of a pixel. */
+  size: 2 ** 45,
+  levels: 64,
+  tileSize: 4096,
+  /** Browsers keep a bitmap in one block of under 2 GiB. */
+  imagePixels: 500_000_000,
+};

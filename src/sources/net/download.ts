@@ -1,0 +1,97 @@
+import { fileError, messageOf, TiledCanvasError } from '../../errors.js';
+import { bytesOfBlobs, tooManyBytes } from '../file.js';
+import type { FetchOptions } from '../types.js';
+
+/** How long a request may go without a byte. */
+export const STALL_MS = 30_000;
+const SNIFF_BYTES = 1024;
+const BATCH_BYTES = 4 * 2 ** 20;
+
+export interface Download {
+  url: string;
+  /** In order. A long body is gathered into Blobs as it comes, so that there is no one long copy at the end. */
+  parts: (Uint8Array<ArrayBuffer> | Blob)[];
+}
+
+export interface DownloadOptions extends FetchOptions {
+  fetch?: typeof fetch;
+}
+
+export function joinBytes(chunks: Uint8Array<ArrayBuffer>[]): Uint8Array<ArrayBuffer> {
+  if (chunks.length === 1) return chunks[0]!;
+  const bytes = new Uint8Array(chunks.reduce((sum, chunk) => sum + chunk.length, 0));
+  chunks.reduce((at, chunk) => (bytes.set(chunk, at), at + chunk.length), 0);
+  return bytes;
+}
+
+export const isBytes = (part: unknown): part is Uint8Array<ArrayBuffer> => ArrayBuffer.isView(part);
+
+export function toBlob(parts: Download['parts']): Blob {
+  const blob = new Blob(parts);
+  if (parts.every(isBytes)) bytesOfBlobs.set(blob, joinBytes(parts));
+  return blob;
+}
+
+function httpError({ status, statusText, headers }: Response, url: string): TiledCanvasError {
+  const retryAfter = headers.get('Retry-After') ?? '';
+  const retryAfterMs = /^\d+$/.test(retryAfter)
+    ? Number(retryAfter) * 1000
+    : Date.parse(retryAfter) - Date.now() || undefined;
+  return fileError('http', url, `could not be loaded: the server answered ${`${status} ${statusText}`.trim()}.`, {
+    status,
+    retryAfterMs,
+  });
+}
+
+async function readBody(response: Response, url: string, maxBytes: FetchOptions['maxBytes'], onChunk: () => void) {
+  const parts: Download['parts'] = [];
+  const reader = response.body?.getReader();
+  let chunks: Uint8Array<ArrayBuffer>[] = [];
+  let limit: number | undefined;
+  let batched = 0;
+  for (let total = 0, done = false; !done; onChunk()) {
+    const chunk = (await reader?.read())?.value;
+    done = !chunk;
+    if (chunk) chunks.push(chunk);
+    total += chunk?.length ?? 0;
+    if (done || total >= SNIFF_BYTES)
+      limit ??= typeof maxBytes === 'function' ? maxBytes(joinBytes(chunks)) : (maxBytes ?? Infinity);
+    if (limit && Math.max(total, Number(response.headers.get('Content-Length'))) > limit)
+      throw tooManyBytes(url, limit);
+    if (total - batched < BATCH_BYTES) continue;
+    parts.push(new Blob(chunks));
+    chunks = [];
+    batched = total;
+  }
+  return [...parts, ...chunks];
+}
+
+/** One attempt at one URL. Runs on the page or in the worker. */
+export async function download(url: string, init: RequestInit, options: DownloadOptions): Promise<Download> {
+  const { signal, maxBytes, fetch: send = fetch } = options;
+  signal?.throwIfAborted();
+  const controller = new AbortController();
+  const abort = () => controller.abort();
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const restartTimer = () => {
+    clearTimeout(timer);
+    timer = setTimeout(abort, STALL_MS);
+  };
+  signal?.addEventListener('abort', abort);
+  restartTimer();
+  try {
+    const response = await send(url, { ...init, signal: controller.signal });
+    if (!response.ok) throw httpError(response, url);
+    return { url: response.url || url, parts: await readBody(response, url, maxBytes, restartTimer) };
+  } catch (cause) {
+    const stalled = controller.signal.aborted;
+    abort();
+    signal?.throwIfAborted();
+    if (cause instanceof TiledCanvasError) throw cause;
+    if (stalled) throw fileError('timeout', url, `could not be loaded: nothing came for ${STALL_MS / 1000} s.`);
+    throw fileError('network', url, `could not be loaded: the connection failed (${messageOf(cause)}).`, { cause });
+  } finally {
+    clearTimeout(timer);
+    signal?.removeEventListener('abort', abort);
+  }
+}

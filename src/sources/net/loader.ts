@@ -1,0 +1,132 @@
+import { fileError, messageOf, TiledCanvasError } from '../../errors.js';
+import type { Decoder } from '../decode/decoder.js';
+import type { FetchedFile, FetchOptions, RequestHook } from '../types.js';
+import { download, toBlob } from './download.js';
+
+/** The page, as far as loading goes. */
+export interface LoaderHost {
+  fetch: typeof fetch;
+  /** What relative URLs start from. */
+  baseUrl(): string;
+  pageUrl(): string;
+  request(): RequestHook | undefined;
+  /** Waits, but no longer than until the signal aborts or the browser is back online. */
+  sleep(ms: number, signal: AbortSignal): Promise<void>;
+}
+
+const ATTEMPTS = 9;
+const FIRST_DELAY_MS = 50;
+const LAST_DELAY_MS = 2000;
+const LONGEST_RETRY_AFTER_MS = 60_000;
+
+/** Whether the same request might work later. */
+export function isTransient({ code, status = 0 }: TiledCanvasError): boolean {
+  return (
+    code === 'network' || code === 'timeout' || status === 408 || status === 429 || (status >= 500 && status !== 501)
+  );
+}
+
+/** The one way that every source reaches the network: the `request` prop, retries, and errors that name the cause. */
+export class Loader {
+  /** Origins that have let us read an answer, so their failures are not for want of CORS. */
+  private readonly readable = new Set<string>();
+
+  constructor(
+    private readonly host: LoaderHost,
+    readonly decoder: Decoder,
+  ) {}
+
+  file(url: string, options: FetchOptions & { signal: AbortSignal }): Promise<FetchedFile> {
+    return this.withRetries(url, options.signal, async (href, init) => {
+      const { url: finalUrl, parts } = await download(href, init, { ...options, fetch: this.host.fetch });
+      return { url: finalUrl, data: toBlob(parts) };
+    });
+  }
+
+  image(url: string, signal: AbortSignal): Promise<ImageBitmap> {
+    return this.withRetries(url, signal, (href, init) => this.decoder.run('fetchTile', { url: href, init }, signal));
+  }
+
+  private async withRetries<T>(
+    url: string,
+    signal: AbortSignal,
+    attempt: (href: string, init: RequestInit) => Promise<T>,
+  ) {
+    const { href, origin } = this.resolve(url);
+    for (let failures = 0, reachable = 0; ;) {
+      const init = await this.initFor(href);
+      try {
+        const result = await attempt(href, init);
+        this.readable.add(origin);
+        return result;
+      } catch (error) {
+        if (signal.aborted || !(error instanceof TiledCanvasError)) throw error;
+        failures++;
+        // A browser reports a missing CORS header just as it does a dropped connection. If reading keeps failing
+        // while blind requests keep getting through, it is CORS.
+        const suspect = error.code === 'network' && failures >= 3 && this.mayLackCors(origin);
+        reachable = suspect && (await this.reaches(href, signal)) ? reachable + 1 : 0;
+        if (reachable === 3) throw this.corsError(href, error);
+        if (failures === ATTEMPTS || !this.worthRetrying(error, failures)) throw error;
+        if (!reachable) await this.host.sleep(this.delayAfter(error, failures), signal);
+        signal.throwIfAborted();
+      }
+    }
+  }
+
+  private worthRetrying(error: TiledCanvasError, failures: number): boolean {
+    // A token can expire between being read and being used; the hook may have a new one.
+    if (error.status === 401 || error.status === 403) return !!this.host.request() && failures < 3;
+    return isTransient(error) && (error.code !== 'timeout' || failures < 3);
+  }
+
+  private delayAfter({ retryAfterMs = 0 }: TiledCanvasError, failures: number): number {
+    // The jitter keeps a screenful of tiles from coming back all at once.
+    const backoff = Math.min(FIRST_DELAY_MS * 2 ** (failures - 1), LAST_DELAY_MS) * (1 + Math.random() / 4);
+    return Math.max(backoff, Math.min(retryAfterMs, LONGEST_RETRY_AFTER_MS));
+  }
+
+  private resolve(url: string): URL {
+    try {
+      return new URL(url, this.host.baseUrl());
+    } catch (cause) {
+      throw fileError('argument', url, 'is not a valid URL.', { cause });
+    }
+  }
+
+  /** Plain data, since it may be sent to the worker. */
+  private async initFor(url: string): Promise<RequestInit> {
+    // A worker made from a Blob would send no Referer, which tile servers often insist on.
+    const init: RequestInit = { referrer: this.host.pageUrl() };
+    try {
+      Object.assign(init, await this.host.request()?.(url));
+      if (init.headers) init.headers = [...new Headers(init.headers)];
+    } catch (cause) {
+      throw fileError('argument', url, `could not be loaded: the request prop failed (${messageOf(cause)}).`, {
+        cause,
+      });
+    }
+    delete init.signal;
+    return init;
+  }
+
+  private mayLackCors(origin: string): boolean {
+    return (
+      origin.startsWith('http') && origin !== this.resolve(this.host.pageUrl()).origin && !this.readable.has(origin)
+    );
+  }
+
+  private reaches(url: string, signal: AbortSignal): Promise<boolean> {
+    const { fetch: send } = this.host;
+    return send(url, { mode: 'no-cors', method: 'HEAD', credentials: 'omit', cache: 'no-store', signal }).then(
+      () => true,
+      () => false,
+    );
+  }
+
+  private corsError(url: string, cause: unknown): TiledCanvasError {
+    const header = `Access-Control-Allow-Origin: ${this.resolve(this.host.pageUrl()).origin}`;
+    const problem = `is blocked by CORS. Its server must send "${header}" (or "*"), and allow any headers that the request prop adds.`;
+    return fileError('cors', url, problem, { cause });
+  }
+}

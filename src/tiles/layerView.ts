@@ -1,0 +1,87 @@
+import type { Frame } from '../engine/frame.js';
+import { isEmpty, newBox, type Box, type Size } from '../geometry/rect.js';
+import type { Level } from './tile.js';
+
+export interface Placement {
+  x: number;
+  y: number;
+  /** World units per source unit. */
+  scale: number;
+}
+
+const isWhole = (value: number) => Math.abs(value - Math.round(value)) < 1e-9 && value > 0.5;
+
+/** The camera as one layer sees it, in that layer's source units. Reused from frame to frame. */
+export class LayerView {
+  /** The source point at the canvas's centre. It is subtracted here, in doubles, so the GPU sees only small numbers. */
+  x = 0;
+  y = 0;
+  /** Device pixels per source unit. */
+  scale = 1;
+  /** The part of the source in the viewport. */
+  readonly visible = newBox();
+  /** Pixels of the level fall on whole device pixels. */
+  onGrid = false;
+
+  constructor(
+    readonly frame: Frame,
+    private readonly size: Size,
+  ) {}
+
+  /** The viewport's size in source units. */
+  get width(): number {
+    return (2 * this.frame.reachX) / this.scale;
+  }
+
+  get height(): number {
+    return (2 * this.frame.reachY) / this.scale;
+  }
+
+  get inView(): boolean {
+    return !isEmpty(this.visible);
+  }
+
+  place(placement: Placement): void {
+    const { view, scale } = this.frame;
+    this.x = (view.x - placement.x) / placement.scale;
+    this.y = (view.y - placement.y) / placement.scale;
+    this.scale = scale * placement.scale;
+    this.around(this.visible, 0, 0, 1, 0);
+  }
+
+  /** Where the level's pixels are a whole number of device pixels, moves by under half of one so that they line up. */
+  snapTo(level: Level): void {
+    const { frame, scale } = this;
+    this.onGrid = frame.cos * frame.sin === 0 && isWhole(scale * level.x.scale) && isWhole(scale * level.y.scale);
+    if (!this.onGrid) return;
+    // The bias keeps an exact half from going either way by rounding error.
+    this.x = (Math.round(this.x * scale - frame.reachX - 1e-3) + frame.reachX) / scale;
+    this.y = (Math.round(this.y * scale - frame.reachY - 1e-3) + frame.reachY) / scale;
+    this.around(this.visible, 0, 0, 1, 0);
+  }
+
+  /** Sets `box` to the viewport, `spread` times as large, drawn out along a lead and by a margin, within the source. */
+  around(box: Box, leadX: number, leadY: number, spread: number, margin: number): Box {
+    const reachX = (this.width / 2) * spread + margin;
+    const reachY = (this.height / 2) * spread + margin;
+    box.left = Math.max(this.x - reachX + Math.min(leadX, 0), 0);
+    box.top = Math.max(this.y - reachY + Math.min(leadY, 0), 0);
+    box.right = Math.min(this.x + reachX + Math.max(leadX, 0), this.size.width);
+    box.bottom = Math.min(this.y + reachY + Math.max(leadY, 0), this.size.height);
+    return box;
+  }
+
+  /** Whether a tile inside `visible` really shows: a turned viewport leaves the corners of that box out. */
+  shows(level: Level, column: number, row: number): boolean {
+    const { cos, sin, width, height } = this.frame;
+    if (cos * sin === 0) return true;
+    const halfX = (level.x.span * this.scale) / 2;
+    const halfY = (level.y.span * this.scale) / 2;
+    const x = (2 * column + 1) * halfX - this.x * this.scale;
+    const y = (2 * row + 1) * halfY - this.y * this.scale;
+    return (
+      Math.abs(x * cos - y * sin) < width / 2 + Math.abs(halfX * cos) + Math.abs(halfY * sin) &&
+      Math.abs(x * sin + y * cos) < height / 2 + Math.abs(halfX * sin) + Math.abs(halfY * cos)
+    );
+  }
+}

@@ -1,0 +1,34 @@
+import { Rank, type Level, type Tile } from './tile.js';
+
+/** Which tiles this frame wants, and how much. The marks are on the tiles, so a steady frame allocates nothing. */
+export class Plan {
+  number = 0;
+  time = 0;
+  /** The number of the plan whose tiles are on the screen. */
+  drawnNumber = 0;
+  /** Tiles that have been wanted and are still to come: new, loading or decoded. */
+  readonly pending: Tile[] = [];
+
+  begin(time: number): void {
+    this.number++;
+    this.time = time;
+  }
+
+  want(level: Level, column: number, row: number, rank: number, distance: number, optional: boolean): Tile {
+    let tile = level.get(column, row);
+    if (!tile) this.pending.push((tile = level.create(column, row)));
+    if (tile.wantedIn !== this.number || rank < tile.rank) {
+      tile.wantedIn = this.number;
+      tile.wantedTime = this.time;
+      tile.rank = rank;
+      tile.distance = distance;
+      tile.optional = optional;
+    }
+    return tile;
+  }
+
+  rankOf(tile: Tile): number {
+    const rank = tile.wantedIn === this.number ? tile.rank : Rank.unwanted;
+    return tile.drawnIn === this.drawnNumber ? Math.min(rank, Rank.standIn) : rank;
+  }
+}

@@ -1,0 +1,62 @@
+import { asError, badArgument } from '../errors.js';
+import { imageRect, type GridAxis } from '../geometry/grid.js';
+import { decoderOf } from '../sources/context.js';
+import { PREMULTIPLIED } from '../sources/decode/bitmap.js';
+import { ownBitmaps } from '../sources/decode/jobClient.js';
+import { isBlob } from '../sources/file.js';
+import type { Pyramid, SourceContext, TileData } from '../sources/types.js';
+import type { Tile, TileProvider } from './tile.js';
+
+/** Whether an image of this size can be taken pixel for pixel: it is right, padded to a full tile, or rounded otherwise. */
+function isToScale(actual: number, axis: GridAxis, index: number): boolean {
+  const expected = axis.imageSize(index);
+  if (axis.stretched) return actual === expected;
+  return (
+    Math.abs(actual - expected) <= axis.overlap + 1 ||
+    actual === axis.tileSize ||
+    actual === axis.tileSize + 2 * axis.overlap
+  );
+}
+
+/** Asks a pyramid for its tiles, and turns whatever it gives into bitmaps of the right size. */
+export class PyramidProvider implements TileProvider {
+  constructor(
+    private readonly pyramid: Pyramid,
+    private readonly context: SourceContext,
+  ) {}
+
+  async load({ level, column, row }: Tile, signal: AbortSignal): Promise<ImageBitmap | null> {
+    const width = level.x.imageSize(column);
+    const height = level.y.imageSize(row);
+    const name = `Tile ${level.index}/${column}/${row}`;
+    try {
+      const rect = imageRect(level, column, row);
+      const given = this.pyramid.getTile({
+        level: level.index,
+        column,
+        row,
+        scale: level.x.scale,
+        rect,
+        width,
+        height,
+        signal,
+      });
+      // A canvas that is given at once is copied at once, so that the source can reuse it.
+      const data = (given as Promise<TileData> | null)?.then ? await given : (given as TileData);
+      if (data === null) return null;
+      const bitmap = await this.toBitmap(data, name, signal);
+      if (isToScale(bitmap.width, level.x, column) && isToScale(bitmap.height, level.y, row)) return bitmap;
+      const resizing = { ...PREMULTIPLIED, resizeWidth: width, resizeHeight: height, resizeQuality: 'medium' } as const;
+      return await createImageBitmap(bitmap, resizing).finally(() => bitmap.close());
+    } catch (thrown) {
+      throw asError(thrown, 'source', `${name} failed`);
+    }
+  }
+
+  private toBitmap(data: NonNullable<TileData>, name: string, signal: AbortSignal): ImageBitmap | Promise<ImageBitmap> {
+    if (typeof data === 'string') return this.context.fetchImage(data, signal);
+    if (isBlob(data)) return decoderOf(this.context).run('decodeTile', { url: name, data }, signal);
+    if (!data?.width) throw badArgument(`${name}, as getTile gave it,`, 'a URL, a Blob, an image or null', data);
+    return ownBitmaps.has(data as ImageBitmap) ? (data as ImageBitmap) : createImageBitmap(data, PREMULTIPLIED);
+  }
+}

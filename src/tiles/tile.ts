@@ -1,0 +1,102 @@
+import { CELL } from '../engine/drawList.js';
+import type { TiledCanvasError } from '../errors.js';
+import type { Grid, GridAxis } from '../geometry/grid.js';
+
+/** How much a tile is wanted. Lower comes first, and a tile only ever evicts one of a higher number. */
+export const Rank = {
+  visible: 0,
+  /** Drawn in place of a visible tile that has not come. */
+  standIn: 1,
+  /** Where the motion leads, and the margin. */
+  soon: 2,
+  eventually: 3,
+  unwanted: 4,
+} as const;
+
+/**
+ * new → loading → decoded → ready, or → absent (the source has no such tile) or failed.
+ * A tile that is evicted or no longer wanted is forgotten, and starts as new if it is wanted again.
+ */
+export type TileState = 'new' | 'loading' | 'decoded' | 'ready' | 'absent' | 'failed';
+
+/** Where a level's pixels come from. */
+export interface TileProvider {
+  /** Resolves to a bitmap of the tile's size that is the caller's to close, or to `null` if there is no such tile. */
+  load(tile: Tile, signal: AbortSignal): Promise<ImageBitmap | null>;
+}
+
+export const cellsAcross = (pixels: number): number => Math.ceil(pixels / CELL);
+
+export class Tile {
+  state: TileState = 'new';
+  /** These three hold for the plan numbered `wantedIn`. */
+  rank: number = Rank.unwanted;
+  distance = 0;
+  wantedIn = -1;
+  /** Visible, but nothing waits for it. */
+  optional = false;
+  wantedTime = 0;
+  drawnIn = -1;
+  readyTime = 0;
+  /** The number of slots that it takes, and once it is ready, which: row by row. */
+  readonly cost: number;
+  slots: number[] = [];
+  /** How much of its image is real content. */
+  imageWidth = 0;
+  imageHeight = 0;
+  image: ImageBitmap | null = null;
+  controller: AbortController | null = null;
+  error: TiledCanvasError | null = null;
+
+  constructor(
+    readonly level: Level,
+    readonly column: number,
+    readonly row: number,
+  ) {
+    this.cost = cellsAcross(level.x.size(column)) * cellsAcross(level.y.size(row));
+  }
+
+  /** It will not come, so whatever stands in for it stays. */
+  get gone(): boolean {
+    return this.state === 'absent' || this.state === 'failed';
+  }
+}
+
+/** One level of one layer: its grid, and the few of its tiles that anything is known about. */
+export class Level implements Grid {
+  /** How many of its tiles are in the pool. */
+  readyCount = 0;
+  /** By row and then column, since no single number could key a grid of 2^40 tiles a side. */
+  private readonly rows = new Map<number, Map<number, Tile>>();
+
+  constructor(
+    readonly provider: TileProvider,
+    readonly index: number,
+    readonly x: GridAxis,
+    readonly y: GridAxis,
+  ) {}
+
+  get tileCost(): number {
+    return cellsAcross(this.x.size(0)) * cellsAcross(this.y.size(0));
+  }
+
+  /** The most slots that a window of this size, in source units, can need. */
+  slotsWithin(width: number, height: number): number {
+    return this.x.mostWithin(width) * this.y.mostWithin(height) * this.tileCost;
+  }
+
+  get(column: number, row: number): Tile | undefined {
+    return this.rows.get(row)?.get(column);
+  }
+
+  create(column: number, row: number): Tile {
+    const tile = new Tile(this, column, row);
+    this.rows.set(row, (this.rows.get(row) ?? new Map<number, Tile>()).set(column, tile));
+    return tile;
+  }
+
+  forget(tile: Tile): void {
+    const columns = this.rows.get(tile.row);
+    if (columns?.delete(tile.column) && !columns.size) this.rows.delete(tile.row);
+  }
+}

@@ -1,0 +1,16 @@
+import { defineConfig } from 'vite';
+import { inlineScript } from './scripts/inlineScript.js';
+
+export default defineConfig({
+  plugins: [inlineScript()],
+  build: {
+    target: 'es2022',
+    minify: false,
+    lib: { entry: { index: 'src/index.ts' }, formats: ['es'] },
+    rolldownOptions: {
+      external: [/^react($|\/)/, 'twgl.js'],
+      // Bundling drops the directive from modules, so it is put back on the entries.
+      output: { banner: (chunk) => (chunk.isEntry ? "'use client';" : '') },
+    },
+  },
+});
