@@ -1,0 +1,18 @@
+import { StrictMode } from 'react';
+import { createRoot } from 'react-dom/client';
+import { StatsOverlay, TiledCanvas } from 'react-tiled-canvas';
+
+createRoot(document.querySelector('#root')!).render(
+  <StrictMode>
+    <TiledCanvas
+      source={new URLSearchParams(location.search).get('source')}
+      defaultView={{ x: 400, y: 300, zoom: 1 }}
+      gestures={{ inertia: false }}
+      onIdle={() => document.body.setAttribute('data-idle', '')}
+      onMoveStart={() => document.body.removeAttribute('data-idle')}
+      style={{ height: 400 }}
+    >
+      <StatsOverlay />
+    </TiledCanvas>
+  </StrictMode>,
+);

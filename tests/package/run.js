@@ -1,0 +1,97 @@
+// Installs the package into Vite apps outside the checkout, and pans a picture in each, in dev and built.
+// The git install takes what is committed.
+import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { chromium } from 'playwright';
+import sharp from 'sharp';
+import { launchOptions } from '../../scripts/chromium.js';
+import { pattern } from '../support/server/fixtures.js';
+import { startServer } from '../support/server/server.js';
+
+const run = (cwd, command, ...args) => execFileSync(command, args, { cwd, stdio: ['ignore', 'ignore', 'inherit'] });
+const temporary = mkdtempSync(join(tmpdir(), 'tiled-canvas-apps-'));
+const files = await startServer();
+const browser = await chromium.launch(await launchOptions());
+let passed = 0;
+
+async function expectToPan(url, source) {
+  const page = await browser.newPage({ viewport: { width: 600, height: 400 } });
+  const problems = [];
+  page.on('pageerror', (error) => problems.push(error.message));
+  page.on(
+    'console',
+    (message) =>
+      ['error', 'warning'].includes(message.type()) &&
+      !/GL Driver/.test(message.text()) &&
+      problems.push(message.text()),
+  );
+  await page.goto(`${url}?source=${files.origin}/files/${source}`);
+  await page.waitForSelector('[data-idle]');
+  await page.mouse.move(500, 300);
+  await page.mouse.down();
+  await page.mouse.move(300, 250, { steps: 5 });
+  await page.mouse.up();
+  await page.waitForSelector('[data-idle]');
+
+  const shown = await sharp(await page.screenshot({ clip: { x: 300, y: 0, width: 300, height: 400 } }))
+    .removeAlpha()
+    .raw()
+    .toBuffer();
+  const expected = await pattern(1101, 703)
+    .extract({ left: 600, top: 150, width: 300, height: 400 })
+    .removeAlpha()
+    .raw()
+    .toBuffer();
+  assert.ok(shown.equals(expected), `${source} did not pan to the right pixels.`);
+  assert.ok(page.workers().length > 0, 'No worker is running.');
+  assert.deepEqual(problems, []);
+  await page.close();
+}
+
+async function tryApp(name, spec, react) {
+  const root = join(temporary, name);
+  cpSync('tests/package/app', root, { recursive: true });
+  writeFileSync(join(root, 'package.json'), '{ "type": "module" }');
+  const reactPackages = ['react', 'react-dom', '@types/react', '@types/react-dom'].map((one) => `${one}@${react}`);
+  run(root, 'npm', 'install', '--prefer-offline', spec, 'vite@8', ...reactPackages);
+  assert.match(
+    readFileSync(join(root, 'node_modules/react-tiled-canvas/dist/index.js'), 'utf8'),
+    /^["']use client["']/,
+  );
+  run(root, 'node', '--input-type=module', '-e', "await import('react-tiled-canvas')");
+  execFileSync(
+    resolve('node_modules/.bin/tsc'),
+    '--noEmit --strict --jsx react-jsx --module nodenext main.tsx'.split(' '),
+    { cwd: root, stdio: 'inherit' },
+  );
+
+  const vite = await import(pathToFileURL(createRequire(join(root, 'main.tsx')).resolve('vite')).href);
+  const config = { root, configFile: false, logLevel: 'error', server: { host: '127.0.0.1' } };
+  for (const mode of ['development', 'production']) {
+    process.env.NODE_ENV = mode;
+    if (mode === 'production') await vite.build(config);
+    const server =
+      mode === 'production' ? await vite.preview(config) : await (await vite.createServer(config)).listen();
+    for (const source of ['dzi/p.dzi', 'plain/odd.png']) await expectToPan(server.resolvedUrls.local[0], source);
+    await server.close();
+    console.log(`ok from ${name}, React ${react}, ${mode}`);
+    passed++;
+  }
+  delete process.env.NODE_ENV;
+}
+
+try {
+  run('.', 'npm', 'pack', '--silent', '--pack-destination', temporary);
+  await tryApp('npm-pack', join(temporary, readdirSync(temporary)[0]), 18);
+  await tryApp('git', `git+${pathToFileURL('.').href}`, 19);
+  console.log(`package: ${passed} passed, 0 failed`);
+} finally {
+  await browser.close();
+  await files.close();
+  rmSync(temporary, { recursive: true });
+}

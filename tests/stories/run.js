@@ -1,0 +1,61 @@
+// Opens every story of the built Storybook, fails on any error or blank picture, and leaves screenshots to look at.
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { chromium } from 'playwright';
+import sharp from 'sharp';
+import { preview } from 'vite';
+import { launchOptions } from '../../scripts/chromium.js';
+
+const only = new RegExp(process.argv[2] ?? '');
+const entries = Object.values(JSON.parse(readFileSync('storybook-static/index.json', 'utf8')).entries).filter(
+  ({ id }) => only.test(id),
+);
+const server = await preview({
+  configFile: false,
+  appType: 'mpa',
+  build: { outDir: 'storybook-static' },
+  preview: { host: '127.0.0.1' },
+});
+const browser = await chromium.launch(await launchOptions());
+let failed = 0;
+
+/** Waits until there is a picture and it has stopped changing, or has had its time. */
+async function settledPicture(page, path) {
+  let last = Buffer.alloc(0);
+  for (let round = 0; ; round++) {
+    await page.waitForTimeout(700);
+    const shot = await page.screenshot({ path });
+    const { entropy } = await sharp(shot).stats();
+    if ((entropy > 1 && (shot.equals(last) || round >= 6)) || round >= 30) return entropy;
+    last = shot;
+  }
+}
+
+for (const { id, type } of entries) {
+  const page = await browser.newPage({ viewport: { width: 1200, height: 675 } });
+  const problems = [];
+  page.on('pageerror', (error) => problems.push(error.message));
+  page.on(
+    'console',
+    (message) =>
+      message.type() === 'error' && !message.location().url.endsWith('favicon.ico') && problems.push(message.text()),
+  );
+  try {
+    await page.goto(`${server.resolvedUrls.local[0]}iframe.html?id=${id}&viewMode=${type}`);
+    assert.ok((await settledPicture(page, `.cache/stories/${id}.png`)) > 1, 'It is blank.');
+    assert.deepEqual(problems, []);
+    // The prop table is generated from the source's comments.
+    if (id === 'tiledcanvas--docs')
+      assert.match(await page.locator('.docblock-argstable').last().innerText(), /furthest out/);
+    console.log(`ok ${id}`);
+  } catch (error) {
+    failed++;
+    console.error(`FAILED ${id}: ${error.message}`);
+  }
+  await page.close();
+}
+
+await browser.close();
+await server.close();
+console.log(`stories: ${entries.length - failed} passed, ${failed} failed`);
+process.exitCode = failed || !entries.length ? 1 : 0;

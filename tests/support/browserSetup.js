@@ -1,0 +1,17 @@
+import { cleanup, configure } from '@testing-library/react';
+import { afterEach, beforeEach } from 'vitest';
+
+/** Keeps what real WebGL last drew, so that a test can read it without asking for another frame. */
+export function keepDrawingBuffers({ HTMLCanvasElement: { prototype } }) {
+  const getContext = Reflect.get(prototype, 'getContext');
+  prototype.getContext = function (kind, options) {
+    return getContext.call(this, kind, kind === 'webgl2' ? { ...options, preserveDrawingBuffer: true } : options);
+  };
+}
+
+keepDrawingBuffers(window);
+configure({ asyncUtilTimeout: 15_000 });
+document.body.style.margin = '0';
+// Frames and loads run in real time here, outside any `act`.
+beforeEach(() => void (globalThis.IS_REACT_ACT_ENVIRONMENT = false));
+afterEach(cleanup);
