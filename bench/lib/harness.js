@@ -1,0 +1,80 @@
+import { mkdirSync } from 'node:fs';
+import { cpus } from 'node:os';
+import { fileURLToPath } from 'node:url';
+import puppeteer from 'puppeteer-core';
+import { build } from 'vite';
+import { launchOptions, SOFTWARE_GL } from '../../scripts/chromium.js';
+import { VIEWPORT } from './paths.js';
+import { startServer } from './server.js';
+
+const here = (path) => fileURLToPath(new URL(path, import.meta.url));
+export const OUTPUT = here('../../.cache/bench');
+
+export const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
+
+/** Builds `bench/<name>/page.js` for production, and starts the server and the browser. */
+export async function startHarness({ name, data, gpu }) {
+  mkdirSync(OUTPUT, { recursive: true });
+  const pages = `${OUTPUT}/pages`;
+  await build({
+    configFile: false,
+    logLevel: 'error',
+    root: here('..'),
+    build: {
+      outDir: pages,
+      emptyOutDir: true,
+      minify: false,
+      modulePreload: false,
+      rolldownOptions: { input: { page: here(`../${name}/page.js`) }, output: { entryFileNames: '[name].js' } },
+    },
+  });
+  const server = await startServer({ pages, data });
+  const args = [
+    ...(gpu ? ['--enable-gpu'] : SOFTWARE_GL),
+    '--ignore-certificate-errors',
+    '--disable-component-update',
+    '--disable-quic',
+  ];
+  if (process.getuid?.() === 0) args.push('--no-sandbox');
+  // With network inspection on, the driver's own bookkeeping would be counted against every request.
+  const browser = await puppeteer.launch({
+    ...(await launchOptions(args)),
+    networkEnabled: false,
+    defaultViewport: VIEWPORT,
+  });
+  console.log(`${await browser.version()}, ${gpu ? 'GPU' : 'software GL'}, ${cpus().length} × ${cpus()[0].model}\n`);
+
+  /** Runs `work` on a page of a fresh profile, so with nothing cached. */
+  async function withPage(work) {
+    const context = await browser.createBrowserContext();
+    try {
+      const page = await context.newPage();
+      const errors = [];
+      page.on('pageerror', (error) => errors.push(error));
+      await page.goto(`${server.origin}/page`);
+      const cdp = await page.createCDPSession();
+      await cdp.send('Performance.enable', { timeDomain: 'threadTicks' });
+      const metric = async (wanted) =>
+        (await cdp.send('Performance.getMetrics')).metrics.find((m) => m.name === wanted).value;
+      // A new window keeps the browser itself busy for a while.
+      await sleep(1500);
+      server.log.length = 0;
+      const result = await work({
+        page,
+        cdp,
+        call: (method, ...args) => page.evaluate(([m, a]) => window.bench[m](...a), [method, args]),
+        cpuMs: async () => (await metric('ThreadTime')) * 1000,
+        async heapBytes() {
+          for (let i = 0; i < 2; i++) await cdp.send('HeapProfiler.collectGarbage');
+          return metric('JSHeapUsedSize');
+        },
+      });
+      if (errors.length) throw errors[0];
+      return result;
+    } finally {
+      await context.close();
+    }
+  }
+
+  return { log: server.log, withPage, close: () => browser.close().then(server.close) };
+}

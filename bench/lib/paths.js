@@ -1,0 +1,27 @@
+export const VIEWPORT = { width: 1280, height: 720 };
+export const SIZE = 16384;
+
+const ease = (t) => (1 - Math.cos(Math.PI * t)) / 2;
+
+/** Each gives the view at a time in milliseconds, so a slow viewer covers the same ground in fewer frames. */
+export const PATHS = {
+  // A wavy line at about 1,600 px/s, at full speed from the first frame.
+  pan: {
+    ms: 5000,
+    at: (ms) => ({ x: 4000 + ms * 1.5, y: 8000 + 620 * Math.sin((ms / 5000) * 2 * Math.PI), zoom: 1 }),
+  },
+  // In from 1/8 to 1, and out again over another place.
+  zoom: {
+    ms: 5000,
+    at: (ms) => ({ x: 7000 + 2400 * ease(ms / 5000), y: 8000, zoom: 2 ** (-3 + 3 * ease(ms / 2500)) }),
+  },
+  // A spiral over most of the picture: many times what the pool holds.
+  long: {
+    ms: 60_000,
+    at(ms) {
+      const radius = 7000 - ms / 12;
+      const angle = 3 * 12 * Math.log(7000 / radius);
+      return { x: SIZE / 2 + radius * Math.cos(angle), y: SIZE / 2 + radius * Math.sin(angle), zoom: 1 };
+    },
+  },
+};

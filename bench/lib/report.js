@@ -1,0 +1,30 @@
+import sharp from 'sharp';
+
+export function median(values) {
+  const sorted = values.toSorted((a, b) => a - b);
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}
+
+/** The median of each field. */
+export const medians = (runs) =>
+  Object.fromEntries(Object.keys(runs[0]).map((key) => [key, median(runs.map((run) => run[key]))]));
+
+export function printTable(head, rows) {
+  const all = [head, ...rows].map((row) => row.map(String));
+  const widths = head.map((_, i) => Math.max(...all.map((row) => row[i].length)));
+  const line = (row) => `| ${row.map((cell, i) => cell[i ? 'padStart' : 'padEnd'](widths[i])).join(' | ')} |`;
+  console.log([line(all[0]), line(widths.map((width) => '-'.repeat(width))), ...all.slice(1).map(line), ''].join('\n'));
+}
+
+/** Prints whether a figure is within its bound. A miss makes the run fail. */
+export function target(what, value, relation, bound) {
+  const met = relation === '≤' ? value <= bound : value >= bound;
+  if (!met) process.exitCode = 1;
+  console.log(`${met ? 'met   ' : 'MISSED'} ${what}: ${value.toFixed(2)} (${relation} ${bound})`);
+}
+
+/** The mean difference of two pictures of one size, in levels of 255. */
+export async function difference(a, b) {
+  const [p, q] = await Promise.all([a, b].map((picture) => sharp(picture).removeAlpha().raw().toBuffer()));
+  return p.reduce((sum, value, i) => sum + Math.abs(value - q[i]), 0) / p.length;
+}
