@@ -28,7 +28,9 @@ test('rotation is clockwise: after a quarter turn, what lay to the right lies be
 });
 
 test('screenToWorld and worldToScreen are inverses', () => {
-  forAll(view, point, (v, p) => expect(worldToScreen(v, viewport, screenToWorld(v, viewport, p))).toEqual(near(p)));
+  forAll(view, point, (v, p) => {
+    expect(worldToScreen(v, viewport, screenToWorld(v, viewport, p))).toEqual(near(p));
+  });
 });
 
 test('a step keeps the world point that was grabbed under the pointer', () => {
