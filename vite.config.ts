@@ -6,9 +6,9 @@ export default defineConfig({
   build: {
     target: 'es2022',
     minify: false,
-    lib: { entry: { index: 'src/index.ts' }, formats: ['es'] },
+    lib: { entry: { index: 'src/index.ts', tiff: 'src/tiff.ts', pmtiles: 'src/pmtiles.ts' }, formats: ['es'] },
     rolldownOptions: {
-      external: [/^react($|\/)/, 'twgl.js'],
+      external: [/^react($|\/)/, 'twgl.js', 'geotiff', 'pmtiles'],
       // Bundling drops the directive from modules, so it is put back on the entries.
       output: { banner: (chunk) => (chunk.isEntry ? "'use client';" : '') },
     },

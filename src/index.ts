@@ -6,6 +6,10 @@ export { useFrameStats, type FrameStats } from './react/useFrameStats.js';
 export { usePointerPan } from './react/usePointerPan.js';
 export { dziSource } from './sources/dzi.js';
 export { imageSource } from './sources/image.js';
+export { iiifSource } from './sources/iiif/index.js';
+export { zoomifySource } from './sources/zoomify.js';
+export { xyzSource, type XyzOptions } from './sources/xyz.js';
+export { lonLatToWorld, worldToLonLat, type LonLat } from './sources/mercator.js';
 export { TiledCanvasError, type TiledCanvasErrorCode } from './errors.js';
 
 export type { FrameInfo } from './engine/engine.js';

@@ -14,6 +14,8 @@ export interface CameraProps {
 export interface Content {
   rect: Rect | null;
   maxZoom: number;
+  /** Some layer repeats to the left and right. */
+  wraps: boolean;
   /** Some source has yet to say how big it is. */
   opening: boolean;
 }
@@ -37,7 +39,7 @@ export class Camera {
   padding = 0;
   private readonly store: ViewStore;
   private props: CameraProps = { view: {}, minZoom: undefined, maxZoom: undefined, bounds: undefined };
-  private content: Content = { rect: null, maxZoom: Infinity, opening: false };
+  private content: Content = { rect: null, maxZoom: Infinity, wraps: false, opening: false };
   private lastContentRect: Rect | null = null;
   /** Followed through resizes and new content, until the first move. */
   private framing: Framing | null;
@@ -74,6 +76,7 @@ export class Camera {
     return {
       viewport,
       bounds: viewport.width ? bounds : null,
+      endlessX: content.wraps && !this.props.bounds,
       minZoom,
       maxZoom,
       contentMaxZoom: content.maxZoom,

@@ -17,6 +17,11 @@ export function atLeast(name: string, value: number, min: number): number {
   return value;
 }
 
+export function wholeBetween(name: string, value: number, min: number, max: number): number {
+  if (Number.isInteger(value) && value >= min && value <= max) return value;
+  throw badArgument(name, `a whole number ${max < Infinity ? `from ${min} to ${max}` : `of at least ${min}`}`, value);
+}
+
 export function oneOf<T>(name: string, value: T, allowed: readonly T[]): T {
   if (!allowed.includes(value)) throw badArgument(name, `one of ${allowed.join(', ')}`, value);
   return value;

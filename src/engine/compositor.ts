@@ -52,7 +52,7 @@ export class Compositor {
 
   setRenderer(renderer: Renderer | null): void {
     this.renderer = renderer;
-    this.store.pool.setStore(renderer);
+    this.store.pool.setStore(renderer?.slots ?? null);
     this.dirty = true;
     this.cancelTimer();
   }

@@ -16,7 +16,7 @@ import type { Layer } from './layer.js';
 import { Mover } from './mover.js';
 import { orReport, readSettings, type EngineOptions, type Settings } from './options.js';
 import { Scene } from './scene.js';
-import { Signal } from './signal.js';
+import { Lines, Signal } from './signal.js';
 
 export interface FrameInfo {
   /** The animation frame's time, in milliseconds. */
@@ -36,6 +36,9 @@ export class Engine {
   readonly camera: Camera;
   readonly mover: Mover;
   readonly compositor: Compositor;
+  /** Why the canvas, or a layer, shows nothing. */
+  readonly problems = new Lines();
+  readonly credits = new Lines();
   readonly viewChanged = new Signal();
   readonly beforeDraw = new Signal<FrameInfo>();
   readonly afterDraw = new Signal<FrameInfo>();
@@ -113,10 +116,11 @@ export class Engine {
   }
 
   sceneChanged(): void {
-    const { content, errors } = this.scene;
+    const { content, errors, credits } = this.scene;
     const first = !!content.rect && !this.camera.hasContent;
     this.camera.setContent(content);
-    this.errors.show(this.rendererError ? [this.rendererError, ...errors] : errors);
+    this.problems.set([this.rendererError, ...errors].flatMap((error) => error?.message ?? []));
+    this.credits.set(credits);
     this.redraw();
     // The first tiles are asked for now, not a frame later.
     if (first) queueMicrotask(() => this.loop.flush());

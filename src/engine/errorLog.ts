@@ -1,12 +1,9 @@
 import { callApp, type TiledCanvasError } from '../errors.js';
-import { sameKey } from '../sources/key.js';
 import { Signal } from './signal.js';
 
-/** Where a canvas's errors go: to the app, to the stats, and for those that leave it blank, onto the canvas. */
+/** Where a canvas's errors go: to the app, and to the stats. */
 export class ErrorLog {
   last: TiledCanvasError | null = null;
-  /** The messages to show in the canvas. */
-  shown: readonly string[] = [];
   readonly changed = new Signal();
   private readonly told = new Set<string>();
 
@@ -24,11 +21,4 @@ export class ErrorLog {
     this.told.add(error.message);
     this.report(error);
   };
-
-  show(errors: TiledCanvasError[]): void {
-    const shown = [...new Set(errors.map((error) => error.message))];
-    if (sameKey(shown, this.shown)) return;
-    this.shown = shown;
-    this.changed.emit();
-  }
 }

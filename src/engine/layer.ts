@@ -24,6 +24,10 @@ export interface Layer {
   readonly rect: Rect | null;
   /** How far in it is worth zooming. */
   readonly maxZoom: number;
+  /** It repeats to the left and right. */
+  readonly wraps: boolean;
+  /** Plain text. */
+  readonly attribution: string | undefined;
   readonly opening: boolean;
   /** Why it shows nothing. */
   readonly error: TiledCanvasError | null;

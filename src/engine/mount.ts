@@ -10,7 +10,7 @@ import { warnOfZeroHeight } from './zeroHeight.js';
 export function mountEngine(engine: Engine, root: HTMLElement, surface: HTMLElement): () => void {
   const win = windowOf(root);
   const { scene, compositor, loop } = engine;
-  const { decoder, release } = borrowDecoder();
+  const { client: decoder, release } = borrowDecoder();
   const size = watchSize(surface, (css, target) => engine.resize(css, target));
   engine.page = { element: root, clock: win, checkSize: size.check };
   engine.waiters.open(win);

@@ -27,11 +27,16 @@ export class Scene {
     return this.entries.flatMap(({ layer }) => layer.error ?? []);
   }
 
+  get credits(): string[] {
+    return this.entries.flatMap(({ layer }) => layer.attribution || []);
+  }
+
   get content(): Content {
-    const content: Content = { rect: null, maxZoom: 0, opening: this.opening };
+    const content: Content = { rect: null, maxZoom: 0, wraps: false, opening: this.opening };
     for (const { layer } of this.entries) {
       const { rect } = layer;
       if (rect) content.rect = union(content.rect, rect);
+      content.wraps ||= layer.wraps;
       content.maxZoom = Math.max(content.maxZoom, layer.maxZoom);
     }
     content.maxZoom ||= Infinity;

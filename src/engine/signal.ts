@@ -1,4 +1,5 @@
 import { callApp } from '../errors.js';
+import { sameKey } from '../sources/key.js';
 
 /** A list of listeners, none of which can stop the others by throwing. */
 export class Signal<T = void> {
@@ -15,5 +16,18 @@ export class Signal<T = void> {
 
   emit(value: T): void {
     for (const listener of this.listeners) callApp(listener, value);
+  }
+}
+
+/** Lines of text for the canvas to show, each once. The array is replaced only when they change. */
+export class Lines {
+  current: readonly string[] = [];
+  readonly changed = new Signal();
+
+  set(lines: string[]): void {
+    const distinct = [...new Set(lines)];
+    if (sameKey(distinct, this.current)) return;
+    this.current = distinct;
+    this.changed.emit();
   }
 }

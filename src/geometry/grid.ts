@@ -1,8 +1,8 @@
-import type { Rect, Size } from './rect.js';
+import type { Box, Rect, Size } from './rect.js';
 
 /** One axis of one level's grid of tiles. Positions are in source units, sizes in the level's pixels. */
 export class GridAxis {
-  /** The level's size. It rounds up, so a coarse level covers slightly more than the source. */
+  /** The level's size. Unless given, it rounds up, so a coarse level covers slightly more than the source. */
   readonly pixels: number;
   readonly tiles: number;
   /** Source units that one tile covers. */
@@ -17,9 +17,10 @@ export class GridAxis {
     readonly overlap: number,
     /** The last tile is stretched to end where the source does, instead of running past it. */
     readonly stretched = false,
-  ) {
     // A scale made by dividing two sizes must give the smaller size back, not one more.
-    this.pixels = Math.max(Math.ceil(length / scale - 1e-7), 1);
+    pixels = Math.max(Math.ceil(length / scale - 1e-7), 1),
+  ) {
+    this.pixels = pixels;
     this.tiles = Math.ceil(this.pixels / tileSize);
     this.span = tileSize * scale;
   }
@@ -84,4 +85,8 @@ export function halvingScales(source: Size, tile: Size): number[] {
     scales.unshift((scale *= 2));
   }
   return scales;
+}
+
+export function tilesIn({ x, y }: Grid, box: Box): number {
+  return (x.last(box.right) - x.first(box.left) + 1) * (y.last(box.bottom) - y.first(box.top) + 1);
 }

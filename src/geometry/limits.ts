@@ -1,11 +1,13 @@
 import { centreOf, clamp, type Rect, type Size } from './rect.js';
-import { fitView, turn, turnedSize, type View } from './view.js';
+import { cosDegrees, fitView, turn, turnedSize, type View } from './view.js';
 
 /** Everything that holds the camera in. */
 export interface Limits {
   viewport: Size;
   /** `null` is an endless plane. */
   bounds: Rect | null;
+  /** The content repeats, so the bounds hold only above and below. */
+  endlessX?: boolean;
   minZoom: number | undefined;
   maxZoom: number | undefined;
   /** How far in the content is worth zooming. */
@@ -27,8 +29,16 @@ export function limitZoom(zoom: number, rotation: number, limits: Limits): numbe
 }
 
 /** Keeps the viewport inside the bounds, and centres them along a side where they are the smaller. */
-export function limitPosition(view: View, { bounds, viewport }: Limits): View {
+export function limitPosition(view: View, { bounds, viewport, endlessX }: Limits): View {
   if (!bounds) return view;
+  if (endlessX) {
+    const middle = centreOf(bounds).y;
+    const slack = Math.max(
+      (bounds.height - (viewport.height * Math.abs(cosDegrees(view.rotation))) / view.zoom) / 2,
+      0,
+    );
+    return { ...view, y: clamp(view.y, middle - slack, middle + slack) };
+  }
   // Measured along the screen's axes, so that the corners of a turned picture can be reached.
   const centre = centreOf(bounds);
   const size = turnedSize(bounds, view.rotation);

@@ -20,6 +20,13 @@ export interface Box {
 
 export const newBox = (): Box => ({ left: 0, top: 0, right: 0, bottom: 0 });
 
+export const boxOf = ({ x, y, width, height }: Rect): Box => ({
+  left: x,
+  top: y,
+  right: x + width,
+  bottom: y + height,
+});
+
 export const isEmpty = (box: Box): boolean => !(box.right > box.left && box.bottom > box.top);
 
 export const clamp = (value: number, min: number, max: number): number => Math.min(Math.max(value, min), max);

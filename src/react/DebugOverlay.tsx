@@ -6,7 +6,7 @@ import { useFrame, useInvalidate, useView } from './hooks.js';
 const canvasStyle: CSSProperties = { position: 'absolute', inset: 0, zIndex: -1, width: '100%', height: '100%' };
 const readoutStyle: CSSProperties = {
   position: 'absolute',
-  right: 0,
+  left: 0,
   bottom: 0,
   padding: '2px 6px',
   background: '#000c',

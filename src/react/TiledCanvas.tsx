@@ -7,7 +7,7 @@ import type { EngineOptions } from '../engine/options.js';
 import type { SourceInput } from '../sources/types.js';
 import { CanvasContext, useBrowserLayoutEffect, type Canvas } from './context.js';
 import { DebugOverlay } from './DebugOverlay.js';
-import { ErrorNotice } from './ErrorNotice.js';
+import { Notices } from './Notices.js';
 import { TileLayer } from './TileLayer.js';
 import { useGestures, type GestureOptions } from './useGestures.js';
 
@@ -67,7 +67,7 @@ export const TiledCanvas = /* @__PURE__ */ forwardRef<TiledCanvasHandle, TiledCa
           <TileLayer source={source} />
           {debug && <DebugOverlay />}
           {children}
-          <ErrorNotice />
+          <Notices />
         </CanvasContext.Provider>
       </div>
     );

@@ -8,6 +8,10 @@ export interface SlotStore {
   removeAllSlots(): void;
   /** Copies a part of `image`, at most a slot in size, to the slot's top left. */
   upload(slot: number, image: ImageBitmap, part: Rect): void;
+  /** Makes a slot transparent. */
+  erase(slot: number): void;
+  /** Replaces the part `to` of a slot, which may reach outside it, with the part `from` of `image`, averaged down. */
+  shrinkInto(slot: number, image: ImageBitmap, from: Rect, to: Rect): void;
 }
 
 export interface DrawOptions {
@@ -18,8 +22,9 @@ export interface DrawOptions {
 }
 
 /** Plays draw lists onto one canvas. */
-export interface Renderer extends SlotStore {
+export interface Renderer {
   readonly kind: 'webgl';
+  readonly slots: SlotStore;
   /** GPU time of a recent frame, where it can be measured. */
   readonly gpuMs: number | null;
   /** Clears the canvas if the size is new. */

@@ -1,28 +1,51 @@
 import { fileError } from '../errors.js';
-import { readDescriptor } from './descriptor.js';
+import { parseDescriptor } from './descriptor.js';
 import { isDzi, readDzi } from './dzi.js';
-import { getFile, identify, HEAD_BYTES, nameOf, readBytes, type FileInput } from './file.js';
+import { getFile, HEAD_BYTES, identify, isUrl, nameOf, readBytes, type FileInput } from './file.js';
+import { readIiif } from './iiif/index.js';
+import { isIiif } from './iiif/info.js';
 import { openImage } from './image.js';
 import { LIMITS } from './limits.js';
-import { describeKind, sniff } from './sniff.js';
+import { decodeText, describeKind, sniff } from './sniff.js';
+import { findSvgRoot, openSvg } from './svg.js';
 import type { Pyramid, SourceContext, SourceInput, TileSource } from './types.js';
+import { tileMapError } from './xyz.js';
+import { isZoomify, readZoomify } from './zoomify.js';
 
-const KNOWN = 'a JPEG, PNG, WebP or AVIF image or a Deep Zoom descriptor';
+const KNOWN = 'a JPEG, PNG, WebP, AVIF or SVG image, or a Deep Zoom, IIIF or Zoomify descriptor';
 
 /** Turns a file away by its first bytes, before the rest is downloaded. */
 function byteLimit(head: Uint8Array, url: string): number {
   const kind = sniff(head);
   if (kind === 'image') return LIMITS.imageBytes;
+  if (kind === 'svg') return LIMITS.svgBytes;
   if (kind === 'text') return LIMITS.descriptorBytes;
-  throw fileError('format', url, `${describeKind(kind)}, not ${KNOWN}.`);
+  if (kind !== 'tiff' && kind !== 'pmtiles') throw fileError('format', url, `${describeKind(kind)}, not ${KNOWN}.`);
+  const advice = `import { ${kind}Source } from 'react-tiled-canvas/${kind}', and pass source={${kind}Source(…)}`;
+  throw fileError('format', url, `${describeKind(kind)}. To show it, ${advice}.`);
 }
 
 async function openByContent(input: FileInput, context: SourceContext): Promise<Pyramid> {
+  if (isUrl(input) && /^(?!data:).*\{x\}/.test(String(input))) {
+    throw fileError(
+      'argument',
+      String(input),
+      'is a tile template. Show it with source={xyzSource({ url, maxLevel })}.',
+    );
+  }
   const file = await getFile(input, context, (head) => byteLimit(head, nameOf(input)));
   if (sniff(await readBytes(file, 0, HEAD_BYTES)) === 'image') return openImage(file, context);
-  const root = await readDescriptor(file);
+
+  const bytes = await readBytes(file);
+  const text = decodeText(bytes);
+  const svgRoot = findSvgRoot(text);
+  if (svgRoot) return openSvg(text, svgRoot, file.url);
+
+  const root = parseDescriptor(bytes, file.url);
   if (isDzi(root)) return readDzi(root, file);
-  throw root.error(`is not ${KNOWN}.`);
+  if (isZoomify(root)) return readZoomify(root, file, context);
+  if (isIiif(root)) return readIiif(root, file, context);
+  throw root.has('TileMap') ? tileMapError(root) : root.error(`is not ${KNOWN}.`);
 }
 
 const isTileSource = (input: SourceInput): input is TileSource => typeof (input as TileSource).open === 'function';

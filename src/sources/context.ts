@@ -1,6 +1,6 @@
 import type { Decoder } from './decode/decoder.js';
 import type { Loader } from './net/loader.js';
-import type { SourceContext } from './types.js';
+import type { FetchedFile, SourceContext } from './types.js';
 
 interface FullContext extends SourceContext {
   loader: Loader;
@@ -18,3 +18,6 @@ export function createSourceContext(loader: Loader, signal: AbortSignal): Source
 
 /** The built-in sources can ask more of the worker than the public context offers. */
 export const decoderOf = (context: SourceContext): Decoder => (context as FullContext).loader.decoder;
+
+export const decodeTileBlob = (context: SourceContext, file: FetchedFile, signal: AbortSignal): Promise<ImageBitmap> =>
+  decoderOf(context).run('decodeTile', file, signal);

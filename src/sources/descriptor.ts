@@ -1,5 +1,5 @@
 import { fileError, messageOf, show } from '../errors.js';
-import { readBytes, type NamedFile } from './file.js';
+import { readBytes, splitQuery, type NamedFile } from './file.js';
 import { decodeText, describeKind, sniff } from './sniff.js';
 import { parseXml } from './xml.js';
 
@@ -80,21 +80,23 @@ export async function readDescriptor(file: NamedFile): Promise<Fields> {
 }
 
 /** Makes URLs under a folder, each with the query string that the folder has, or else the descriptor. */
-export function urlsUnder(folder: string, file: NamedFile): (path: string) => string {
+export function resolveFolder(folder: string, file: NamedFile): (path: string) => string {
   let base: URL;
-  let query: string;
+  let inherited = '';
   try {
-    const descriptor = file.local ? undefined : new URL(file.url);
-    base = new URL(folder, descriptor);
+    const [path, query] = file.local ? [] : splitQuery(file.url);
+    // Where the path is in the query, the URL parser cannot find the descriptor's neighbours.
+    base =
+      path?.includes('?') && folder.startsWith('./')
+        ? new URL(path.replace(/[^/=]*$/, '') + folder.slice(2))
+        : new URL(folder, path);
     // A signature covers the tiles too, but is not for another host to see.
-    query = base.search || (descriptor?.origin === base.origin ? descriptor.search : '');
+    if (path && new URL(path).origin === base.origin) inherited = query!;
   } catch {
-    throw fileError(
-      'format',
-      file.url,
-      'describes tiles that lie beside it, which a lone file cannot reach. Serve its folder and give its URL.',
-    );
+    const problem =
+      'describes tiles that lie beside it, which a lone file cannot reach. Serve its folder and give its URL.';
+    throw fileError('format', file.url, problem);
   }
-  const start = base.href.replace(/[?#].*/, '').replace(/\/?$/, '/');
-  return (path) => start + path + query;
+  const [start, own] = splitQuery(base.href);
+  return (path) => start.replace(/\/?$/, '/') + path + (own || inherited);
 }

@@ -1,6 +1,7 @@
+import { show } from '../errors.js';
 import { halvingScales } from '../geometry/grid.js';
-import { readDescriptor, urlsUnder, type Fields } from './descriptor.js';
-import { getFile, identify, type NamedFile } from './file.js';
+import { readDescriptor, resolveFolder, type Fields } from './descriptor.js';
+import { getFile, identify, splitQuery, type NamedFile } from './file.js';
 import type { Pyramid, TileRequest, TileSource } from './types.js';
 
 export const isDzi = (root: Fields): boolean => root.has('Image') || root.has('Collection');
@@ -42,11 +43,13 @@ export function readDzi(root: Fields, file: NamedFile): Pyramid {
   const width = image.child('Size').integer('Width', 1);
   const height = image.child('Size').integer('Height', 1);
   const tileSize = image.integer('TileSize', 1);
-  const format = image.text('Format');
+  const format = image.text('Format')?.replace(/^\./, '');
   if (!format) throw root.error('has no Format, such as "jpg".');
+  if (!/^\w+$/.test(format))
+    throw root.error(`has Format ${show(format)}, which must be a file extension, such as "jpg".`);
 
-  const name = file.url.replace(/[?#].*/, '').replace(/.*\//, '');
-  const urlOf = urlsUnder(image.text('Url') ?? `./${name.replace(/\.[^.]*$/, '')}_files`, file);
+  const name = splitQuery(file.url)[0].replace(/.*\?[^/]*=|.*\//g, '');
+  const urlOf = resolveFolder(image.text('Url') ?? `./${name.replace(/\.[^.]*$/, '')}_files`, file);
   const exists = readSparseness(image, tileSize);
 
   // Level 0 is one pixel. The levels below the first that is a single small tile add nothing, and some writers omit them.

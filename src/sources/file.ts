@@ -57,3 +57,19 @@ export async function getFile(
 
 export const nameOf = (input: FileInput): string =>
   isUrl(input) ? String(input) : (input as File | undefined)?.name || 'The Blob';
+
+/** The URL of a folder's descriptor, given either. A query string stays at the end, unless it is itself the path. */
+export function inFolder(input: FileInput, descriptor: string): FileInput {
+  if (!isUrl(input)) return input;
+  const [path, query] = splitQuery(String(input));
+  return /\.(json|xml)$/i.test(path) || /^(blob|data):/.test(path)
+    ? input
+    : `${path.replace(/\/?$/, '/')}${descriptor}${query}`;
+}
+
+/** Parts a URL where a path can be added to it. IIPImage and its like take the path as a query: `?IIIF=/a.tif`. */
+export function splitQuery(url: string): [path: string, query: string] {
+  const whole = url.replace(/#.*/, '');
+  const at = /[?&](iiif|zoomify|deepzoom)=[^&]*$/i.test(whole) ? -1 : whole.indexOf('?');
+  return at < 0 ? [whole, ''] : [whole.slice(0, at), whole.slice(at)];
+}

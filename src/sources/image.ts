@@ -1,23 +1,32 @@
+import type { Rect, Size } from '../geometry/rect.js';
 import { decoderOf } from './context.js';
-import { getFile, identify, type NamedFile } from './file.js';
+import { getFile, identify } from './file.js';
 import { LIMITS } from './limits.js';
-import type { Pyramid, SourceContext, TileSource } from './types.js';
+import type { FetchedFile, Pyramid, SourceContext, TileSource } from './types.js';
 
-export async function openImage({ url, data }: NamedFile, context: SourceContext): Promise<Pyramid> {
+/** An image that the worker has decoded, and holds until the source is closed. */
+export interface WholeImage extends Size {
+  /** `part` is in the pixels of the image halved this many times. */
+  cut(halvings: number, part: Rect, signal: AbortSignal): Promise<ImageBitmap>;
+}
+
+export async function decodeWhole({ url, data }: FetchedFile, context: SourceContext): Promise<WholeImage> {
   const decoder = decoderOf(context);
   const id = decoder.newId();
-  // Not `close` alone: a source that is dropped while it decodes never gets that far.
   context.signal.addEventListener('abort', () => decoder.tell('closeImage', { id }));
-  const { width, height } = await decoder.run('openImage', { id, url, data }, context.signal);
+  const size = await decoder.run('openImage', { id, url, data }, context.signal);
+  return { ...size, cut: (halvings, part, signal) => decoder.run('cutImage', { id, halvings, part }, signal) };
+}
+
+export async function openImage(file: FetchedFile, context: SourceContext): Promise<Pyramid> {
+  const image = await decodeWhole(file, context);
   return {
-    width,
-    height,
+    width: image.width,
+    height: image.height,
     // With a pixel of each neighbour, filtering is seamless at any zoom.
     overlap: 1,
-    getTile: ({ rect, scale, signal, ...size }) => {
-      const part = { x: rect.x / scale, y: rect.y / scale, width: size.width, height: size.height };
-      return decoder.run('cutImage', { id, halvings: Math.log2(scale), part }, signal);
-    },
+    getTile: ({ rect, scale, width, height, signal }) =>
+      image.cut(Math.log2(scale), { x: rect.x / scale, y: rect.y / scale, width, height }, signal),
   };
 }
 

@@ -1,16 +1,21 @@
 /** What a file is, going by its first bytes. Extensions and content types lie too often. */
-export type FileKind = 'image' | 'tiff' | 'pmtiles' | 'html' | 'text' | 'empty' | 'unknown';
+export type FileKind = 'image' | 'tiff' | 'pmtiles' | 'html' | 'svg' | 'text' | 'empty' | 'unknown';
 
 export const ascii = (bytes: Uint8Array, from: number, length: number): string =>
   String.fromCharCode(...bytes.subarray(from, from + length));
 
-/** Text as people save it: UTF-8 or UTF-16, with or without a byte-order mark. */
+/** Text as people save it: UTF-8 or UTF-16, with or without a byte-order mark, or in the code page that XML declares. */
 export function decodeText(bytes: Uint8Array): string {
   const [first, second] = bytes;
   // Descriptors start with an ASCII character, so in UTF-16 one of the first two bytes is 0.
   const bigEndian = first === 0xfe || (first === 0 && !!second);
   const littleEndian = first === 0xff || (second === 0 && !!first);
-  return new TextDecoder(bigEndian ? 'utf-16be' : littleEndian ? 'utf-16le' : 'utf-8').decode(bytes).trim();
+  const declared = /^<\?xml[^>]*encoding=["'](iso-8859-[1-9]|windows-125[0-8]|shift_jis|gbk)["']/i.exec(
+    ascii(bytes, 0, 100),
+  );
+  return new TextDecoder(bigEndian ? 'utf-16be' : littleEndian ? 'utf-16le' : (declared?.[1] ?? 'utf-8'))
+    .decode(bytes)
+    .trim();
 }
 
 // oxlint-disable-next-line no-control-regex
@@ -26,8 +31,9 @@ export function sniff(head: Uint8Array): FileKind {
   if (magic.startsWith('PMTiles')) return 'pmtiles';
   const text = decodeText(head.subarray(0, 1024));
   if (HTML.test(text)) return 'html';
+  if (text.startsWith('<') && /<(!doctype\s+)?svg\b/i.test(text)) return 'svg';
   if (!text) return head.length < 1024 ? 'empty' : 'text';
-  return /^([<{[]|[\w$.]+\s*\()/.test(text) ? 'text' : 'unknown';
+  return /^([<{[]|\/[/*]|```|[\w$.]+\s*\()/.test(text) ? 'text' : 'unknown';
 }
 
 const DESCRIPTIONS: Record<FileKind, string> = {
@@ -35,6 +41,7 @@ const DESCRIPTIONS: Record<FileKind, string> = {
   tiff: 'is a TIFF file',
   pmtiles: 'is a PMTiles archive',
   html: 'is an HTML page (perhaps a log-in page, or the server’s fallback for a wrong path)',
+  svg: 'is an SVG drawing',
   text: 'is text',
   empty: 'is empty',
   unknown: 'is in an unknown format',

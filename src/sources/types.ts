@@ -30,11 +30,15 @@ export interface FetchOptions {
   signal?: AbortSignal | undefined;
   /** Refuse a longer file. As a function, it is given the file's first bytes, and may throw to refuse it. */
   maxBytes?: number | ((head: Uint8Array) => number) | undefined;
+  /** Ask for these bytes only. */
+  range?: { offset: number; length: number } | undefined;
 }
 
 export interface FetchedFile {
   url: string;
   data: Blob;
+  /** The server sent the range that was asked for, and not the whole file. */
+  partial?: boolean | undefined;
 }
 
 /** An opened source. */
@@ -42,11 +46,20 @@ export interface Pyramid {
   /** The size in world units. */
   width: number;
   height: number;
+  /** The part that has content, if that is not all. Nothing outside it is loaded or shown, and a fit shows just this. */
+  bounds?: Rect | undefined;
+  /** It repeats to the left and right without end. @default false */
+  wrap?: boolean | undefined;
+  /** A credit for the corner of the canvas. Markup is reduced to its text. */
+  attribution?: string | undefined;
   /** A tile's side in pixels, without overlap. @default 256 */
   tileSize?: number | undefined;
   /** Pixels that a tile shares with its neighbours, on inner edges only. @default 0 */
   overlap?: number | undefined;
-  /** From coarse to fine. By default, scales halve from the first level that fits one tile down to 1. */
+  /**
+   * From coarse to fine. By default, scales halve from the first level that fits one tile down to 1.
+   * Coarse levels that are left out are made from finer tiles.
+   */
   levels?: readonly PyramidLevel[] | undefined;
   /**
    * A level's size rounds up. With `'crop'` the excess of its last tiles is cut off; with `'stretch'` they are
@@ -66,6 +79,9 @@ export interface PyramidLevel {
   scale: number;
   /** Where it differs from `scale`. */
   scaleY?: number | undefined;
+  /** Its size in pixels, where that is not the source's divided by the scale and rounded up. */
+  width?: number | undefined;
+  height?: number | undefined;
   /** Where they differ from the pyramid's `tileSize`. */
   tileWidth?: number | undefined;
   tileHeight?: number | undefined;

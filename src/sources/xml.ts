@@ -1,6 +1,18 @@
 export type XmlNode = { [name: string]: string | XmlNode | (string | XmlNode)[] };
 
-const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
+const ENTITIES: Record<string, string> = {
+  amp: '&',
+  lt: '<',
+  gt: '>',
+  quot: '"',
+  apos: "'",
+  copy: '©',
+  reg: '®',
+  nbsp: ' ',
+  ndash: '–',
+  mdash: '—',
+  middot: '·',
+};
 const ATTRIBUTE = /\s([^\s=]+)\s*=\s*(?:"([^"]*)"|'([^']*)')/g;
 const TAG = /<(\/?)([^\s<>/]+)((?:\s+[^\s=<>/]+\s*=\s*(?:"[^"]*"|'[^']*'))*)\s*(\/?)>/y;
 const SKIPPED: [open: string, close: string][] = [
@@ -12,8 +24,15 @@ const SKIPPED: [open: string, close: string][] = [
 
 const unescape = (text: string) =>
   text.replace(/&(#x[\da-f]{1,5}|#\d{1,6}|[a-z]+);/gi, (whole, name: string) =>
-    name[0] === '#' ? String.fromCodePoint(Number(`0${name.slice(1)}`)) : (ENTITIES[name] ?? whole),
+    name[0] === '#'
+      ? String.fromCodePoint(Number(`0${name.slice(1)}`))
+      : Object.hasOwn(ENTITIES, name)
+        ? ENTITIES[name]!
+        : whole,
   );
+
+/** The words of a piece of HTML, for showing as text. */
+export const textOf = (markup: string): string => unescape(markup.replace(/<\/?[a-z][^<>]*>/gi, '')).trim();
 
 const localName = (name: string) => name.slice(name.indexOf(':') + 1);
 

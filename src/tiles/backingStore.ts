@@ -1,6 +1,7 @@
 import { CELL } from '../engine/drawList.js';
 import type { Frame } from '../engine/frame.js';
 import { TiledCanvasError } from '../errors.js';
+import { LIMITS } from '../sources/limits.js';
 import { isTransient } from '../sources/net/loader.js';
 import { fitBudget } from './levelChoice.js';
 import { Plan } from './plan.js';
@@ -14,7 +15,7 @@ export const DEFAULT_MARGIN = 256;
 /** The one plan, queue and pool that all of a canvas's layers share. */
 export class BackingStore {
   readonly plan = new Plan();
-  readonly pool = new Pool(this.plan);
+  readonly pool = new Pool(this.plan, () => this.queue.forgetWhere((tile) => tile.slots.length > 0));
   readonly queue: LoadQueue;
   margin = DEFAULT_MARGIN;
   /** The pool starts with room for the first view only, since clearing a large one would hold that view up. */
@@ -58,26 +59,30 @@ export class BackingStore {
     return uploaded;
   }
 
-  /** Whether the set's view can be held at all. A source with no coarse levels may ask for millions of tiles. */
+  /** Whether the set's view can be had at all. A source with no coarse levels may ask for millions of tiles. */
   fits(set: TileSet): boolean {
-    if (set.need <= this.pool.budget) return true;
+    if (set.need <= this.pool.budget && set.loads <= LIMITS.tilesInView) return true;
     if (!this.refused.has(set)) {
       this.refused.add(set);
-      const problem = `A layer is not shown: even its coarsest level needs ${set.need} slots here, and the pool has ${this.pool.budget}.`;
-      this.host.onError(
-        new TiledCanvasError('too-large', `${problem} Zoom in, add coarser levels or raise cache.maxBytes.`),
-      );
+      const problem =
+        set.loads > LIMITS.tilesInView
+          ? `its source has no coarse levels, and making one would take ${set.loads} tiles, past the limit of ${LIMITS.tilesInView}. Zoom in, or give it bounds or coarser levels.`
+          : `even its coarsest level needs ${set.need} slots, and the pool has ${this.pool.budget}. Raise cache.maxBytes.`;
+      this.host.onError(new TiledCanvasError('too-large', `A layer is not shown at this zoom: ${problem}`));
     }
     return false;
   }
 
   remove(set: TileSet): void {
-    const owned = (tile: Tile) => set.levels[tile.level.index] === tile.level;
-    this.queue.forgetWhere(owned);
-    this.pool.evictWhere(owned);
+    this.forgetWhere((tile) => set.levels[tile.level.index] === tile.level);
   }
 
   retryFailed(): void {
-    this.queue.forgetWhere(({ error }) => !!error && isTransient(error));
+    this.forgetWhere(({ error }) => !!error && isTransient(error));
+  }
+
+  private forgetWhere(test: (tile: Tile) => boolean): void {
+    this.queue.forgetWhere(test);
+    this.pool.evictWhere(test);
   }
 }

@@ -45,7 +45,8 @@ export class Cover {
     // At zoom 1 on a dense screen, a pixel of the source is a block of device pixels, and is shown as just that.
     const pixelSize = view.scale * target.x.scale;
     this.batch.pixelated = view.onGrid && (pixelSize < 1.5 || Math.abs(view.scale - view.frame.pixelRatio) < 1e-9);
-    this.split(view.visible, target, 0);
+    for (let copy = view.firstCopy; copy <= view.lastCopy; copy++)
+      if (view.turnTo(copy)) this.split(view.visible, target, 0);
     this.drawn.length = this.drawnCount;
   }
 
@@ -79,7 +80,9 @@ export class Cover {
       if (hasReadyTile(finer, box)) return this.split(box, finer, depth);
     }
     for (let index = Math.min(tried.index, target.index) - 1; index >= 0; index--) {
-      if (hasReadyTile(levels[index]!, box)) return this.split(box, levels[index]!, depth);
+      // A level made from finer tiles has their holes, and hides what could fill them.
+      if ((mayGoFiner || !levels[index]!.base) && hasReadyTile(levels[index]!, box))
+        return this.split(box, levels[index]!, depth);
     }
     if (this.placeholder) this.writer.fill(box, this.placeholder, target);
   }

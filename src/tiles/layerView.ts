@@ -1,5 +1,5 @@
 import type { Frame } from '../engine/frame.js';
-import { isEmpty, newBox, type Box, type Size } from '../geometry/rect.js';
+import { isEmpty, newBox, type Box } from '../geometry/rect.js';
 import type { Level } from './tile.js';
 
 export interface Placement {
@@ -8,6 +8,9 @@ export interface Placement {
   /** World units per source unit. */
   scale: number;
 }
+
+/** To each side of the one in the middle. */
+const MOST_COPIES = 16;
 
 const isWhole = (value: number) => Math.abs(value - Math.round(value)) < 1e-9 && value > 0.5;
 
@@ -23,9 +26,19 @@ export class LayerView {
   /** Pixels of the level fall on whole device pixels. */
   onGrid = false;
 
+  /** Some of the source is in the viewport. */
+  inView = false;
+  /** The repeats of a source that wraps which are in or near the viewport. Any other has just copy 0. */
+  firstCopy = 0;
+  lastCopy = 0;
+  private centreX = 0;
+
   constructor(
     readonly frame: Frame,
-    private readonly size: Size,
+    /** The part of the source that has content. */
+    readonly extent: Box,
+    /** The distance at which it repeats, or 0. */
+    private readonly period = 0,
   ) {}
 
   /** The viewport's size in source units. */
@@ -37,16 +50,25 @@ export class LayerView {
     return (2 * this.frame.reachY) / this.scale;
   }
 
-  get inView(): boolean {
-    return !isEmpty(this.visible);
-  }
-
   place(placement: Placement): void {
     const { view, scale } = this.frame;
-    this.x = (view.x - placement.x) / placement.scale;
+    this.centreX = (view.x - placement.x) / placement.scale;
     this.y = (view.y - placement.y) / placement.scale;
     this.scale = scale * placement.scale;
-    this.around(this.visible, 0, 0, 1, 0);
+    if (this.period) {
+      const middle = this.centreX / this.period;
+      const reach = Math.min((1.5 * this.width) / this.period, MOST_COPIES);
+      this.firstCopy = Math.floor(middle - reach);
+      this.lastCopy = Math.floor(middle + reach);
+    }
+    this.inView = false;
+    for (let copy = this.firstCopy; copy <= this.lastCopy; copy++) this.inView = this.turnTo(copy) || this.inView;
+  }
+
+  /** Sets `x` and `visible` for one copy. Returns whether any of it shows. */
+  turnTo(copy: number): boolean {
+    this.x = this.centreX - copy * this.period;
+    return !isEmpty(this.around(this.visible, 0, 0, 1, 0));
   }
 
   /** Where the level's pixels are a whole number of device pixels, moves by under half of one so that they line up. */
@@ -55,19 +77,18 @@ export class LayerView {
     this.onGrid = frame.cos * frame.sin === 0 && isWhole(scale * level.x.scale) && isWhole(scale * level.y.scale);
     if (!this.onGrid) return;
     // The bias keeps an exact half from going either way by rounding error.
-    this.x = (Math.round(this.x * scale - frame.reachX - 1e-3) + frame.reachX) / scale;
+    this.centreX = (Math.round(this.centreX * scale - frame.reachX - 1e-3) + frame.reachX) / scale;
     this.y = (Math.round(this.y * scale - frame.reachY - 1e-3) + frame.reachY) / scale;
-    this.around(this.visible, 0, 0, 1, 0);
   }
 
   /** Sets `box` to the viewport, `spread` times as large, drawn out along a lead and by a margin, within the source. */
   around(box: Box, leadX: number, leadY: number, spread: number, margin: number): Box {
     const reachX = (this.width / 2) * spread + margin;
     const reachY = (this.height / 2) * spread + margin;
-    box.left = Math.max(this.x - reachX + Math.min(leadX, 0), 0);
-    box.top = Math.max(this.y - reachY + Math.min(leadY, 0), 0);
-    box.right = Math.min(this.x + reachX + Math.max(leadX, 0), this.size.width);
-    box.bottom = Math.min(this.y + reachY + Math.max(leadY, 0), this.size.height);
+    box.left = Math.max(this.x - reachX + Math.min(leadX, 0), this.extent.left);
+    box.top = Math.max(this.y - reachY + Math.min(leadY, 0), this.extent.top);
+    box.right = Math.min(this.x + reachX + Math.max(leadX, 0), this.extent.right);
+    box.bottom = Math.min(this.y + reachY + Math.max(leadY, 0), this.extent.bottom);
     return box;
   }
 

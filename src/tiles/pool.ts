@@ -1,8 +1,9 @@
 import { SLOT_BYTES } from '../engine/drawList.js';
+import type { Rect } from '../geometry/rect.js';
 import type { SlotStore } from '../render/renderer.js';
-import { cellEnd, cellStart } from './cells.js';
+import { cellRect } from './cells.js';
 import type { Plan } from './plan.js';
-import { cellsAcross, type Tile } from './tile.js';
+import type { Tile } from './tile.js';
 
 export const DEFAULT_MAX_BYTES = 256 * 2 ** 20;
 export const MIN_MAX_BYTES = 4 * SLOT_BYTES;
@@ -20,7 +21,11 @@ export class Pool {
   private free: number[] = [];
   private store: SlotStore | null = null;
 
-  constructor(private readonly plan: Plan) {}
+  /** `beforeClear` must give back the slots of tiles that are still being made. */
+  constructor(
+    private readonly plan: Plan,
+    private readonly beforeClear: () => void,
+  ) {}
 
   get bytes(): number {
     return this.capacity * SLOT_BYTES;
@@ -41,35 +46,53 @@ export class Pool {
   /** Makes sure of room for a view that needs this many slots, of content that has `total` in all. */
   reserve(need: number, total: number): void {
     // It was made before the content's size was known, and the content turns out to be small.
-    if (!this.tiles.length && this.capacity > 2 * total) this.clear();
+    if (this.free.length === this.capacity && this.capacity > 2 * total) this.clear();
     if (!this.store || this.capacity >= Math.min(need * GROW_BELOW, total, this.budget)) return;
-    if (!this.tiles.length) this.clear();
+    if (this.free.length === this.capacity) this.clear();
     const capacity = Math.min(Math.max(Math.min(Math.ceil(need * GROW_TO), total), this.capacity * 2), this.budget);
     this.store.addSlots(capacity - this.capacity, this.budget - capacity);
     for (let slot = capacity - 1; slot >= this.capacity; slot--) this.free.push(slot);
     this.capacity = capacity;
   }
 
-  /** Uploads a tile's image, if there is room or can be made by evicting tiles that are wanted less. */
-  put(tile: Tile, image: ImageBitmap): boolean {
+  /** Gives a tile its slots, if there is room or can be made by evicting tiles that are wanted less. */
+  take(tile: Tile): boolean {
     if (!this.store || !this.makeRoom(tile)) return false;
-    const { level, column, row } = tile;
-    // An edge tile may come padded, and the padding must not be filtered in.
-    const width = (tile.imageWidth = Math.min(image.width, level.x.imageSize(column)));
-    const height = (tile.imageHeight = Math.min(image.height, level.y.imageSize(row)));
-    const across = cellsAcross(level.x.size(column));
-    for (let cell = 0; cell < tile.cost; cell++) {
-      const i = cell % across;
-      const j = Math.floor(cell / across);
-      const x = cellStart(i, level.x.inset(column), width);
-      const y = cellStart(j, level.y.inset(row), height);
-      const right = cellEnd(i, level.x.inset(column), width);
-      const bottom = cellEnd(j, level.y.inset(row), height);
-      this.store.upload((tile.slots[cell] = this.free.pop()!), image, { x, y, width: right - x, height: bottom - y });
-    }
-    level.readyCount++;
-    this.tiles.push(tile);
+    tile.slots = this.free.splice(-tile.cost);
+    tile.imageWidth = tile.level.x.imageSize(tile.column);
+    tile.imageHeight = tile.level.y.imageSize(tile.row);
     return true;
+  }
+
+  upload(tile: Tile, image: ImageBitmap): void {
+    // An edge tile may come padded, and the padding must not be filtered in.
+    tile.imageWidth = Math.min(image.width, tile.imageWidth);
+    tile.imageHeight = Math.min(image.height, tile.imageHeight);
+    tile.slots.forEach((slot, cell) => this.store?.upload(slot, image, cellRect(tile, cell)));
+  }
+
+  erase(tile: Tile): void {
+    for (const slot of tile.slots) this.store?.erase(slot);
+  }
+
+  /** Draws the part `from` of an image, made smaller, over the part `to` of a tile. */
+  shrinkInto(tile: Tile, image: ImageBitmap, from: Rect, to: Rect): void {
+    tile.slots.forEach((slot, cell) => {
+      const { x, y, width, height } = cellRect(tile, cell);
+      const touches = to.x < x + width && to.x + to.width > x && to.y < y + height && to.y + to.height > y;
+      if (touches) this.store?.shrinkInto(slot, image, from, { ...to, x: to.x - x, y: to.y - y });
+    });
+  }
+
+  /** The tile's slots are filled: it can be drawn, and evicted. */
+  commit(tile: Tile): void {
+    tile.state = 'ready';
+    tile.level.readyCount++;
+    this.tiles.push(tile);
+  }
+
+  release(tile: Tile): void {
+    this.free.push(...tile.slots.splice(0));
   }
 
   evictWhere(test: (tile: Tile) => boolean): void {
@@ -98,12 +121,13 @@ export class Pool {
     const tile = this.tiles[index]!;
     this.tiles[index] = this.tiles.at(-1)!;
     this.tiles.pop();
-    this.free.push(...tile.slots);
+    this.release(tile);
     tile.level.readyCount--;
     tile.level.forget(tile);
   }
 
   private clear(): void {
+    this.beforeClear();
     this.evictWhere(() => true);
     this.store?.removeAllSlots();
     this.free = [];

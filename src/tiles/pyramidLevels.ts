@@ -1,11 +1,18 @@
 import { show, TiledCanvasError } from '../errors.js';
 import { GridAxis, halvingScales } from '../geometry/grid.js';
+import { boxOf, isEmpty, type Box } from '../geometry/rect.js';
 import { LIMITS } from '../sources/limits.js';
 import type { Pyramid, PyramidLevel } from '../sources/types.js';
 import { Level, type TileProvider } from './tile.js';
 
+export interface Layout {
+  levels: Level[];
+  /** The part that has content. */
+  extent: Box;
+}
+
 /** Checks what a source says of itself, before anything is allocated for it, and lays out its levels. */
-export function levelsOf(pyramid: Pyramid, provider: TileProvider, url: string | undefined): Level[] {
+export function layOut(pyramid: Pyramid, provider: TileProvider, url: string | undefined): Layout {
   const refuse = (code: 'format' | 'too-large', problem: string) =>
     new TiledCanvasError(code, `${url ?? 'The source'} ${problem}`, { url });
   const check = (name: string, value: number, max: number, whole = false) => {
@@ -30,19 +37,31 @@ export function levelsOf(pyramid: Pyramid, provider: TileProvider, url: string |
     pyramid.levels ?? halvingScales({ width, height }, { width: side, height: side }).map((scale) => ({ scale }));
   check('level count', levels.length, LIMITS.levels);
 
-  return levels.map(({ scale, scaleY = scale, tileWidth = side, tileHeight = side }, index) => {
+  const { left, top, right, bottom } = boxOf(pyramid.bounds ?? { x: 0, y: 0, width, height });
+  const extent = {
+    left: Math.max(left, 0),
+    top: Math.max(top, 0),
+    right: Math.min(right, width),
+    bottom: Math.min(bottom, height),
+  };
+  if (isEmpty(extent)) throw refuse('format', `has bounds that hold nothing of its ${width}×${height} units.`);
+
+  const axis = (length: number, scale: number, tileSize: number, pixels: number | undefined) => {
+    const exact = length / check('level scale', scale, Number.MAX_VALUE);
+    check('level size', pixels ?? exact, Number.MAX_SAFE_INTEGER, pixels !== undefined);
+    check('tile size', tileSize, LIMITS.tileSize, true);
+    return new GridAxis(length, scale, tileSize, overlap, edges === 'stretch', pixels);
+  };
+  const toLevel = (level: PyramidLevel, index: number) => {
+    const { scale, scaleY = scale, tileWidth = side, tileHeight = side } = level;
     if (scale >= (levels[index - 1]?.scale ?? Infinity))
       throw refuse('format', 'must list its levels from coarse to fine.');
-    const axis = (length: number, axisScale: number, tileSize: number) => {
-      check('level size', length / check('level scale', axisScale, Number.MAX_VALUE), Number.MAX_SAFE_INTEGER);
-      return new GridAxis(
-        length,
-        axisScale,
-        check('tile size', tileSize, LIMITS.tileSize, true),
-        overlap,
-        edges === 'stretch',
-      );
-    };
-    return new Level(provider, index, axis(width, scale, tileWidth), axis(height, scaleY, tileHeight));
-  });
+    return new Level(
+      provider,
+      index,
+      axis(width, scale, tileWidth, level.width),
+      axis(height, scaleY, tileHeight, level.height),
+    );
+  };
+  return { levels: levels.map(toLevel), extent };
 }

@@ -1,6 +1,6 @@
 import { asError, badArgument } from '../errors.js';
 import { imageRect, type GridAxis } from '../geometry/grid.js';
-import { decoderOf } from '../sources/context.js';
+import { decodeTileBlob } from '../sources/context.js';
 import { PREMULTIPLIED } from '../sources/decode/bitmap.js';
 import { ownBitmaps } from '../sources/decode/jobClient.js';
 import { isBlob } from '../sources/file.js';
@@ -28,11 +28,11 @@ export class PyramidProvider implements TileProvider {
   async load({ level, column, row }: Tile, signal: AbortSignal): Promise<ImageBitmap | null> {
     const width = level.x.imageSize(column);
     const height = level.y.imageSize(row);
-    const name = `Tile ${level.index}/${column}/${row}`;
+    const name = `Tile ${level.sourceIndex}/${column}/${row}`;
     try {
       const rect = imageRect(level, column, row);
       const given = this.pyramid.getTile({
-        level: level.index,
+        level: level.sourceIndex,
         column,
         row,
         scale: level.x.scale,
@@ -55,7 +55,7 @@ export class PyramidProvider implements TileProvider {
 
   private toBitmap(data: NonNullable<TileData>, name: string, signal: AbortSignal): ImageBitmap | Promise<ImageBitmap> {
     if (typeof data === 'string') return this.context.fetchImage(data, signal);
-    if (isBlob(data)) return decoderOf(this.context).run('decodeTile', { url: name, data }, signal);
+    if (isBlob(data)) return decodeTileBlob(this.context, { url: name, data }, signal);
     if (!data?.width) throw badArgument(`${name}, as getTile gave it,`, 'a URL, a Blob, an image or null', data);
     return ownBitmaps.has(data as ImageBitmap) ? (data as ImageBitmap) : createImageBitmap(data, PREMULTIPLIED);
   }

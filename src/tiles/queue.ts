@@ -64,7 +64,7 @@ export class LoadQueue {
     let slots = 0;
     this.behind = false;
     for (const tile of this.plan.pending) {
-      if (!tile.image) continue;
+      if (tile.state !== 'decoded') continue;
       if (
         slots &&
         (slots >= MAX_UPLOADS[tile.rank === Rank.visible ? 'visible' : 'ahead'] || this.host.now() > deadline)
@@ -72,10 +72,13 @@ export class LoadQueue {
         this.behind = true;
         break;
       }
-      const stored = this.pool.put(tile, tile.image);
-      this.unload(tile);
-      if (!stored) continue;
-      tile.state = 'ready';
+      if (tile.image && !this.pool.take(tile)) {
+        this.unload(tile);
+        continue;
+      }
+      if (tile.image) this.pool.upload(tile, tile.image);
+      this.endLoad(tile);
+      this.pool.commit(tile);
       tile.readyTime = this.plan.time;
       slots += tile.cost;
     }
@@ -135,36 +138,49 @@ export class LoadQueue {
     pending.length = kept;
   }
 
-  private unload(tile: Tile): void {
+  private endLoad(tile: Tile): void {
     if (tile.state !== 'new') this.loading--;
     tile.image?.close();
     tile.image = tile.controller = null;
+  }
+
+  private unload(tile: Tile): void {
+    this.endLoad(tile);
+    this.pool.release(tile);
     tile.state = 'new';
   }
 
   private load(tile: Tile): void {
+    // A tile that is made from finer ones is drawn into its slots as they come.
+    if (tile.level.base && !this.pool.take(tile)) return;
     const { signal } = (tile.controller = new AbortController());
     tile.state = 'loading';
     this.loading++;
     tile.level.provider.load(tile, signal).then(
-      (image) => (signal.aborted ? image?.close() : this.arrive(tile, image, null)),
-      (thrown: unknown) => signal.aborted || this.arrive(tile, null, asError(thrown, 'source', 'A tile failed')),
+      (result) => {
+        if (!signal.aborted) this.arrive(tile, result);
+        else if (result !== 'inPlace') result?.close();
+      },
+      (thrown: unknown) => {
+        if (signal.aborted) return;
+        tile.error = asError(thrown, 'source', 'A tile failed');
+        this.arrive(tile, null);
+      },
     );
   }
 
-  private arrive(tile: Tile, image: ImageBitmap | null, error: TiledCanvasError | null): void {
-    if (image) {
-      tile.image = image;
+  private arrive(tile: Tile, result: ImageBitmap | 'inPlace' | null): void {
+    if (result) {
+      tile.image = result === 'inPlace' ? null : result;
       tile.controller = null;
       tile.state = 'decoded';
     } else {
       this.unload(tile);
-      tile.state = error ? 'failed' : 'absent';
-      tile.error = error;
+      tile.state = tile.error ? 'failed' : 'absent';
       const oldest = this.gone.push(tile) > REMEMBERED_GONE ? this.gone.shift() : undefined;
       oldest?.level.forget(oldest);
     }
     this.host.onArrival();
-    if (error) this.host.onError(error);
+    if (tile.error) this.host.onError(tile.error);
   }
 }

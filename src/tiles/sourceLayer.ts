@@ -5,8 +5,10 @@ import type { Rect } from '../geometry/rect.js';
 import { createSourceContext } from '../sources/context.js';
 import { isTransient } from '../sources/net/loader.js';
 import type { Pyramid, TileSource } from '../sources/types.js';
-import type { Placement } from './layerView.js';
-import { levelsOf } from './pyramidLevels.js';
+import { textOf } from '../sources/xml.js';
+import { withDerivedLevels } from './derivedLevels.js';
+import { LayerView, type Placement } from './layerView.js';
+import { layOut } from './pyramidLevels.js';
 import { PyramidProvider } from './pyramidProvider.js';
 import { TileSet } from './tileSet.js';
 
@@ -31,8 +33,18 @@ export class SourceLayer implements Layer {
 
   get rect(): Rect | null {
     const { x, y, scale } = this.look;
-    const pyramid = this.opened?.pyramid;
-    return pyramid ? { x, y, width: pyramid.width * scale, height: pyramid.height * scale } : null;
+    if (!this.opened) return null;
+    const { left, top, right, bottom } = this.opened.tiles.view.extent;
+    return { x: x + left * scale, y: y + top * scale, width: (right - left) * scale, height: (bottom - top) * scale };
+  }
+
+  get wraps(): boolean {
+    return !!this.opened?.pyramid.wrap;
+  }
+
+  get attribution(): string | undefined {
+    const markup = this.shown ? this.opened?.pyramid.attribution : undefined;
+    return typeof markup === 'string' ? textOf(markup) : undefined;
   }
 
   get maxZoom(): number {
@@ -93,8 +105,12 @@ export class SourceLayer implements Layer {
       const close = () => callApp(() => pyramid?.close?.());
       if (signal.aborted) return close();
       signal.addEventListener('abort', close);
-      const levels = levelsOf(pyramid, new PyramidProvider(pyramid, context), this.source.name);
-      this.opened = { pyramid, tiles: new TileSet(levels, pyramid, host.frame, host.store.plan) };
+      const { levels, extent } = layOut(pyramid, new PyramidProvider(pyramid, context), this.source.name);
+      const view = new LayerView(host.frame, extent, pyramid.wrap ? pyramid.width : 0);
+      this.opened = {
+        pyramid,
+        tiles: new TileSet(withDerivedLevels(levels, extent, host.store.pool), view, host.store.plan),
+      };
     } catch (thrown) {
       if (signal.aborted) return;
       this.error = asError(thrown, 'source', `${this.source.name ?? 'The source'} could not be opened`);

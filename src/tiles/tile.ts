@@ -21,8 +21,11 @@ export type TileState = 'new' | 'loading' | 'decoded' | 'ready' | 'absent' | 'fa
 
 /** Where a level's pixels come from. */
 export interface TileProvider {
-  /** Resolves to a bitmap of the tile's size that is the caller's to close, or to `null` if there is no such tile. */
-  load(tile: Tile, signal: AbortSignal): Promise<ImageBitmap | null>;
+  /**
+   * Resolves to a bitmap of the tile's size that is the caller's to close, to `null` if there is no such tile, or to
+   * `'inPlace'` if it has put the pixels into the tile's slots itself.
+   */
+  load(tile: Tile, signal: AbortSignal): Promise<ImageBitmap | 'inPlace' | null>;
 }
 
 export const cellsAcross = (pixels: number): number => Math.ceil(pixels / CELL);
@@ -38,7 +41,7 @@ export class Tile {
   wantedTime = 0;
   drawnIn = -1;
   readyTime = 0;
-  /** The number of slots that it takes, and once it is ready, which: row by row. */
+  /** The number of slots that it takes, and once it has them, which: row by row. */
   readonly cost: number;
   slots: number[] = [];
   /** How much of its image is real content. */
@@ -46,6 +49,7 @@ export class Tile {
   imageHeight = 0;
   image: ImageBitmap | null = null;
   controller: AbortController | null = null;
+  /** Why it failed, or why a part is missing if it was made from finer tiles. */
   error: TiledCanvasError | null = null;
 
   constructor(
@@ -69,20 +73,23 @@ export class Level implements Grid {
   /** By row and then column, since no single number could key a grid of 2^40 tiles a side. */
   private readonly rows = new Map<number, Map<number, Tile>>();
 
+  /** Its place among the layer's levels, from the coarsest. */
+  index: number;
+
   constructor(
     readonly provider: TileProvider,
-    readonly index: number,
+    /** Its place among the source's own. */
+    readonly sourceIndex: number,
     readonly x: GridAxis,
     readonly y: GridAxis,
-  ) {}
+    /** If the source lacks this level: the finer one that it is made from. */
+    readonly base: Level | null = null,
+  ) {
+    this.index = sourceIndex;
+  }
 
   get tileCost(): number {
     return cellsAcross(this.x.size(0)) * cellsAcross(this.y.size(0));
-  }
-
-  /** The most slots that a window of this size, in source units, can need. */
-  slotsWithin(width: number, height: number): number {
-    return this.x.mostWithin(width) * this.y.mostWithin(height) * this.tileCost;
   }
 
   get(column: number, row: number): Tile | undefined {

@@ -1,8 +1,8 @@
 import type { DrawList } from '../engine/drawList.js';
-import type { Frame } from '../engine/frame.js';
-import type { Size } from '../geometry/rect.js';
+import { tilesIn } from '../geometry/grid.js';
+import { LIMITS } from '../sources/limits.js';
 import { Cover, type CoverStyle } from './cover.js';
-import { LayerView, type Placement } from './layerView.js';
+import type { LayerView, Placement } from './layerView.js';
 import { levelFor, SHARP, WHILE_ZOOMING, type Demand } from './levelChoice.js';
 import type { Plan } from './plan.js';
 import type { Level, Tile } from './tile.js';
@@ -10,26 +10,25 @@ import { Wanted } from './wanted.js';
 
 /** One layer's levels, taken through a frame: `place`, perhaps `coarsen`, `want`, `draw`. */
 export class TileSet implements Demand {
-  readonly view: LayerView;
   /** The slots that all its tiles together would take. */
   readonly totalSlots: number;
   level: Level;
   need = 0;
+  /** The most of its source's tiles that the view takes. */
+  loads = 0;
   private readonly wanted: Wanted;
   private readonly cover: Cover;
   private placementScale = 1;
 
   constructor(
     readonly levels: readonly Level[],
-    size: Size,
-    frame: Frame,
+    readonly view: LayerView,
     plan: Plan,
   ) {
-    this.view = new LayerView(frame, size);
     this.wanted = new Wanted(levels, this.view, plan);
     this.cover = new Cover(levels, this.view, plan);
     this.level = levels[0]!;
-    this.totalSlots = levels.reduce((sum, level) => sum + level.slotsWithin(Infinity, Infinity), 0);
+    this.totalSlots = levels.reduce((sum, level) => sum + tilesIn(level, view.extent) * level.tileCost, 0);
   }
 
   get drawn(): readonly Tile[] {
@@ -41,6 +40,7 @@ export class TileSet implements Demand {
     view.place(placement);
     this.placementScale = placement.scale;
     this.choose(levelFor(this.levels, view.scale, view.frame.zoomingFast ? WHILE_ZOOMING : SHARP));
+    while (this.loads > LIMITS.tilesInView && this.coarsen());
   }
 
   coarsen(): boolean {
@@ -62,6 +62,11 @@ export class TileSet implements Demand {
   private choose(level: Level): void {
     const { view } = this;
     this.level = level;
-    this.need = view.inView ? level.slotsWithin(view.width, view.height) : 0;
+    const { x, y, base } = level;
+    const across = x.mostWithin(view.width);
+    const down = y.mostWithin(view.height);
+    const tiles = view.inView ? Math.min(across * down, tilesIn(level, view.extent)) : 0;
+    this.need = tiles * level.tileCost;
+    this.loads = base ? Math.min(tiles * (x.scale / base.x.scale) ** 2, tilesIn(base, view.extent)) : tiles;
   }
 }

@@ -1,3 +1,4 @@
+import { tilesIn } from '../geometry/grid.js';
 import { isEmpty, newBox, type Box } from '../geometry/rect.js';
 import type { LayerView } from './layerView.js';
 import { levelFor, WHILE_ZOOMING } from './levelChoice.js';
@@ -11,25 +12,37 @@ const FIRST = -1;
 
 const scratch = newBox();
 
+const BACKDROP_TILES = 4;
+
 /** Tells the plan which of one layer's tiles are wanted. All by arithmetic, so the source's size does not matter. */
 export class Wanted {
+  /** A level of so few tiles that it is kept whole, to stand in anywhere: no jump then shows a blank. */
+  private readonly backdrop: Level | undefined;
+
   constructor(
     private readonly levels: readonly Level[],
     private readonly view: LayerView,
     private readonly plan: Plan,
-  ) {}
+  ) {
+    const coarsest = levels.find((level) => !level.base)!;
+    const small = tilesIn(coarsest, view.extent) * coarsest.tileCost <= BACKDROP_TILES;
+    this.backdrop = small ? coarsest : undefined;
+  }
 
   /** `margin` is in CSS pixels, and `placementScale` in world units per source unit. */
   mark(level: Level, margin: number, placementScale: number): void {
+    const { view, backdrop } = this;
+    for (let copy = view.firstCopy; copy <= view.lastCopy; copy++) {
+      view.turnTo(copy);
+      this.want(level, view.visible, Rank.visible);
+      this.lookAhead(level, margin, placementScale);
+    }
+    if (view.inView && backdrop && backdrop.index < level.index) this.want(backdrop, view.extent, Rank.visible, true);
+  }
+
+  private lookAhead(level: Level, margin: number, placementScale: number): void {
     const { view, levels } = this;
     const { frame } = view;
-    if (view.inView) {
-      this.want(level, view.visible, Rank.visible);
-      // One small tile that can stand in anywhere, so that no jump shows a blank.
-      const root = levels[0]!;
-      if (root.x.tiles * root.y.tiles === 1) this.plan.want(root, 0, 0, Rank.visible, FIRST, true);
-    }
-
     const leadX = frame.leadX / placementScale;
     const leadY = frame.leadY / placementScale;
     const marginUnits = Math.min(margin * frame.pixelRatio, Math.max(frame.width, frame.height)) / view.scale;
@@ -47,11 +60,12 @@ export class Wanted {
     }
   }
 
-  private want(level: Level, box: Box, rank: number): void {
-    if (isEmpty(box)) return;
+  private want(level: Level, box: Box, rank: number, optional = false): void {
+    // A tile that is made from many finer ones costs too much to load on the off chance.
+    if (isEmpty(box) || (level.base && rank !== Rank.visible)) return;
     const { x, y } = level;
     const { x: centreX, y: centreY, scale } = this.view;
-    const visible = rank === Rank.visible;
+    const visible = rank === Rank.visible && !optional;
     const firstColumn = x.first(box.left);
     const lastColumn = x.last(box.right);
     for (let row = y.first(box.top), lastRow = y.last(box.bottom); row <= lastRow; row++) {
@@ -59,8 +73,15 @@ export class Wanted {
         if (visible && !this.view.shows(level, column, row)) continue;
         const dx = ((column + 0.5) * x.span - centreX) * scale;
         const dy = ((row + 0.5) * y.span - centreY) * scale;
-        const tile = this.plan.want(level, column, row, rank, Math.sqrt(dx * dx + dy * dy) | 0, false);
-        if (visible && tile.gone && level.index) this.replace(tile, box);
+        const tile = this.plan.want(
+          level,
+          column,
+          row,
+          rank,
+          optional ? FIRST : Math.sqrt(dx * dx + dy * dy) | 0,
+          optional,
+        );
+        if (visible && tile.gone) this.replace(tile, box);
       }
     }
   }
@@ -73,6 +94,7 @@ export class Wanted {
       right: Math.min((column + 1) * level.x.span, within.right),
       bottom: Math.min((row + 1) * level.y.span, within.bottom),
     };
-    this.want(this.levels[level.index - 1]!, box, Rank.visible);
+    const above = this.levels.findLast((other) => other.index < level.index && !other.base);
+    if (above) this.want(above, box, Rank.visible);
   }
 }

@@ -81,9 +81,7 @@ export function createWebglRenderer(canvas: HTMLCanvasElement): Renderer | null 
     get gpuMs() {
       return timer?.ms ?? null;
     },
-    addSlots: (count, spare) => pages.addSlots(count, spare),
-    removeAllSlots: () => pages.removeAllSlots(),
-    upload: (slot, image, part) => pages.upload(slot, image, part),
+    slots: pages,
 
     resize({ width, height }) {
       if (canvas.width !== width) canvas.width = width;

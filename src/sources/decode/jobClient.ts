@@ -95,3 +95,19 @@ export class JobClient<Jobs extends JobTable> {
     for (const { order } of this.waiting.values()) this.runHere(order);
   }
 }
+
+/** Makes a function that lends out one client, and so one worker, which ends when the last borrower releases it. */
+export function shareClient<Jobs extends JobTable>(script: string, createJobs: () => Jobs) {
+  let shared: JobClient<Jobs> | undefined;
+  let users = 0;
+  return (): { client: JobClient<Jobs>; release: () => void } => {
+    const client = (shared ??= new JobClient(script, createJobs));
+    users++;
+    const release = () => {
+      if (--users) return;
+      client.dispose();
+      shared = undefined;
+    };
+    return { client, release };
+  };
+}

@@ -9,6 +9,7 @@ const BATCH_BYTES = 4 * 2 ** 20;
 
 export interface Download {
   url: string;
+  partial: boolean;
   /** In order. A long body is gathered into Blobs as it comes, so that there is no one long copy at the end. */
   parts: (Uint8Array<ArrayBuffer> | Blob)[];
 }
@@ -66,9 +67,16 @@ async function readBody(response: Response, url: string, maxBytes: FetchOptions[
   return [...parts, ...chunks];
 }
 
+function withRange(init: RequestInit, { offset, length }: NonNullable<FetchOptions['range']>): RequestInit {
+  const headers = new Headers(init.headers);
+  headers.set('Range', `bytes=${offset}-${offset + length - 1}`);
+  // Chromium's cache lets only one request for a URL through at a time.
+  return { cache: 'no-store', ...init, headers };
+}
+
 /** One attempt at one URL. Runs on the page or in the worker. */
 export async function download(url: string, init: RequestInit, options: DownloadOptions): Promise<Download> {
-  const { signal, maxBytes, fetch: send = fetch } = options;
+  const { signal, maxBytes, range, fetch: send = fetch } = options;
   signal?.throwIfAborted();
   const controller = new AbortController();
   const abort = () => controller.abort();
@@ -80,9 +88,10 @@ export async function download(url: string, init: RequestInit, options: Download
   signal?.addEventListener('abort', abort);
   restartTimer();
   try {
-    const response = await send(url, { ...init, signal: controller.signal });
-    if (!response.ok) throw httpError(response, url);
-    return { url: response.url || url, parts: await readBody(response, url, maxBytes, restartTimer) };
+    const response = await send(url, { ...(range ? withRange(init, range) : init), signal: controller.signal });
+    if (!response.ok || response.status === 204) throw httpError(response, url);
+    const parts = await readBody(response, url, maxBytes, restartTimer);
+    return { url: response.url || url, partial: response.status === 206, parts };
   } catch (cause) {
     const stalled = controller.signal.aborted;
     abort();

@@ -28,7 +28,7 @@ export function isTransient({ code, status = 0 }: TiledCanvasError): boolean {
 
 /** The one way that every source reaches the network: the `request` prop, retries, and errors that name the cause. */
 export class Loader {
-  /** Origins that have let us read an answer, so their failures are not for want of CORS. */
+  /** Origins that have let us read an answer, so their failures are unlikely to be for want of CORS. */
   private readonly readable = new Set<string>();
 
   constructor(
@@ -38,8 +38,8 @@ export class Loader {
 
   file(url: string, options: FetchOptions & { signal: AbortSignal }): Promise<FetchedFile> {
     return this.withRetries(url, options.signal, async (href, init) => {
-      const { url: finalUrl, parts } = await download(href, init, { ...options, fetch: this.host.fetch });
-      return { url: finalUrl, data: toBlob(parts) };
+      const { parts, ...file } = await download(href, init, { ...options, fetch: this.host.fetch });
+      return { ...file, data: toBlob(parts) };
     });
   }
 
@@ -53,31 +53,37 @@ export class Loader {
     attempt: (href: string, init: RequestInit) => Promise<T>,
   ) {
     const { href, origin } = this.resolve(url);
-    for (let failures = 0, reachable = 0; ;) {
+    const errors: TiledCanvasError[] = [];
+    for (let reachable = 0; ;) {
       const init = await this.initFor(href);
+      // A damaged answer may have been cached.
+      if (errors.at(-1)?.code === 'decode') init.cache = 'reload';
       try {
         const result = await attempt(href, init);
         this.readable.add(origin);
         return result;
       } catch (error) {
         if (signal.aborted || !(error instanceof TiledCanvasError)) throw error;
-        failures++;
+        errors.push(error);
+        const alike = errors.filter(({ code, status }) => code === error.code && status === error.status).length;
         // A browser reports a missing CORS header just as it does a dropped connection. If reading keeps failing
         // while blind requests keep getting through, it is CORS.
-        const suspect = error.code === 'network' && failures >= 3 && this.mayLackCors(origin);
+        const suspect = error.code === 'network' && alike === errors.length && this.mayLackCors(origin, alike);
         reachable = suspect && (await this.reaches(href, signal)) ? reachable + 1 : 0;
         if (reachable === 3) throw this.corsError(href, error);
-        if (failures === ATTEMPTS || !this.worthRetrying(error, failures)) throw error;
-        if (!reachable) await this.host.sleep(this.delayAfter(error, failures), signal);
+        if (errors.length === ATTEMPTS || alike >= this.attemptsAt(error)) throw error;
+        if (!reachable) await this.host.sleep(this.delayAfter(error, errors.length), signal);
         signal.throwIfAborted();
       }
     }
   }
 
-  private worthRetrying(error: TiledCanvasError, failures: number): boolean {
+  /** How often one kind of failure is put up with. */
+  private attemptsAt(error: TiledCanvasError): number {
     // A token can expire between being read and being used; the hook may have a new one.
-    if (error.status === 401 || error.status === 403) return !!this.host.request() && failures < 3;
-    return isTransient(error) && (error.code !== 'timeout' || failures < 3);
+    if (error.status === 401 || error.status === 403) return this.host.request() ? 3 : 1;
+    if (error.code === 'timeout' || error.code === 'decode') return 4;
+    return isTransient(error) ? ATTEMPTS : 1;
   }
 
   private delayAfter({ retryAfterMs = 0 }: TiledCanvasError, failures: number): number {
@@ -110,17 +116,17 @@ export class Loader {
     return init;
   }
 
-  private mayLackCors(origin: string): boolean {
-    return (
-      origin.startsWith('http') && origin !== this.resolve(this.host.pageUrl()).origin && !this.readable.has(origin)
-    );
+  private mayLackCors(origin: string, failures: number): boolean {
+    const foreign = origin.startsWith('http') && origin !== this.resolve(this.host.pageUrl()).origin;
+    return foreign && failures >= (this.readable.has(origin) ? ATTEMPTS - 2 : 3);
   }
 
   private reaches(url: string, signal: AbortSignal): Promise<boolean> {
-    const { fetch: send } = this.host;
-    return send(url, { mode: 'no-cors', method: 'HEAD', credentials: 'omit', cache: 'no-store', signal }).then(
+    const blind = { mode: 'no-cors', method: 'HEAD', credentials: 'omit', cache: 'no-store' } as const;
+    // A blind answer has status 0, which reads as an HTTP error.
+    return download(url, blind, { signal, fetch: this.host.fetch }).then(
       () => true,
-      () => false,
+      (error: TiledCanvasError) => error.code === 'http',
     );
   }
 

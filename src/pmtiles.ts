@@ -1,0 +1,1 @@
+export { pmtilesSource } from './sources/pmtiles.js';

@@ -1,0 +1,95 @@
+import { badArgument, fileError, messageOf, TiledCanvasError } from '../errors.js';
+import { isBlob, isUrl, nameOf, readBytes, type FileInput } from './file.js';
+import { LIMITS } from './limits.js';
+import { joinBytes } from './net/download.js';
+import { describeKind, sniff, type FileKind } from './sniff.js';
+import type { SourceContext } from './types.js';
+
+/** Headers and tables are read in blocks of this size, and kept, since they are read a few bytes at a time. */
+const BLOCK = 2 ** 16;
+const BLOCKS_KEPT = 256;
+
+type Bytes = Uint8Array<ArrayBuffer>;
+
+/** Reads parts of a file that is too large to load: a URL by range requests, or a local File. Both stop short at its end. */
+export class RangeReader {
+  readonly url: string;
+  private whole: Blob | undefined;
+  private readonly blocks = new Map<number, Promise<Bytes>>();
+
+  private constructor(
+    input: FileInput,
+    private readonly context: SourceContext,
+  ) {
+    this.url = nameOf(input);
+    this.whole = isBlob(input) ? input : undefined;
+  }
+
+  /** Refuses a file that is not of this kind. */
+  static async open(input: FileInput, context: SourceContext, kind: FileKind): Promise<RangeReader> {
+    if (!isUrl(input) && !isBlob(input)) throw badArgument(`${kind}Source’s argument`, 'a URL or a Blob', input);
+    const reader = new RangeReader(input, context);
+    const found = sniff(await reader.readKept(0, BLOCK));
+    if (found !== kind)
+      throw fileError('format', reader.url, `${describeKind(found)}, not ${describeKind(kind).slice('is '.length)}.`);
+    return reader;
+  }
+
+  async read(offset: number, length: number, signal = this.context.signal): Promise<Bytes> {
+    const { url } = this;
+    if (!length) return new Uint8Array();
+    if (!(offset >= 0 && length > 0 && length <= LIMITS.rangeBytes)) {
+      throw fileError('format', url, `is damaged: it points to ${length} bytes at ${offset}.`);
+    }
+    try {
+      if (!this.whole) {
+        const maxBytes = Math.max(length, LIMITS.unrangedBytes);
+        const { data, partial } = await this.context.fetch(url, { range: { offset, length }, maxBytes, signal });
+        if (partial) return await readBytes({ url, data });
+        this.whole = data;
+      }
+      return await readBytes({ url, data: this.whole }, offset, offset + length);
+    } catch (cause) {
+      if (!(cause instanceof TiledCanvasError)) throw cause;
+      if (cause.status === 416) return new Uint8Array();
+      if (cause.code !== 'too-large') throw cause;
+      const problem = `is over ${LIMITS.unrangedBytes / 2 ** 20} MiB, and its server ignores Range. Serve it from one that answers 206.`;
+      throw fileError('too-large', url, problem, { cause });
+    }
+  }
+
+  /** Like `read`, but a part that the file does not reach is an error. */
+  async readAll(offset: number, length: number, signal?: AbortSignal): Promise<Bytes> {
+    const inFirstBlock = offset + length <= BLOCK;
+    const bytes = await (inFirstBlock ? this.readKept(offset, length) : this.read(offset, length, signal));
+    if (bytes.length < length)
+      throw fileError('decode', this.url, `is truncated: it ends before byte ${offset + length}.`);
+    return bytes;
+  }
+
+  async readKept(offset: number, length: number): Promise<Bytes> {
+    const first = Math.floor(offset / BLOCK);
+    const count = Math.ceil((offset + length) / BLOCK) - first;
+    if (!(count <= 2)) return this.read(offset, length);
+    const blocks = await Promise.all(Array.from({ length: count }, (_, i) => this.block(first + i)));
+    const from = offset - first * BLOCK;
+    return joinBytes(blocks.map((block, i) => block.slice(Math.max(from - i * BLOCK, 0), from + length - i * BLOCK)));
+  }
+
+  /** Turns what a library throws while making sense of the file into an error that names the file. */
+  explain<T>(reading: Promise<T>): Promise<T> {
+    return reading.catch((cause: unknown) => {
+      if (cause instanceof TiledCanvasError) throw cause;
+      throw fileError('format', this.url, `is truncated or damaged: ${messageOf(cause)}.`, { cause });
+    });
+  }
+
+  private block(index: number): Promise<Bytes> {
+    const { blocks } = this;
+    const block = blocks.get(index) ?? this.read(index * BLOCK, BLOCK);
+    // A failure is not kept, so that a later read tries again.
+    if (!blocks.delete(index)) block.catch(() => blocks.delete(index));
+    if (blocks.set(index, block).size > BLOCKS_KEPT) blocks.delete(blocks.keys().next().value!);
+    return block;
+  }
+}

@@ -1,0 +1,132 @@
+import { CELL } from '../engine/drawList.js';
+import { fileError } from '../errors.js';
+import { halvingScales } from '../geometry/grid.js';
+import type { Size } from '../geometry/rect.js';
+import type { Pyramid } from './types.js';
+
+/** Browsers keep an SVG's coordinates in single precision, so nothing new appears past this many doublings. */
+const DEPTH = 20;
+const CSS_PIXELS: Record<string, number> = {
+  '': 1,
+  px: 1,
+  pt: 96 / 72,
+  pc: 16,
+  in: 96,
+  cm: 96 / 2.54,
+  mm: 96 / 25.4,
+  em: 16,
+  ex: 8,
+};
+/** What CSS gives an image that has no size. */
+const DEFAULT_SIZE = { width: 300, height: 150 };
+const ATTRIBUTE = /\s([^\s=]+)\s*=\s*(?:"([^"]*)"|'([^']*)')/g;
+
+/** Finds the root element's start tag, if it is `svg`, past any declaration, comments and doctype. */
+export function findSvgRoot(text: string): { at: number; tag: string } | undefined {
+  const token = /\s+|<\?.*?\?>|<!--.*?-->|<!doctype[^[>]*(?:\[.*?\]\s*)?>|(<svg(?:\s(?:[^"'>]|"[^"]*"|'[^']*')*)?>)/isy;
+  for (let match; (match = token.exec(text));) if (match[1]) return { at: match.index, tag: match[1] };
+  return undefined;
+}
+
+function lengthOf(value = ''): number | undefined {
+  const [, number, unit = ''] = /^\s*([\d.e+]+?)\s*([a-z]{2})?\s*$/i.exec(value) ?? [];
+  return Number(number) * (CSS_PIXELS[unit.toLowerCase()] ?? 0) || undefined;
+}
+
+/** An SVG in an `<img>` runs no scripts and loads nothing. A policy may allow either kind of URL, so both are tried. */
+async function loadImage(text: string, url: string): Promise<HTMLImageElement> {
+  const image = new Image();
+  const blobUrl = URL.createObjectURL(new Blob([text], { type: 'image/svg+xml' }));
+  const load = (src: string) => Object.assign(image, { src }).decode();
+  try {
+    // From a blob URL, one that holds HTML may taint the canvas.
+    await load(`data:image/svg+xml,${encodeURIComponent(text)}`).catch(() => load(blobUrl));
+    return image;
+  } catch (cause) {
+    throw fileError(
+      'decode',
+      url,
+      'could not be drawn: it is not well-formed SVG, or the page’s img-src allows neither data: nor blob:.',
+      { cause },
+    );
+  } finally {
+    URL.revokeObjectURL(blobUrl);
+  }
+}
+
+function paint(size: Size, draw: (context: OffscreenCanvasRenderingContext2D) => void) {
+  const context = new OffscreenCanvas(size.width, size.height).getContext('2d', { willReadFrequently: true })!;
+  draw(context);
+  return context;
+}
+
+/** How far right and down a drawing with no size reaches, found by looking at it: first from afar, then closely. */
+async function measure(load: (attributes: string) => Promise<HTMLImageElement>): Promise<Size> {
+  const PIXELS = 1024;
+  let reach = { width: 16_384, height: 16_384 };
+  for (let look = 0; look < 2; look++) {
+    const scale = Math.max(reach.width / PIXELS, reach.height / PIXELS, 1);
+    const image = await load(`width="${PIXELS}" height="${PIXELS}" viewBox="0 0 ${PIXELS * scale} ${PIXELS * scale}"`);
+    const { data } = paint(image, (context) => context.drawImage(image, 0, 0)).getImageData(0, 0, PIXELS, PIXELS);
+    let right = 0;
+    let bottom = 0;
+    for (let i = 0; i < PIXELS * PIXELS; i++) {
+      if (!data[i * 4 + 3]) continue;
+      right = Math.max(right, (i % PIXELS) + 1);
+      bottom = Math.floor(i / PIXELS) + 1;
+    }
+    // It is blank, or laid out in percentages and so fills whatever it is given.
+    if (!right || (!look && Math.max(right, bottom) === PIXELS)) return DEFAULT_SIZE;
+    reach = { width: Math.ceil(right * scale), height: Math.ceil(bottom * scale) };
+  }
+  return reach;
+}
+
+/** An SVG, drawn anew for every tile of every level. */
+export async function openSvg(text: string, root: { at: number; tag: string }, url: string): Promise<Pyramid> {
+  const given = new Map([...root.tag.matchAll(ATTRIBUTE)].map(([, name, double, single]) => [name, double ?? single]));
+  const load = (attributes: string) => {
+    const kept = root.tag
+      .slice(4)
+      .replace(ATTRIBUTE, (whole, name) => (name === 'width' || name === 'height' ? '' : whole));
+    const namespace = given.has('xmlns') ? '' : ' xmlns="http://www.w3.org/2000/svg"';
+    // The declaration goes, since the text is no longer in the encoding that it names.
+    const before = text.slice(0, root.at).replace(/^<\?xml\s[^>]*>/, '');
+    return loadImage(`${before}<svg ${attributes}${namespace}${kept}${text.slice(root.at + root.tag.length)}`, url);
+  };
+
+  const [, , boxWidth = 0, boxHeight = 0] = (given.get('viewBox') ?? '')
+    .trim()
+    .split(/[\s,]+/)
+    .map(Number);
+  let width = lengthOf(given.get('width'));
+  let height = lengthOf(given.get('height'));
+  const shaped = boxWidth > 0 && boxHeight > 0;
+  const natural = shaped
+    ? { width: boxWidth, height: boxHeight }
+    : width && height
+      ? { width, height }
+      : await measure(load);
+  width ??= shaped && height ? (height * boxWidth) / boxHeight : natural.width;
+  height ??= shaped ? (width * boxHeight) / boxWidth : natural.height;
+
+  // An image's size is a whole number. A viewBox is fitted to any size, so a small one is enlarged and scaled back.
+  const whole = Number.isInteger(width) && Number.isInteger(height);
+  const enlarged = shaped && !whole ? 2 ** Math.max(Math.ceil(Math.log2(8192 / Math.max(width, height))), 0) : 1;
+  const image = await load(`width="${Math.ceil(width * enlarged)}" height="${Math.ceil(height * enlarged)}"`);
+  const coarsest = halvingScales({ width, height }, { width: CELL, height: CELL })[0]!;
+
+  return {
+    width,
+    height,
+    maxZoom: Infinity,
+    levels: Array.from({ length: Math.log2(coarsest) + DEPTH + 1 }, (_, level) => ({ scale: coarsest / 2 ** level })),
+    getTile: (tile) =>
+      paint(tile, (context) => {
+        // A power of two and whole multiples of the tile size are exact even in single precision.
+        const zoom = 1 / tile.scale / enlarged;
+        context.setTransform(zoom, 0, 0, zoom, -tile.column * CELL, -tile.row * CELL);
+        context.drawImage(image, 0, 0);
+      }).canvas,
+  };
+}

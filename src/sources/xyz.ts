@@ -1,0 +1,112 @@
+import { checkedRect, wholeBetween } from '../engine/checks.js';
+import { badArgument, fileError, TiledCanvasError } from '../errors.js';
+import type { Rect } from '../geometry/rect.js';
+import type { Fields } from './descriptor.js';
+import { tileSizeOf, type MapScale } from './mercator.js';
+import type { Pyramid, SourceContext, TileSource } from './types.js';
+
+export interface XyzOptions extends MapScale {
+  /** A template with `{z}`, `{x}` and `{y}`; `{-y}` counts rows from the bottom, and `{s}` is a subdomain. */
+  url: string;
+  /** The finest level. A world unit is one of its pixels. */
+  maxLevel: number;
+  /** The coarsest level that the server has. Coarser ones are made from it. @default 0 */
+  minLevel?: number | undefined;
+  /** What `{s}` takes turns at: a list, or a string of letters. @default 'abc' */
+  subdomains?: string | readonly string[] | undefined;
+  /** `{y}` counts rows from the bottom. @default false */
+  tms?: boolean | undefined;
+  /** The tiles of level 0; geodetic TMS has two columns. @default { columns: 1, rows: 1 } */
+  rootTiles?: { columns?: number | undefined; rows?: number | undefined } | undefined;
+  /** The world rectangle that has tiles, if that is not all of it. */
+  bounds?: Rect | undefined;
+  /** Repeat to the left and right. @default false */
+  wrap?: boolean | undefined;
+  /** A credit for the corner of the canvas. Markup is reduced to its text. */
+  attribution?: string | undefined;
+}
+
+const MAX_LEVEL = 36;
+const NO_TILE = [204, 404, 410];
+
+/** The levels of a map, from coarse to fine. */
+export const mapLevels = (minLevel: number, maxLevel: number) =>
+  Array.from({ length: maxLevel - minLevel + 1 }, (_, i) => ({ scale: 2 ** (maxLevel - minLevel - i) }));
+
+function checkTemplate(url: string, subdomains: readonly string[]): void {
+  if (typeof url !== 'string') throw badArgument('xyzSource’s url', 'a template string', url);
+  const unknown = /\{(?!(?:[zxys]|-y)\})[^{}]*\}/.exec(url)?.[0];
+  if (unknown) throw fileError('argument', url, `has ${unknown}, but only {z}, {x}, {y}, {-y} and {s} are filled in.`);
+  if (!url.includes('{x}') || !/\{-?y\}/.test(url))
+    throw fileError('argument', url, 'is no tile template: it lacks {x} or {y}.');
+  if (url.includes('{s}') && !subdomains.length)
+    throw fileError('argument', url, 'has {s}, but there are no subdomains.');
+}
+
+function openXyz(options: XyzOptions, context: SourceContext): Pyramid {
+  const { url, tms, rootTiles, bounds, wrap, attribution } = options;
+  const subdomains = Array.from(options.subdomains ?? 'abc');
+  checkTemplate(url, subdomains);
+  const maxLevel = wholeBetween('xyzSource’s maxLevel', options.maxLevel, 0, MAX_LEVEL);
+  const minLevel = wholeBetween('xyzSource’s minLevel', options.minLevel ?? 0, 0, maxLevel);
+  const columns = wholeBetween('xyzSource’s rootTiles.columns', rootTiles?.columns ?? 1, 1, 2 ** 20);
+  const rows = wholeBetween('xyzSource’s rootTiles.rows', rootTiles?.rows ?? 1, 1, 2 ** 20);
+  const tile = tileSizeOf(options);
+  for (const side of [tile?.width, tile?.height]) wholeBetween('xyzSource’s tileSize', side, 1, Infinity);
+
+  return {
+    width: columns * tile.width * 2 ** maxLevel,
+    height: rows * tile.height * 2 ** maxLevel,
+    bounds: bounds && checkedRect('xyzSource’s bounds', bounds),
+    wrap,
+    attribution,
+    levels: mapLevels(minLevel, maxLevel).map((level) => ({
+      ...level,
+      tileWidth: tile.width,
+      tileHeight: tile.height,
+    })),
+    async getTile({ level, column, row, signal }) {
+      const z = minLevel + level;
+      const fromBottom = rows * 2 ** z - 1 - row;
+      // A tile always gets the same subdomain, so that the browser's cache finds it.
+      const values = {
+        z,
+        x: column,
+        y: tms ? fromBottom : row,
+        '-y': fromBottom,
+        s: subdomains[(column + row) % subdomains.length],
+      };
+      try {
+        return await context.fetchImage(
+          url.replace(/\{([^}]+)\}/g, (_, name: keyof typeof values) => String(values[name])),
+          signal,
+        );
+      } catch (error) {
+        if (error instanceof TiledCanvasError && NO_TILE.includes(error.status ?? 0)) return null;
+        throw error;
+      }
+    },
+  };
+}
+
+/** Map tiles by a URL template, XYZ or TMS. A tile that the server lacks is no error: a coarser one shows. */
+export function xyzSource(options: XyzOptions): TileSource {
+  return { key: ['xyz', { ...options }], name: options?.url, open: (context) => openXyz({ ...options }, context) };
+}
+
+/** A `tilemapresource.xml` is too often wrong about its own bounds to be read, but it tells what to write instead. */
+export function tileMapError(root: Fields): TiledCanvasError {
+  const map = root.child('TileMap');
+  const levels = map
+    .child('TileSets')
+    .children('TileSet')
+    .map((set) => set.integer('order', 0));
+  const options = [
+    `url: '${root.url.replace(/[^/]*$/, '')}{z}/{x}/{y}.${map.child('TileFormat').text('extension') ?? 'png'}'`,
+    'tms: true',
+    ...(levels[0] ? [`minLevel: ${levels[0]}`] : []),
+    `maxLevel: ${levels.at(-1) ?? 0}`,
+    ...(map.child('TileSets').text('profile')?.includes('geodetic') ? ['rootTiles: { columns: 2 }'] : []),
+  ];
+  return root.error(`describes a TMS tile set. Show it with source={xyzSource({ ${options.join(', ')} })}.`);
+}

@@ -1,0 +1,1 @@
+export { tiffSource } from './sources/tiff/index.js';
