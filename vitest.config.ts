@@ -30,7 +30,16 @@ export default defineConfig({
   plugins: [inlineScript()],
   oxc: { jsx: { runtime: 'automatic' } },
   optimizeDeps: {
-    include: ['react', 'react/jsx-dev-runtime', 'react-dom', 'react-dom/client', '@testing-library/react', 'twgl.js'],
+    include: [
+      'react',
+      'react/jsx-dev-runtime',
+      'react-dom',
+      'react-dom/client',
+      '@testing-library/react',
+      'twgl.js',
+      'geotiff',
+      'pmtiles',
+    ],
   },
   test: {
     testTimeout: 60_000,
@@ -41,6 +50,8 @@ export default defineConfig({
       { extends: true, test: { name: 'node', include: ['tests/**/*.node.test.{js,jsx}'] } },
       { extends: true, test: { name: 'jsdom', include: ['tests/**/*.dom.test.jsx'], environment: 'jsdom' } },
       inBrowser('browser', 'tests/**/*.browser.test.jsx'),
+      // Needs IIPImage, and 2 GB of memory for one picture.
+      inBrowser('heavy', 'tests/**/*.heavy.test.jsx'),
       inBrowser('corpus', 'tests/**/*.corpus.test.jsx'),
     ],
   },

@@ -1,6 +1,7 @@
 import { copyFileSync, existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { writeFormats } from './formats.js';
 import { islandsImage, writeIslands } from './islands.js';
 
 export const IMAGERY = fileURLToPath(new URL('../../.cache/imagery', import.meta.url));
@@ -11,6 +12,7 @@ export async function makeImagery() {
     console.log('Generating a 268-megapixel picture, once…');
     await writeIslands(IMAGERY);
   }
+  if (!existsSync(join(IMAGERY, 'drawing.svg'))) await writeFormats(IMAGERY);
   const { PHOTO, CORPUS_DIR } = process.env;
   const photo = PHOTO ?? (CORPUS_DIR && join(CORPUS_DIR, 'photos/sunset-by-the-pier.jpg'));
   const target = join(IMAGERY, 'photo.jpg');

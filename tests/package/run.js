@@ -30,6 +30,11 @@ async function expectToPan(url, source) {
       !/GL Driver/.test(message.text()) &&
       problems.push(message.text()),
   );
+  const scripts = [];
+  page.on(
+    'response',
+    (response) => response.request().resourceType() === 'script' && scripts.push(response.text().catch(() => '')),
+  );
   await page.goto(`${url}?source=${files.origin}/files/${source}`);
   await page.waitForSelector('[data-idle]');
   await page.mouse.move(500, 300);
@@ -42,7 +47,7 @@ async function expectToPan(url, source) {
     .removeAlpha()
     .raw()
     .toBuffer();
-  const expected = await pattern(1101, 703)
+  const expected = await (source.endsWith('.pmtiles') ? pattern(1024, 1024) : pattern(1101, 703))
     .extract({ left: 600, top: 150, width: 300, height: 400 })
     .removeAlpha()
     .raw()
@@ -50,7 +55,25 @@ async function expectToPan(url, source) {
   assert.ok(shown.equals(expected), `${source} did not pan to the right pixels.`);
   assert.ok(page.workers().length > 0, 'No worker is running.');
   assert.deepEqual(problems, []);
+  // Each archive library is downloaded only by a page that imports it.
+  const code = (await Promise.all(scripts)).join();
+  assert.deepEqual(
+    [code.includes('TileByteCounts'), code.includes('getZxy')],
+    [source.endsWith('.tif'), source.endsWith('.pmtiles')],
+  );
   await page.close();
+}
+
+/** Writes each `tsx` example of the docs as a file, and returns their names. */
+function writeExamples(root) {
+  const pages = [
+    'README.md',
+    ...readdirSync('docs')
+      .filter((name) => name.endsWith('.md'))
+      .map((name) => `docs/${name}`),
+  ];
+  const examples = pages.flatMap((page) => [...readFileSync(page, 'utf8').matchAll(/^```tsx\n(.*?)^```/gms)]);
+  return examples.map(([, code], i) => (writeFileSync(join(root, `example${i}.tsx`), code), `example${i}.tsx`));
 }
 
 async function tryApp(name, spec, react) {
@@ -63,10 +86,18 @@ async function tryApp(name, spec, react) {
     readFileSync(join(root, 'node_modules/react-tiled-canvas/dist/index.js'), 'utf8'),
     /^["']use client["']/,
   );
-  run(root, 'node', '--input-type=module', '-e', "await import('react-tiled-canvas')");
+  run(
+    root,
+    'node',
+    '--input-type=module',
+    '-e',
+    "for (const entry of ['', '/tiff', '/pmtiles']) await import('react-tiled-canvas' + entry)",
+  );
   execFileSync(
     resolve('node_modules/.bin/tsc'),
-    '--noEmit --strict --jsx react-jsx --module nodenext main.tsx'.split(' '),
+    '--noEmit --strict --jsx react-jsx --skipLibCheck false --target es2022 --module nodenext main.tsx'
+      .split(' ')
+      .concat(writeExamples(root)),
     { cwd: root, stdio: 'inherit' },
   );
 
@@ -77,7 +108,8 @@ async function tryApp(name, spec, react) {
     if (mode === 'production') await vite.build(config);
     const server =
       mode === 'production' ? await vite.preview(config) : await (await vite.createServer(config)).listen();
-    for (const source of ['dzi/p.dzi', 'plain/odd.png']) await expectToPan(server.resolvedUrls.local[0], source);
+    for (const source of ['dzi/p.dzi', 'plain/odd.png', 'tiff/lzw.tif', 'pmtiles/map.pmtiles'])
+      await expectToPan(server.resolvedUrls.local[0], source);
     await server.close();
     console.log(`ok from ${name}, React ${react}, ${mode}`);
     passed++;

@@ -1,7 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { TiledCanvasError } from '../../src/index.ts';
-import { ENCODINGS, openDescriptor } from '../support/descriptors.js';
+import { ENCODINGS, expectOurErrorOrLevels, openDescriptor } from '../support/descriptors.js';
 
 const URL = 'https://example.test/art/a.dzi';
 const xml = ({
@@ -85,6 +84,8 @@ test.each([
   [xml().slice(0, -9), 'format', /not valid XML: <Image> is not closed on line 4/],
   [json.slice(0, -1), 'format', /not valid JSON/],
   ['<!DOCTYPE html><html><p>Log in', 'format', /HTML page/],
+  [`// a note\n${json}`, 'format', /not valid JSON/],
+  [json.replace('jpg', 'jpg.'), 'format', /Format "jpg.", which must be a file extension/],
   ['', 'format', /is empty/],
 ])('refuses a wrong descriptor, naming the cause (%#)', async (text, code, message) => {
   const error = await openDescriptor(text, URL).catch((thrown) => thrown);
@@ -92,18 +93,4 @@ test.each([
   expect(error.message).toContain(URL);
 });
 
-test('a damaged descriptor opens or gives one of our errors, never another kind', async () => {
-  const damage = fc.tuple(
-    fc.constantFrom(...Object.values(FORMS)),
-    fc.nat(200),
-    fc.nat(8),
-    fc.string({ maxLength: 4 }),
-  );
-  const property = fc.asyncProperty(damage, async ([text, at, length, insert]) => {
-    const result = await openDescriptor(text.slice(0, at) + insert + text.slice(at + length), URL).catch(
-      (thrown) => thrown,
-    );
-    expect(result instanceof TiledCanvasError || result.levels.length > 0).toBe(true);
-  });
-  await fc.assert(property, { seed: 2, numRuns: 1000 });
-});
+test('a damaged descriptor opens or gives one of our errors', () => expectOurErrorOrLevels(Object.values(FORMS), URL));

@@ -1,22 +1,10 @@
 import { expect, test, vi } from 'vitest';
 import { imageSource } from '../../src/index.ts';
 import { show } from '../support/mount.jsx';
-import { patternPixels } from '../support/pattern.js';
-import { crop, difference, expectSame, pixelAt, pixelsOf } from '../support/pixels.js';
+import { crop, difference, expectSame, pixelAt, pixelsOf, shrunk } from '../support/pixels.js';
 import { blobOf, file, sharpPixels, site } from '../support/site.js';
 
 const sizeOf = ({ width, height }) => [width, height];
-
-/** The mean of each block, by arithmetic. */
-function shrunk(image, factor) {
-  const pixel = (x, y) => {
-    const { data } = crop(image, x * factor, y * factor, factor, factor);
-    return [0, 1, 2, 3].map(
-      (channel) => data.reduce((sum, value, i) => sum + (i % 4 === channel ? value : 0), 0) / factor ** 2,
-    );
-  };
-  return new ImageData(patternPixels(image.width / factor, image.height / factor, pixel), image.width / factor);
-}
 
 test.each([
   ['odd.png', 0],

@@ -49,3 +49,16 @@ export function difference(a, b) {
 export function expectSame(a, b, tolerance = 0) {
   expect(difference(a, b).max).toBeLessThanOrEqual(tolerance);
 }
+
+/** The mean of each block, by arithmetic. Blocks that the image does not fill are left out. */
+export function shrunk(image, factor) {
+  const small = new ImageData(Math.floor(image.width / factor), Math.floor(image.height / factor));
+  for (let i = 0; i < small.data.length; i++) {
+    const corner = (Math.floor(i / 4 / small.width) * image.width + ((i >> 2) % small.width)) * factor * 4 + (i % 4);
+    let sum = 0;
+    for (let n = 0; n < factor ** 2; n++)
+      sum += image.data[corner + (Math.floor(n / factor) * image.width + (n % factor)) * 4];
+    small.data[i] = sum / factor ** 2;
+  }
+  return small;
+}

@@ -1,6 +1,6 @@
 import { inject } from 'vitest';
 
-const origin = String(inject('origin'));
+export const origin = String(inject('origin'));
 
 export const file = (path) => `${origin}/files/${path}`;
 export const blobOf = async (path) => (await fetch(file(path))).blob();

@@ -3,7 +3,8 @@ import { expect, test } from 'vitest';
 import { DrawList } from '../../src/engine/drawList.ts';
 import { Frame } from '../../src/engine/frame.ts';
 import { BackingStore } from '../../src/tiles/backingStore.ts';
-import { levelsOf } from '../../src/tiles/pyramidLevels.ts';
+import { LayerView } from '../../src/tiles/layerView.ts';
+import { layOut } from '../../src/tiles/pyramidLevels.ts';
 import { TileSet } from '../../src/tiles/tileSet.ts';
 
 const young = () => getHeapSpaceStatistics().find(({ space_name }) => space_name === 'new_space').space_used_size;
@@ -20,7 +21,8 @@ async function steadyFrame(width, height) {
   store.pool.setStore({ addSlots() {}, removeAllSlots() {}, upload() {} });
   const pyramid = { width: 1e5, height: 1e5, getTile() {} };
   const provider = { load: async () => ({ width: 256, height: 256, close() {} }) };
-  const sets = [new TileSet(levelsOf(pyramid, provider), pyramid, frame, store.plan)];
+  const { levels, extent } = layOut(pyramid, provider);
+  const sets = [new TileSet(levels, new LayerView(frame, extent), store.plan)];
   const [target, placement, style] = [
     { width, height, pixelRatio: 1 },
     { x: 0, y: 0, scale: 1 },

@@ -2,10 +2,17 @@ import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { StatsOverlay, TiledCanvas } from 'react-tiled-canvas';
 
+const url = new URLSearchParams(location.search).get('source')!;
+const source = url.endsWith('.tif')
+  ? (await import('react-tiled-canvas/tiff')).tiffSource(url)
+  : url.endsWith('.pmtiles')
+    ? (await import('react-tiled-canvas/pmtiles')).pmtilesSource(url)
+    : url;
+
 createRoot(document.querySelector('#root')!).render(
   <StrictMode>
     <TiledCanvas
-      source={new URLSearchParams(location.search).get('source')}
+      source={source}
       defaultView={{ x: 400, y: 300, zoom: 1 }}
       gestures={{ inertia: false }}
       onIdle={() => document.body.setAttribute('data-idle', '')}

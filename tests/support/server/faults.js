@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 
 const FAULTS = {
   // Some bytes first: a browser quietly repeats a request that got none on a reused connection.
-  drop: (res) => res.socket.end('HTTP/1.1 200 OK\r\nContent-Le'),
+  drop: (res) => res.socket.end('HT'),
   cut(res, body) {
     res.writeHead(200, { 'content-length': body.length });
     res.write(body.subarray(0, body.length >> 1), () => res.destroy());

@@ -1,6 +1,7 @@
 import { mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import sharp from 'sharp';
+import { writeArchives, writeTiffs } from './archives.js';
 import { patternPixels } from '../pattern.js';
 
 export const pattern = (width, height) => sharp(patternPixels(width, height), { raw: { width, height, channels: 4 } });
@@ -29,6 +30,49 @@ export const FIXTURES = {
   'dzi-small': pyramid(odd, { size: 100, overlap: 2 }),
   glass: pyramid(glass, { size: 126, overlap: 1 }),
   'glass-plain': pyramid(glass, { size: 128, overlap: 0 }),
+  ...Object.fromEntries(
+    ['zoomify', 'iiif', 'iiif3', 'google'].map((layout) => [
+      layout,
+      (folder) => odd().png().tile({ layout, size: 256 }).toFile(join(folder, 'p')),
+    ]),
+  ),
+  // Halved by floor this has three tiers, and by ceiling four.
+  'zoomify-1025': (folder) => pattern(1025, 300).png().tile({ layout: 'zoomify' }).toFile(join(folder, 'p')),
+  async 'iiif-sizes'(folder) {
+    for (const [size, width] of [
+      ['276,', 276],
+      ['full', 1101],
+    ]) {
+      await mkdir(join(folder, `full/${size}/0`), { recursive: true });
+      await odd()
+        .resize(width)
+        .png()
+        .toFile(join(folder, `full/${size}/0/default.jpg`));
+    }
+    const sizes = [
+      { width: 1101, height: 703 },
+      { width: 276, height: 176 },
+    ];
+    await writeFile(
+      join(folder, 'info.json'),
+      JSON.stringify({ '@id': '.', ...sizes[0], sizes, profile: ['http://iiif.io/api/image/2/level0.json'] }),
+    );
+  },
+  tiff: (folder) => writeTiffs(folder, odd),
+  pmtiles: (folder) => writeArchives(folder, () => pattern(1024, 1024)),
+  /** For IIPImage, whose JPEG would blur the pattern's noise away. */
+  smooth: (folder) =>
+    pattern(40, 26)
+      .removeAlpha()
+      .resize(2101, 1403)
+      .tiff({ tile: true, pyramid: true, compression: 'deflate' })
+      .toFile(join(folder, 'p.tif')),
+  huge: (folder) =>
+    pattern(400, 300)
+      .removeAlpha()
+      .extend({ left: 19_600, top: 19_700, background: 'red' })
+      .png({ compressionLevel: 1 })
+      .toFile(join(folder, 'p.png')),
   async 'dzi-exif'(folder) {
     await mkdir(join(folder, 'p_files/7'), { recursive: true });
     for (const format of ['jpg', 'png', 'webp']) {

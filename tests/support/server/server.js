@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import sharp from 'sharp';
 import { applyRules } from './faults.js';
 import { FIXTURES } from './fixtures.js';
+import { startIipImage } from './iipImage.js';
 
 const CORS = {
   'access-control-allow-origin': '*',
@@ -26,12 +27,14 @@ async function reference(file, query) {
  * A loopback server for the browser tests:
  * - `/files/<fixture>/…` and `/files/corpus/…`: files;
  * - `/pixels/…`: the same, decoded by sharp;
+ * - `/iipsrv?…`: the same, through a real IIPImage server;
  * - `/site/<id>/…`: the same under rules that a test has PUT to `/rules/<id>`, where it can GET the requests.
  */
 export async function startServer() {
   const root = await mkdtemp(join(tmpdir(), 'tiled-canvas-'));
   const made = new Map();
   const sites = new Map();
+  let iipImage;
 
   async function locate([name, ...rest]) {
     if (name === 'corpus') return join(process.env.CORPUS_DIR, ...rest);
@@ -52,6 +55,8 @@ export async function startServer() {
     res.setHeader('access-control-allow-methods', '*');
     if (req.method === 'OPTIONS') return res.end();
     if (route === 'pixels') return res.end(await reference(await locate(path), url.searchParams));
+    if (route === 'iipsrv')
+      return (await (iipImage ??= locate(['smooth']).then(() => startIipImage(root)))).serve(req, res);
     const id = route === 'files' ? null : path.shift();
     if (route === 'rules' && req.method === 'GET') return res.end(JSON.stringify(sites.get(id).log));
     if (route === 'rules') {
@@ -75,6 +80,7 @@ export async function startServer() {
   return {
     origin: `http://127.0.0.1:${server.address().port}`,
     async close() {
+      (await iipImage?.catch(() => null))?.stop();
       server.closeAllConnections();
       server.close();
       await rm(root, { recursive: true });
