@@ -1,4 +1,5 @@
 import type { StorybookConfig } from '@storybook/react-vite';
+import { fileURLToPath } from 'node:url';
 import { makeImagery } from '../scripts/imagery/index.js';
 
 const config: StorybookConfig = {
@@ -13,7 +14,7 @@ const config: StorybookConfig = {
     // Stories import the package by name, so that they can be pasted.
     resolve: {
       ...vite.resolve,
-      alias: [{ find: /^react-tiled-canvas$/, replacement: new URL('../src/index.ts', import.meta.url).pathname }],
+      alias: { 'react-tiled-canvas': fileURLToPath(new URL('../src', import.meta.url)) },
     },
     build: { ...vite.build, rolldownOptions: {}, minify: true },
   }),
