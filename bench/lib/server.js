@@ -32,6 +32,7 @@ export async function startServer({ pages, data }) {
     entry.sent = epoch();
     res.writeHead(body ? 200 : 404, {
       'content-type': TYPES[extname(pathname)] ?? 'text/plain',
+      'content-length': body?.length ?? 0,
       'cache-control': 'max-age=3600',
     });
     res.end(body ?? '');

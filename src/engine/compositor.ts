@@ -59,7 +59,7 @@ export class Compositor {
 
   render(time: number, view: View): void {
     const { frame, store, renderer, target } = this;
-    const wasZooming = frame.zoomingFast;
+    const wasZooming = frame.zooming;
     this.cancelTimer();
     frame.advance(time, view, target);
     const showing = renderer && target.width > 0 && target.height > 0;

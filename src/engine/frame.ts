@@ -36,6 +36,10 @@ export class Frame {
   private stillFrames = 2;
   private readonly recent = { x: 0, y: 0, zoom: 0, ms: 0 };
 
+  get zooming(): boolean {
+    return Math.abs(this.leadZoom) > FAST_ZOOM / 50;
+  }
+
   get zoomingFast(): boolean {
     return Math.abs(this.leadZoom) > FAST_ZOOM;
   }

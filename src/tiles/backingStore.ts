@@ -49,7 +49,11 @@ export class BackingStore {
   reserve(): void {
     // Zooming shows a level at down to half its size.
     const across = (pixels: number) => Math.ceil(((this.roomy ? 2 : 1) * pixels) / CELL + 1);
-    this.pool.reserve(Math.max(this.need, across(this.frame.width) * across(this.frame.height)), this.total);
+    this.pool.reserve(
+      Math.max(this.need, across(this.frame.width) * across(this.frame.height)),
+      this.total,
+      this.roomy,
+    );
   }
 
   /** Uploads what has arrived and starts more loads. Returns whether any tile became ready. */

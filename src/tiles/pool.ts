@@ -44,12 +44,15 @@ export class Pool {
   }
 
   /** Makes sure of room for a view that needs this many slots, of content that has `total` in all. */
-  reserve(need: number, total: number): void {
+  reserve(need: number, total: number, roomy: boolean): void {
     // It was made before the content's size was known, and the content turns out to be small.
     if (this.free.length === this.capacity && this.capacity > 2 * total) this.clear();
     if (!this.store || this.capacity >= Math.min(need * GROW_BELOW, total, this.budget)) return;
     if (this.free.length === this.capacity) this.clear();
-    const capacity = Math.min(Math.max(Math.min(Math.ceil(need * GROW_TO), total), this.capacity * 2), this.budget);
+    const capacity = Math.min(
+      Math.max(Math.min(Math.ceil(need * (roomy ? GROW_TO : GROW_BELOW)), total), this.capacity * 2),
+      this.budget,
+    );
     this.store.addSlots(capacity - this.capacity, this.budget - capacity);
     for (let slot = capacity - 1; slot >= this.capacity; slot--) this.free.push(slot);
     this.capacity = capacity;

@@ -1,5 +1,6 @@
 import type { DrawList } from '../engine/drawList.js';
 import { tilesIn } from '../geometry/grid.js';
+import { clamp } from '../geometry/rect.js';
 import { LIMITS } from '../sources/limits.js';
 import { Cover, type CoverStyle } from './cover.js';
 import type { LayerView, Placement } from './layerView.js';
@@ -39,7 +40,11 @@ export class TileSet implements Demand {
     const { view } = this;
     view.place(placement);
     this.placementScale = placement.scale;
-    this.choose(levelFor(this.levels, view.scale, view.frame.zoomingFast ? WHILE_ZOOMING : SHARP));
+    const sharp = levelFor(this.levels, view.scale, SHARP).index;
+    const enough = levelFor(this.levels, view.scale, WHILE_ZOOMING).index;
+    // A slow zoom keeps the level that it has for as long as that will do.
+    const index = view.frame.zoomingFast ? enough : view.frame.zooming ? clamp(this.level.index, enough, sharp) : sharp;
+    this.choose(this.levels[index]!);
     while (this.loads > LIMITS.tilesInView && this.coarsen());
   }
 

@@ -5,6 +5,7 @@ import type { FetchOptions } from '../types.js';
 /** How long a request may go without a byte. */
 export const STALL_MS = 30_000;
 const SNIFF_BYTES = 1024;
+const SMALL_BYTES = 2 ** 17;
 const BATCH_BYTES = 4 * 2 ** 20;
 
 export interface Download {
@@ -46,19 +47,21 @@ function httpError({ status, statusText, headers }: Response, url: string): Tile
 
 async function readBody(response: Response, url: string, maxBytes: FetchOptions['maxBytes'], onChunk: () => void) {
   const parts: Download['parts'] = [];
-  const reader = response.body?.getReader();
-  let chunks: Uint8Array<ArrayBuffer>[] = [];
+  const declared = Number(response.headers.get('Content-Length'));
+  // Streaming adds a sixth to the cost of a tile, and a small body needs no watching.
+  const small = declared > 0 && declared <= SMALL_BYTES;
+  const reader = small ? undefined : response.body?.getReader();
+  let chunks = small ? [new Uint8Array(await response.arrayBuffer())] : [];
   let limit: number | undefined;
   let batched = 0;
-  for (let total = 0, done = false; !done; onChunk()) {
+  for (let total = chunks[0]?.length ?? 0, done = false; !done; onChunk()) {
     const chunk = (await reader?.read())?.value;
     done = !chunk;
     if (chunk) chunks.push(chunk);
     total += chunk?.length ?? 0;
     if (done || total >= SNIFF_BYTES)
       limit ??= typeof maxBytes === 'function' ? maxBytes(joinBytes(chunks)) : (maxBytes ?? Infinity);
-    if (limit && Math.max(total, Number(response.headers.get('Content-Length'))) > limit)
-      throw tooManyBytes(url, limit);
+    if (limit && Math.max(total, declared) > limit) throw tooManyBytes(url, limit);
     if (total - batched < BATCH_BYTES) continue;
     parts.push(new Blob(chunks));
     chunks = [];
