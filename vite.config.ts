@@ -6,11 +6,14 @@ export default defineConfig({
   build: {
     target: 'es2022',
     minify: false,
-    lib: { entry: { index: 'src/index.ts', tiff: 'src/tiff.ts', pmtiles: 'src/pmtiles.ts' }, formats: ['es'] },
+    lib: {
+      entry: { index: 'src/index.ts', tiff: 'src/tiff.ts', pmtiles: 'src/pmtiles.ts', worker: 'src/worker.ts' },
+      formats: ['es'],
+    },
     rolldownOptions: {
-      external: [/^react($|\/)/, 'twgl.js', 'geotiff', 'pmtiles'],
+      external: [/^react($|\/)/, 'twgl.js', 'geotiff', 'pmtiles', 'flatbush'],
       // Bundling drops the directive from modules, so it is put back on the entries.
-      output: { banner: (chunk) => (chunk.isEntry ? "'use client';" : '') },
+      output: { banner: (chunk) => (chunk.isEntry && chunk.name !== 'worker' ? "'use client';" : '') },
     },
   },
 });

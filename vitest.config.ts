@@ -39,6 +39,7 @@ export default defineConfig({
       'twgl.js',
       'geotiff',
       'pmtiles',
+      'flatbush',
     ],
   },
   test: {

@@ -16,6 +16,7 @@ const config: StorybookConfig = {
       ...vite.resolve,
       alias: { 'react-tiled-canvas': fileURLToPath(new URL('../src', import.meta.url)) },
     },
+    worker: { format: 'es' },
     build: { ...vite.build, rolldownOptions: {}, minify: true },
   }),
 };

@@ -7,15 +7,16 @@ const { values } = parseArgs({
     runs: { type: 'string', default: '5' },
     only: { type: 'string', default: '' },
     parts: { type: 'string', default: '' },
+    suite: { type: 'string', multiple: true, default: ['viewers', 'paint'] },
     gpu: { type: 'boolean', default: false },
   },
 });
 
-const { run } = await import('./viewers/suite.js');
-await run({
+const options = {
   picture: values.picture && resolve(process.env.INIT_CWD ?? '.', values.picture),
   runs: Number(values.runs),
   only: new RegExp(values.only, 'i'),
   parts: new RegExp(values.parts, 'i'),
   gpu: values.gpu,
-});
+};
+for (const suite of values.suite) await (await import(`./${suite}/suite.js`)).run(options);

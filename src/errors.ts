@@ -8,6 +8,7 @@ export type TiledCanvasErrorCode =
   | 'decode'
   | 'too-large'
   | 'source'
+  | 'paint'
   | 'renderer'
   | 'argument';
 

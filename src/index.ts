@@ -1,5 +1,6 @@
 export { TiledCanvas, type TiledCanvasProps } from './react/TiledCanvas.js';
 export { TileLayer, type TileLayerProps } from './react/TileLayer.js';
+export { PaintLayer, type PaintLayerHandle, type PaintLayerProps } from './react/PaintLayer.js';
 export { StatsOverlay, type StatsOverlayProps } from './react/StatsOverlay.js';
 export { useFrame, useInvalidate, useTiledCanvas, useView } from './react/hooks.js';
 export { useFrameStats, type FrameStats } from './react/useFrameStats.js';
@@ -10,10 +11,13 @@ export { iiifSource } from './sources/iiif/index.js';
 export { zoomifySource } from './sources/zoomify.js';
 export { xyzSource, type XyzOptions } from './sources/xyz.js';
 export { lonLatToWorld, worldToLonLat, type LonLat } from './sources/mercator.js';
+export { recordPicture, type Picture } from './paint/picture/record.js';
 export { TiledCanvasError, type TiledCanvasErrorCode } from './errors.js';
 
 export type { FrameInfo } from './engine/engine.js';
 export type { TiledCanvasHandle } from './engine/handle.js';
+export type { LayerProps } from './engine/look.js';
+export type { Paint, PaintInfo } from './paint/paintTile.js';
 export type { CacheOptions } from './engine/options.js';
 export type { Stats } from './engine/stats.js';
 export type { Point, Rect } from './geometry/rect.js';

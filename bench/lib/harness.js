@@ -20,6 +20,12 @@ export async function startHarness({ name, data, gpu }) {
     configFile: false,
     logLevel: 'error',
     root: here('..'),
+    resolve: {
+      alias: {
+        'react-tiled-canvas/worker': here('../../dist/worker.js'),
+        'react-tiled-canvas': here('../../dist/index.js'),
+      },
+    },
     build: {
       outDir: pages,
       emptyOutDir: true,
@@ -59,11 +65,20 @@ export async function startHarness({ name, data, gpu }) {
       // A new window keeps the browser itself busy for a while.
       await sleep(1500);
       server.log.length = 0;
+      const call = (method, ...args) => page.evaluate(([m, a]) => window.bench[m](...a), [method, args]);
+      const cpuMs = async () => (await metric('ThreadTime')) * 1000;
       const result = await work({
         page,
         cdp,
-        call: (method, ...args) => page.evaluate(([m, a]) => window.bench[m](...a), [method, args]),
-        cpuMs: async () => (await metric('ThreadTime')) * 1000,
+        call,
+        cpuMs,
+        /** Plays the page's `run`, and gives its frames, the main thread's CPU time for each, and their rate. */
+        async timeFrames(...args) {
+          const before = await cpuMs();
+          const frames = await call('run', ...args);
+          const cpu = ((await cpuMs()) - before) / frames.length;
+          return { frames, cpu, fps: ((frames.length - 1) * 1000) / (frames.at(-1).epoch - frames[0].epoch) };
+        },
         async heapBytes() {
           for (let i = 0; i < 2; i++) await cdp.send('HeapProfiler.collectGarbage');
           return metric('JSHeapUsedSize');

@@ -1,13 +1,23 @@
 import sharp from 'sharp';
 
-export function median(values) {
+function median(values) {
   const sorted = values.toSorted((a, b) => a - b);
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }
 
-/** The median of each field. */
-export const medians = (runs) =>
-  Object.fromEntries(Object.keys(runs[0]).map((key) => [key, median(runs.map((run) => run[key]))]));
+/** Measures each subject `runs` times, in turns that start one later each round. Adds each figure's median to it. */
+export async function interleave(subjects, runs, measure) {
+  const results = subjects.map(() => []);
+  for (let round = 0; round < runs; round++) {
+    for (let turn = 0; turn < subjects.length; turn++) {
+      const i = (turn + round) % subjects.length;
+      results[i].push(await measure(subjects[i]));
+    }
+  }
+  const medians = (all) =>
+    Object.fromEntries(Object.keys(all[0]).map((key) => [key, median(all.map((one) => one[key]))]));
+  return subjects.map((subject, i) => ({ ...subject, ...medians(results[i]) }));
+}
 
 export function printTable(head, rows) {
   const all = [head, ...rows].map((row) => row.map(String));
@@ -20,7 +30,7 @@ export function printTable(head, rows) {
 export function target(what, value, relation, bound) {
   const met = relation === '≤' ? value <= bound : value >= bound;
   if (!met) process.exitCode = 1;
-  console.log(`${met ? 'met   ' : 'MISSED'} ${what}: ${value.toFixed(2)} (${relation} ${bound})`);
+  console.log(`${met ? 'met   ' : 'MISSED'} ${what}: ${value.toFixed(3)} (${relation} ${bound})`);
 }
 
 /** The mean difference of two pictures of one size, in levels of 255. */

@@ -1,7 +1,7 @@
 import { createElement } from 'react';
 import { flushSync } from 'react-dom';
 import { createRoot } from 'react-dom/client';
-import { TiledCanvas } from '../../dist/index.js';
+import { TiledCanvas } from 'react-tiled-canvas';
 
 // The kit is for apps in which React is already running, so React's own first render is not its cost.
 flushSync(() => createRoot(document.createElement('div')).render(createElement('div')));

@@ -3,7 +3,6 @@ import { play } from '../lib/play.js';
 
 const VIEWERS = {
   kit: () => import('./kit.js'),
-  bare: () => import('./bare.js'),
   openseadragon: () => import('./openseadragon.js'),
   openlayers: () => import('./openlayers.js'),
   leaflet: () => import('./leaflet.js'),

@@ -1,7 +1,7 @@
 import { mkdirSync } from 'node:fs';
 import { OUTPUT, sleep, startHarness } from '../lib/harness.js';
 import { PATHS } from '../lib/paths.js';
-import { difference, medians, printTable, target } from '../lib/report.js';
+import { difference, interleave, printTable, target } from '../lib/report.js';
 import { makePyramid, referenceAt, tilesAt } from './pyramid.js';
 
 const VIEWERS = [
@@ -43,14 +43,11 @@ async function checkPicture(page, pyramid, { label, stretchesTiles }, path) {
 }
 
 function measure({ withPage, log }, pyramid, viewer, path) {
-  return withPage(async ({ page, call, cpuMs }) => {
+  return withPage(async ({ page, call, timeFrames }) => {
     await call('load', viewer.library);
     const firstMs = await call('open', { ...pyramid, mode: viewer.mode, path });
     await sleep(SETTLE_MS);
-    const before = await cpuMs();
-    const frames = await call('run', path);
-    const cpu = ((await cpuMs()) - before) / frames.length;
-    const fps = ((frames.length - 1) * 1000) / (frames.at(-1).epoch - frames[0].epoch);
+    const { frames, cpu, fps } = await timeFrames(path);
     const result = { firstMs, cpu, fps, late: 100 * lateShare(frames, path, log), tiles: log.length - 1 };
     await call('end');
     await checkPicture(page, pyramid, viewer, path);
@@ -83,6 +80,9 @@ function printTargets([ours, ...peers], path) {
   const best = (key, pick, among = peers) => pick(...among.map((peer) => peer[key]));
   target(`${path}, CPU a frame over the best peer's`, ours.cpu / best('cpu', Math.min), '≤', 0.6);
   if (path !== 'pan') return;
+  for (const peer of peers.filter(({ library }) => library !== 'leaflet')) {
+    target(`first sharp view over that of ${peer.label}`, ours.firstMs / peer.firstMs, '≤', 1);
+  }
   target(
     "pan, frames/s over the best WebGL peer's",
     ours.fps /
@@ -106,14 +106,7 @@ export async function run({ picture, runs, gpu, only, parts }) {
   const viewers = VIEWERS.filter(({ label }) => only.test(label));
   try {
     for (const path of ['pan', 'zoom'].filter((part) => parts.test(part))) {
-      const results = viewers.map(() => []);
-      for (let round = 0; round < runs; round++) {
-        for (let turn = 0; turn < viewers.length; turn++) {
-          const i = (turn + round) % viewers.length;
-          results[i].push(await measure(harness, pyramid, viewers[i], path));
-        }
-      }
-      const rows = viewers.map((viewer, i) => ({ ...viewer, ...medians(results[i]) }));
+      const rows = await interleave(viewers, runs, (viewer) => measure(harness, pyramid, viewer, path));
       printTable(
         [path, 'CPU ms a frame', 'frames/s', 'late', 'tiles fetched', 'first sharp view, ms'],
         rows.map((r) => [

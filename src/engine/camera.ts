@@ -1,5 +1,5 @@
 import { limitPosition, limitView, limitZoom, type Limits } from '../geometry/limits.js';
-import { sameRect, type Rect, type Size } from '../geometry/rect.js';
+import { sameRect, union, type Rect, type Size } from '../geometry/rect.js';
 import { fitView, followStep, sameView, type PanStep, type View } from '../geometry/view.js';
 import { ViewStore } from './viewStore.js';
 
@@ -40,7 +40,13 @@ export class Camera {
   private readonly store: ViewStore;
   private props: CameraProps = { view: {}, minZoom: undefined, maxZoom: undefined, bounds: undefined };
   private content: Content = { rect: null, maxZoom: Infinity, wraps: false, opening: false };
-  private lastContentRect: Rect | null = null;
+  /** The content's rectangle when every source had last opened. */
+  private settledRect: Rect | null = null;
+  /** Set when all content has gone since then, with the framing that it had. */
+  private emptied: { framing: Framing | null } | null = null;
+  /** A move was asked for before it could be worked out, and the app has yet to hear of it. */
+  private owed = false;
+  private untold = false;
   /** Followed through resizes and new content, until the first move. */
   private framing: Framing | null;
 
@@ -70,8 +76,14 @@ export class Camera {
     return this.viewport.width > 0 && (!!this.content.rect || !this.content.opening);
   }
 
+  /** While sources come and go, those that happen to be open must not pull the view in. */
+  private get contentRect(): Rect | null {
+    const { rect, opening } = this.content;
+    return rect && opening ? union(this.settledRect, rect) : rect;
+  }
+
   private get limits(): Limits {
-    const { bounds = this.content.rect, minZoom, maxZoom } = this.props;
+    const { bounds = this.contentRect, minZoom, maxZoom } = this.props;
     const { viewport, padding, content } = this;
     return {
       viewport,
@@ -106,16 +118,23 @@ export class Camera {
   }
 
   setContent(content: Content): void {
-    const replaced = !this.content.rect && content.rect && this.lastContentRect;
-    // Another picture starts afresh; one of the same size (another channel, a later date) keeps the place.
-    if (replaced && !sameRect(content.rect, this.lastContentRect)) this.framing ??= { fields: this.defaultView };
-    this.content = content;
-    this.lastContentRect = content.rect ?? this.lastContentRect;
+    const { rect, opening } = content;
+    if (!rect && this.settledRect) this.emptied ??= { framing: this.framing };
+    if (rect && !opening) {
+      // Another picture starts afresh; one of the same size (another channel, a later date) keeps the place.
+      const another = this.emptied?.framing === this.framing && !sameRect(rect, this.settledRect);
+      if (another) this.framing = { fields: this.defaultView };
+      this.settledRect = rect;
+      this.emptied = null;
+    }
+    this.content = opening
+      ? { ...content, maxZoom: Math.max(content.maxZoom, this.content.rect ? this.content.maxZoom : 0) }
+      : content;
     this.refreshAndTell();
   }
 
   resolve({ rect, fields }: Framing): View {
-    const target = rect ?? this.content.rect ?? this.props.bounds;
+    const target = rect ?? this.contentRect ?? this.props.bounds;
     const rotation = fields.rotation ?? this.base.rotation;
     const fitted = target && this.viewport.width ? fitView(target, this.viewport, rotation, this.padding) : this.base;
     return this.limit({ ...fitted, ...fields });
@@ -127,15 +146,21 @@ export class Camera {
 
   /** Goes to a framing, and keeps to it. */
   frame(framing: Framing): void {
-    this.propose(this.resolve(framing));
+    this.owed = !this.ready;
+    if (this.ready) this.propose(this.resolve(framing));
     this.framing = framing;
   }
 
   /** Changes some fields. Until a fit can be worked out, the others are left to it. */
   set(fields: Partial<View>): void {
     if (this.ready) return void this.propose(this.limit({ ...this.base, ...fields }));
-    const framing = { ...this.framing, fields: { ...this.framing?.fields, ...fields } };
+    const earlier = this.framing === this.emptied?.framing ? null : this.framing;
+    const framing = {
+      ...earlier,
+      fields: { ...earlier?.fields, ...(!earlier?.rect && !this.owed && this.store.controlled), ...fields },
+    };
     if (this.framing || this.viewport.width) this.framing = framing;
+    this.owed = true;
     this.store.show({ ...this.view, ...fields });
   }
 
@@ -155,6 +180,7 @@ export class Camera {
   propose(view: View, waits = false): boolean {
     if (sameView(view, this.base)) return false;
     this.framing = null;
+    this.untold = false;
     this.store.remember(view);
     if (!waits) this.store.show(this.withControlled(view));
     this.events.onPropose(view);
@@ -180,8 +206,15 @@ export class Camera {
   }
 
   private refreshAndTell(): void {
-    if (!this.refresh(this.view)) return;
-    this.store.settle();
-    this.events.onPropose(this.view);
+    const { framing } = this;
+    this.untold = this.refresh(this.view) || this.untold;
+    // An app that echoes the view would hold on to the fit of whichever source opened first.
+    if (!this.ready || this.content.opening) return;
+    const asked = this.owed && framing ? this.resolve(framing) : this.view;
+    if (this.untold || !sameView(asked, this.view)) {
+      this.store.settle();
+      this.events.onPropose(asked);
+    }
+    this.untold = this.owed = false;
   }
 }

@@ -1,5 +1,5 @@
 import { badArgument } from '../errors.js';
-import type { Colour } from '../tiles/quads.js';
+import type { Colour } from '../tiles/tile.js';
 
 let last: { css: string; colour: Colour } | undefined;
 

@@ -30,6 +30,8 @@ export class Compositor {
   target: Target = { width: 0, height: 0, pixelRatio: 1 };
   /** The picture must be drawn again, even if the view is the same. */
   dirty = true;
+  /** What should be on screen has changed since the frame began. */
+  unfinished = false;
   drawCalls = 0;
   private readonly list = new DrawList();
   private timer: number | undefined;
@@ -47,7 +49,7 @@ export class Compositor {
 
   /** Every visible tile is drawn sharp, or never will be. */
   get complete(): boolean {
-    return this.frame.resting && !this.store.queue.awaited;
+    return this.frame.resting && !this.store.queue.awaited && !this.unfinished;
   }
 
   setRenderer(renderer: Renderer | null): void {
@@ -59,19 +61,23 @@ export class Compositor {
 
   render(time: number, view: View): void {
     const { frame, store, renderer, target } = this;
-    const wasZooming = frame.zooming;
+    // The end of a zoom changes the level, though the view is the same.
+    const wasZooming = frame.zooming || !frame.zoomSettled;
     this.cancelTimer();
+    this.unfinished = false;
     frame.advance(time, view, target);
     const showing = renderer && target.width > 0 && target.height > 0;
     // A resize waits for the GPU, so it goes ahead of any growth of the pool.
     if (showing) renderer.resize(target);
-    store.prepare(showing ? this.scene.place() : [], !!showing && this.scene.opening);
+    store.prepare(showing ? this.scene.place(time) : [], !!showing && this.scene.opening);
     const uploaded = store.pump();
 
     if (showing && (this.dirty || uploaded || frame.moved || wasZooming)) this.draw(renderer);
     const { queue } = store;
-    if (!frame.resting || (queue.behind && queue.awaited)) this.host.requestFrame();
-    else if (!queue.awaited && (queue.behind || (!store.roomy && store.pool.tiles.length))) this.pumpLater();
+    if (!frame.resting || (showing && this.scene.hesitating) || (queue.behind && queue.awaited))
+      this.host.requestFrame();
+    else if (!queue.awaited && (queue.behind || (!store.roomy && store.pool.tiles.length + store.pool.solids.length)))
+      this.pumpLater();
   }
 
   private draw(renderer: Renderer): void {

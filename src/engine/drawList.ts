@@ -1,3 +1,5 @@
+import type { Blend, Look } from './look.js';
+
 /** Pixels of content along a slot's side. A larger tile takes several slots. */
 export const CELL = 256;
 /** A slot has one more pixel all round, so that filtering can read the neighbouring content. */
@@ -26,6 +28,9 @@ export class Batch {
   pixelated = false;
   /** Every quad shows a slot as it is. */
   plain = true;
+  blend: Blend = 'normal';
+  /** Changes to its colours. */
+  adjustment: Pick<Look, 'brightness' | 'contrast' | 'saturation' | 'gamma' | 'invert'> | null = null;
 }
 
 /** What one frame shows, back to front. It is flat and reused, so a steady frame allocates nothing. */
@@ -55,6 +60,8 @@ export class DrawList {
     batch.count = 0;
     batch.pixelated = false;
     batch.plain = true;
+    batch.blend = 'normal';
+    batch.adjustment = null;
     return batch;
   }
 

@@ -49,6 +49,7 @@ export class Engine {
   /** No frame is due that could change the picture's completeness. */
   idle = false;
   private size: [Size, Target] | undefined;
+  private removals = 0;
   private rendererError: TiledCanvasError | null = null;
 
   constructor(public options: EngineOptions) {
@@ -102,6 +103,7 @@ export class Engine {
   /** Something has changed what should be on screen. */
   redraw(): void {
     this.idle = false;
+    this.compositor.unfinished = true;
     this.invalidate();
   }
 
@@ -111,14 +113,17 @@ export class Engine {
     this.sceneChanged();
     return () => {
       this.scene.remove(layer);
+      // Another may take its place in this same commit, so the camera is to treat the content as unsettled till then.
+      this.removals++;
       this.sceneChanged();
+      queueMicrotask(() => --this.removals || this.sceneChanged());
     };
   }
 
   sceneChanged(): void {
     const { content, errors, credits } = this.scene;
     const first = !!content.rect && !this.camera.hasContent;
-    this.camera.setContent(content);
+    this.camera.setContent({ ...content, opening: content.opening || this.removals > 0 });
     this.problems.set([this.rendererError, ...errors].flatMap((error) => error?.message ?? []));
     this.credits.set(credits);
     this.redraw();

@@ -15,6 +15,8 @@ export interface LayerHost {
   readonly placeholder: Placeholder;
   /** The layer's size, place, look or state has changed. */
   changed(): void;
+  /** Its pixels are out of date. */
+  redraw(): void;
   report(error: TiledCanvasError): void;
 }
 

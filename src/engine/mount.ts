@@ -23,6 +23,7 @@ export function mountEngine(engine: Engine, root: HTMLElement, surface: HTMLElem
       return engine.settings?.placeholder ?? null;
     },
     changed: () => engine.sceneChanged(),
+    redraw: () => engine.redraw(),
     report: engine.errors.report,
   });
   engine.sceneChanged();

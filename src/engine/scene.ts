@@ -6,14 +6,17 @@ import type { DrawList } from './drawList.js';
 import type { Layer, LayerHost } from './layer.js';
 
 const DOCUMENT_POSITION_FOLLOWING = 4;
+const HESITATION_MS = 200;
 
 /** A canvas's layers, back to front. Each has a marker in the DOM, where React keeps JSX order for us. */
 export class Scene {
   /** The tile sets of the last frame. */
   readonly sets: TileSet[] = [];
-  private entries: { layer: Layer; marker: Node }[] = [];
+  private entries: { layer: Layer; marker: Node; firstTime?: number }[] = [];
   private host: LayerHost | null = null;
   private sorted = true;
+  /** Some new layers load nothing yet, to see whether one that is opening above hides them. */
+  hesitating = false;
 
   get size(): number {
     return this.entries.length;
@@ -72,14 +75,21 @@ export class Scene {
     for (const { layer } of this.entries) layer.retry();
   }
 
-  place(): readonly TileSet[] {
+  place(time: number): readonly TileSet[] {
     if (!this.sorted)
       this.entries.sort((a, b) => (a.marker.compareDocumentPosition(b.marker) & DOCUMENT_POSITION_FOLLOWING ? -1 : 1));
     this.sorted = true;
+    const lastOpening = this.entries.findLastIndex(({ layer }) => layer.opening);
     let count = 0;
-    for (const { layer } of this.entries) {
-      const set = layer.place();
-      if (set) this.sets[count++] = set;
+    this.hesitating = false;
+    for (let i = 0; i < this.entries.length; i++) {
+      const entry = this.entries[i]!;
+      const set = entry.layer.place();
+      entry.firstTime ??= time;
+      if (!set) continue;
+      set.hesitant = i < lastOpening && time - entry.firstTime < HESITATION_MS;
+      this.hesitating ||= set.hesitant;
+      this.sets[count++] = set;
     }
     this.sets.length = count;
     return this.sets;

@@ -16,7 +16,7 @@ export interface Stats {
   tiles: {
     drawn: number;
     loading: number;
-    /** Held in the pool. */
+    /** Held in the pool's slots. */
     cached: number;
     /** Held as one colour, with no slot. */
     solid: number;
@@ -37,7 +37,7 @@ export function readStats({ compositor, timer, scene }: Engine): Stats {
       drawn: scene.sets.reduce((sum, set) => sum + set.drawn.length, 0),
       loading: queue.loading,
       cached: pool.tiles.length,
-      solid: 0,
+      solid: pool.solids.length,
       failed: queue.gone.filter((tile) => tile.error).length,
     },
   };

@@ -7,6 +7,8 @@ export class GridAxis {
   readonly tiles: number;
   /** Source units that one tile covers. */
   readonly span: number;
+  /** An axis of infinite length runs both ways. */
+  private readonly lowest: number;
 
   constructor(
     /** The source's size. */
@@ -23,16 +25,17 @@ export class GridAxis {
     this.pixels = pixels;
     this.tiles = Math.ceil(this.pixels / tileSize);
     this.span = tileSize * scale;
+    this.lowest = length === Infinity ? -Infinity : 0;
   }
 
   /** The first tile that reaches past `from`. */
   first(from: number): number {
-    return Math.min(Math.max(Math.floor(from / this.span), 0), this.tiles - 1);
+    return Math.min(Math.max(Math.floor(from / this.span), this.lowest), this.tiles - 1);
   }
 
   /** The last tile that starts before `to`. */
   last(to: number): number {
-    return Math.min(Math.max(Math.ceil(to / this.span) - 1, 0), this.tiles - 1);
+    return Math.min(Math.max(Math.ceil(to / this.span) - 1, this.lowest), this.tiles - 1);
   }
 
   /** The most tiles that a window of this length touches, wherever it lies. */
@@ -54,7 +57,7 @@ export class GridAxis {
 
   /** Pixels of overlap ahead of a tile's own. Only inner edges have any. */
   inset(index: number): number {
-    return Math.min(this.overlap, index * this.tileSize);
+    return index > 0 ? this.overlap : 0;
   }
 
   /** The size of a tile's image, overlap included. */

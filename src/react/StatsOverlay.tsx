@@ -65,6 +65,7 @@ export function StatsOverlay({ position = 'top-left', style, ...divProps }: Stat
       {gpuMs !== null && <Row label="GPU" value={`${gpuMs.toFixed(1)} ms`} />}
       <Row label="tiles drawn" value={tiles.drawn} />
       <Row label="loading / cached" value={`${tiles.loading} / ${tiles.cached}`} />
+      {tiles.solid > 0 && <Row label="solid" value={tiles.solid} />}
       <Row label="memory" value={`${(bytes / 2 ** 20).toFixed(1)} MiB`} />
       <Row label="draw calls" value={drawCalls} />
       {lastError && <div style={{ color: '#ffa3a3', overflowWrap: 'anywhere' }}>{lastError.message}</div>}

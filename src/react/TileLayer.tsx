@@ -1,25 +1,14 @@
-import { useRef, useState } from 'react';
-import { atLeast, finite, positive } from '../engine/checks.js';
-import { orReport } from '../engine/options.js';
+import { useState } from 'react';
+import type { LayerProps } from '../engine/look.js';
 import { toTileSource } from '../sources/auto.js';
 import { sameKey } from '../sources/key.js';
 import type { SourceInput, TileSource } from '../sources/types.js';
 import { SourceLayer } from '../tiles/sourceLayer.js';
-import { useBrowserLayoutEffect, useCanvas } from './context.js';
+import { useLayer } from './useLayer.js';
 
-export interface TileLayerProps {
+export interface TileLayerProps extends LayerProps {
   /** A URL, a `Blob` or `File`, or a `TileSource`. The format is told from the content. */
   source: SourceInput | null | undefined;
-  /** The world position of its top left. @default 0 */
-  x?: number | undefined;
-  /** @default 0 */
-  y?: number | undefined;
-  /** World units per pixel of the source. @default 1 */
-  scale?: number | undefined;
-  /** From 0 to 1. @default 1 */
-  opacity?: number | undefined;
-  /** A hidden layer loads nothing, but keeps its tiles and its place in the bounds. @default true */
-  visible?: boolean | undefined;
 }
 
 /** The same layer for as long as the source's key is equal. */
@@ -30,32 +19,8 @@ function useSourceLayer(source: TileSource): SourceLayer {
   return kept.layer;
 }
 
-function OpenLayer({
-  source,
-  x = 0,
-  y = 0,
-  scale = 1,
-  opacity = 1,
-  visible = true,
-}: TileLayerProps & { source: SourceInput }) {
-  const { engine } = useCanvas('<TileLayer>');
-  const layer = useSourceLayer(toTileSource(source));
-  const marker = useRef<HTMLSpanElement>(null);
-
-  useBrowserLayoutEffect(() => {
-    const read = (get: () => number, fallback: number) => orReport(get, fallback, engine.errors.reportOnce);
-    layer.setLook({
-      x: read(() => finite('x', x), 0),
-      y: read(() => finite('y', y), 0),
-      scale: read(() => positive('scale', scale), 1),
-      opacity: read(() => Math.min(atLeast('opacity', opacity, 0), 1), 1),
-      visible,
-    });
-  }, [engine, layer, x, y, scale, opacity, visible]);
-
-  useBrowserLayoutEffect(() => engine.addLayer(layer, marker.current!), [engine, layer]);
-
-  return <span ref={marker} hidden />;
+function OpenLayer({ source, ...props }: LayerProps & { source: SourceInput }) {
+  return useLayer('<TileLayer>', useSourceLayer(toTileSource(source)), props);
 }
 
 /** A picture in a `<TiledCanvas>`. Layers stack in JSX order. */

@@ -58,6 +58,8 @@ export const TiledCanvas = /* @__PURE__ */ forwardRef<TiledCanvasHandle, TiledCa
         role={takesKeys ? 'application' : 'group'}
         aria-label="Zoomable picture"
         tabIndex={takesKeys ? 0 : undefined}
+        // A canvas inside another keeps its gestures to itself.
+        data-no-pan={gestures ? '' : undefined}
         {...divProps}
         ref={root}
         style={{ ...rootStyle, background, ...style }}

@@ -60,6 +60,7 @@ export function readDzi(root: Fields, file: NamedFile): Pyramid {
     width,
     height,
     tileSize,
+    opaque: /^jpe?g$/i.test(format),
     overlap: image.integer('Overlap', 0, 0),
     levels: scales.map((scale) => ({ scale })),
     getTile(tile) {

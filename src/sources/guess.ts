@@ -45,7 +45,9 @@ export function createGuesser() {
         known = guess;
         return result;
       } catch (error) {
-        if (!isNotThere(error)) throw firstError ?? error;
+        // Many servers leave the CORS header off their 404s.
+        const hidden = (error as TiledCanvasError).code === 'cors';
+        if (!isNotThere(error) && !hidden) throw firstError ?? error;
         firstError ??= error;
       }
     }

@@ -1,7 +1,8 @@
 import type { Rect, Size } from '../geometry/rect.js';
 import { decoderOf } from './context.js';
-import { getFile, identify } from './file.js';
+import { getFile, identify, readBytes } from './file.js';
 import { LIMITS } from './limits.js';
+import { ascii } from './sniff.js';
 import type { FetchedFile, Pyramid, SourceContext, TileSource } from './types.js';
 
 /** An image that the worker has decoded, and holds until the source is closed. */
@@ -23,6 +24,7 @@ export async function openImage(file: FetchedFile, context: SourceContext): Prom
   return {
     width: image.width,
     height: image.height,
+    opaque: ascii(await readBytes(file, 0, 2), 0, 2) === '\xff\xd8',
     // With a pixel of each neighbour, filtering is seamless at any zoom.
     overlap: 1,
     getTile: ({ rect, scale, width, height, signal }) =>

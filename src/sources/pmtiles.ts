@@ -82,6 +82,7 @@ async function openArchive(reader: RangeReader, context: SourceContext): Promise
     width: tileSize.width * 2 ** maxZoom,
     height: tileSize.height * 2 ** maxZoom,
     bounds: bounds.width > 0 && bounds.height > 0 ? bounds : undefined,
+    opaque: header.tileType === TileType.Jpeg,
     attribution: metadata?.attribution,
     levels: mapLevels(minZoom, maxZoom).map((level) => ({
       ...level,

@@ -50,6 +50,8 @@ export interface Pyramid {
   bounds?: Rect | undefined;
   /** It repeats to the left and right without end. @default false */
   wrap?: boolean | undefined;
+  /** No tile has any transparency, so what it hides need not be loaded. @default false */
+  opaque?: boolean | undefined;
   /** A credit for the corner of the canvas. Markup is reduced to its text. */
   attribution?: string | undefined;
   /** A tile's side in pixels, without overlap. @default 256 */

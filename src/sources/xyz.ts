@@ -59,6 +59,7 @@ function openXyz(options: XyzOptions, context: SourceContext): Pyramid {
     height: rows * tile.height * 2 ** maxLevel,
     bounds: bounds && checkedRect('xyzSource’s bounds', bounds),
     wrap,
+    opaque: /\.jpe?g($|\?)/i.test(url),
     attribution,
     levels: mapLevels(minLevel, maxLevel).map((level) => ({
       ...level,

@@ -2,8 +2,9 @@ import { CELL } from '../engine/drawList.js';
 import type { Frame } from '../engine/frame.js';
 import { TiledCanvasError } from '../errors.js';
 import { LIMITS } from '../sources/limits.js';
-import { isTransient } from '../sources/net/loader.js';
+import { mayPass } from '../sources/net/loader.js';
 import { fitBudget } from './levelChoice.js';
+import { findFilled, findOccluders } from './occlusion.js';
 import { Plan } from './plan.js';
 import { Pool } from './pool.js';
 import { LoadQueue, type QueueHost } from './queue.js';
@@ -20,8 +21,8 @@ export class BackingStore {
   margin = DEFAULT_MARGIN;
   /** The pool starts with room for the first view only, since clearing a large one would hold that view up. */
   roomy = false;
-  private need = 0;
-  private total = 0;
+  private sets: readonly TileSet[] = [];
+  private opening = false;
   private readonly refused = new WeakSet<TileSet>();
 
   constructor(
@@ -34,33 +35,55 @@ export class BackingStore {
   /** Plans the frame for these sets, which have been placed. `opening` says that more are on their way. */
   prepare(sets: readonly TileSet[], opening: boolean): void {
     const { frame } = this;
-    this.need = fitBudget(sets, this.pool.budget);
-    // Making the pool takes a while, and is best done while the network is being waited for.
-    this.total = opening ? Infinity : 0;
-    for (const set of sets) this.total += set.totalSlots;
+    this.sets = sets;
+    this.opening = opening;
     this.roomy ||= frame.inMotion;
+    fitBudget(sets, this.pool.budget);
     this.reserve();
 
+    for (const set of sets) set.view.snapTo(set.level);
+    findOccluders(sets);
     this.plan.begin(frame.time);
-    for (const set of sets) if (this.fits(set)) set.want(this.margin);
+    for (const set of sets) if (this.fits(set) && !set.hesitant) set.want(this.margin);
     this.queue.rerank(frame.inMotion);
   }
 
   reserve(): void {
+    const { frame, pool, roomy } = this;
+    // Making the pool takes a while, and is best done while the network is being waited for.
+    let total = this.opening ? Infinity : 0;
+    let need = 0;
+    let mayNeed = 0;
+    for (const set of this.sets) {
+      total += set.totalSlots ?? 0;
+      if (set.totalSlots === null) mayNeed += set.need;
+      else need += set.need;
+    }
     // Zooming shows a level at down to half its size.
-    const across = (pixels: number) => Math.ceil(((this.roomy ? 2 : 1) * pixels) / CELL + 1);
-    this.pool.reserve(
-      Math.max(this.need, across(this.frame.width) * across(this.frame.height)),
-      this.total,
-      this.roomy,
-    );
+    const spread = roomy ? 2 : 1;
+    const viewport = Math.ceil((spread * frame.width) / CELL + 1) * Math.ceil((spread * frame.height) / CELL + 1);
+    pool.allowance = mayNeed && Math.max(2 * viewport, 4 * (need + mayNeed));
+    pool.reserve(Math.max(need, viewport), total, roomy);
   }
 
   /** Uploads what has arrived and starts more loads. Returns whether any tile became ready. */
   pump(): boolean {
-    const uploaded = this.queue.upload(this.frame.inMotion);
-    this.queue.start(this.frame.inMotion, this.roomy);
+    const { queue } = this;
+    queue.behind = false;
+    let uploaded = this.upload();
+    if (queue.start(this.frame.inMotion, this.roomy)) {
+      // What was painted on the spot shows in this frame, and may have made way for more.
+      uploaded = this.upload() || uploaded;
+      queue.admit();
+      queue.behind = true;
+    }
+    findFilled(this.sets);
     return uploaded;
+  }
+
+  private upload(): boolean {
+    for (const set of this.sets) set.review();
+    return this.queue.upload(this.frame.inMotion);
   }
 
   /** Whether the set's view can be had at all. A source with no coarse levels may ask for millions of tiles. */
@@ -78,14 +101,14 @@ export class BackingStore {
   }
 
   remove(set: TileSet): void {
-    this.forgetWhere((tile) => set.levels[tile.level.index] === tile.level);
+    this.forgetWhere((tile) => set.owns(tile));
   }
 
   retryFailed(): void {
-    this.forgetWhere(({ error }) => !!error && isTransient(error));
+    this.forgetWhere(({ error }) => !!error && mayPass(error));
   }
 
-  private forgetWhere(test: (tile: Tile) => boolean): void {
+  forgetWhere(test: (tile: Tile) => boolean): void {
     this.queue.forgetWhere(test);
     this.pool.evictWhere(test);
   }

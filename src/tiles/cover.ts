@@ -1,4 +1,5 @@
 import type { Batch, DrawList } from '../engine/drawList.js';
+import type { Look } from '../engine/look.js';
 import { isEmpty, newBox, type Box } from '../geometry/rect.js';
 import type { LayerView } from './layerView.js';
 import type { Plan } from './plan.js';
@@ -7,11 +8,6 @@ import type { Level, Tile } from './tile.js';
 
 /** Finer levels stand in up to this ratio. Past it they shimmer, and one gap would take too many quads. */
 const FINEST_STAND_IN = 4.5;
-
-export interface CoverStyle {
-  opacity: number;
-  placeholder: Placeholder;
-}
 
 /**
  * Covers a layer's visible part with boxes that do not overlap, each from the best tile at hand: the wanted one,
@@ -36,17 +32,18 @@ export class Cover {
     this.writer = new QuadWriter(view);
   }
 
-  draw(list: DrawList, target: Level, style: CoverStyle): void {
+  draw(list: DrawList, target: Level, look: Look, placeholder: Placeholder): void {
     const { view } = this;
     this.target = target;
-    this.placeholder = style.placeholder;
+    this.placeholder = placeholder;
     this.drawnCount = 0;
-    this.batch = this.writer.begin(list, style.opacity);
+    this.batch = this.writer.begin(list, look);
     // At zoom 1 on a dense screen, a pixel of the source is a block of device pixels, and is shown as just that.
     const pixelSize = view.scale * target.x.scale;
     this.batch.pixelated = view.onGrid && (pixelSize < 1.5 || Math.abs(view.scale - view.frame.pixelRatio) < 1e-9);
     for (let copy = view.firstCopy; copy <= view.lastCopy; copy++)
       if (view.turnTo(copy)) this.split(view.visible, target, 0);
+    this.batch.pixelated ||= look.sampling === 'pixelated' && pixelSize >= 1;
     this.drawn.length = this.drawnCount;
   }
 
@@ -64,6 +61,7 @@ export class Cover {
         part.right = column === lastColumn ? box.right : (column + 1) * x.span;
         part.bottom = row === lastRow ? box.bottom : (row + 1) * y.span;
         if (isEmpty(part) || (!depth && !this.view.shows(level, column, row))) continue;
+        if (!depth && this.view.isHidden(level, column, row, box, true)) continue;
         const tile = level.get(column, row);
         if (tile?.state === 'ready') this.show(tile, part);
         // What shows for a tile that is gone must not depend on where the view has been.
@@ -91,7 +89,8 @@ export class Cover {
     if (tile.level !== this.target) this.batch.pixelated = false;
     if (tile.drawnIn !== this.plan.number) this.drawn[this.drawnCount++] = tile;
     tile.drawnIn = this.plan.number;
-    this.writer.tile(tile, box);
+    if (!tile.colour) this.writer.tile(tile, box);
+    else if (tile.colour[3]) this.writer.fill(box, tile.colour, tile.level);
   }
 }
 

@@ -12,7 +12,15 @@ export interface Placement {
 /** To each side of the one in the middle. */
 const MOST_COPIES = 16;
 
-const isWhole = (value: number) => Math.abs(value - Math.round(value)) < 1e-9 && value > 0.5;
+// A painted level's scale is rounded to single precision.
+const isWhole = (value: number) => Math.abs(value - Math.round(value)) < 1e-6 && value > 0.5;
+
+// The bias keeps an exact half from going either way by rounding error.
+const snap = (centre: number, scale: number, reach: number) =>
+  (Math.round(centre * scale - reach - 1e-3) + reach) / scale;
+
+/** Device pixels by which two layers' edges may differ and still count as one. */
+const HAIR = 0.01;
 
 /** The camera as one layer sees it, in that layer's source units. Reused from frame to frame. */
 export class LayerView {
@@ -31,6 +39,14 @@ export class LayerView {
   /** The repeats of a source that wraps which are in or near the viewport. Any other has just copy 0. */
   firstCopy = 0;
   lastCopy = 0;
+  /** The opaque layers over this one: the first `occluderCount`. */
+  readonly occluders: LayerView[] = [];
+  occluderCount = 0;
+  /** It is one of some other's occluders, and it has all its visible tiles. */
+  occludes = false;
+  filled = false;
+  /** Where its content is, in device pixels from the canvas's centre, before rotation. */
+  private readonly placed = newBox();
   private centreX = 0;
 
   constructor(
@@ -73,12 +89,45 @@ export class LayerView {
 
   /** Where the level's pixels are a whole number of device pixels, moves by under half of one so that they line up. */
   snapTo(level: Level): void {
-    const { frame, scale } = this;
+    const { frame, scale, extent, placed } = this;
     this.onGrid = frame.cos * frame.sin === 0 && isWhole(scale * level.x.scale) && isWhole(scale * level.y.scale);
-    if (!this.onGrid) return;
-    // The bias keeps an exact half from going either way by rounding error.
-    this.centreX = (Math.round(this.centreX * scale - frame.reachX - 1e-3) + frame.reachX) / scale;
-    this.y = (Math.round(this.y * scale - frame.reachY - 1e-3) + frame.reachY) / scale;
+    if (this.onGrid) {
+      this.centreX = snap(this.centreX, Math.round(scale * level.x.scale) / level.x.scale, frame.reachX);
+      this.y = snap(this.y, Math.round(scale * level.y.scale) / level.y.scale, frame.reachY);
+    }
+    const endless = this.period > 0 && extent.right - extent.left === this.period;
+    placed.left = endless ? -Infinity : (extent.left - this.centreX) * scale;
+    placed.right = endless ? Infinity : (extent.right - this.centreX) * scale;
+    placed.top = (extent.top - this.y) * scale;
+    placed.bottom = (extent.bottom - this.y) * scale;
+  }
+
+  overlaps({ placed: other }: LayerView): boolean {
+    const { placed } = this;
+    return (
+      placed.left < other.right && placed.right > other.left && placed.top < other.bottom && placed.bottom > other.top
+    );
+  }
+
+  /** Whether a tile's part in `box` lies wholly under one opaque layer; if `now`, one that has its tiles. */
+  isHidden({ x, y }: Level, column: number, row: number, box: Box, now: boolean): boolean {
+    if (!this.occluderCount) return false;
+    const left = (Math.max(column * x.span, box.left) - this.x) * this.scale + HAIR;
+    const top = (Math.max(row * y.span, box.top) - this.y) * this.scale + HAIR;
+    const right = (Math.min((column + 1) * x.span, box.right) - this.x) * this.scale - HAIR;
+    const bottom = (Math.min((row + 1) * y.span, box.bottom) - this.y) * this.scale - HAIR;
+    for (let i = 0; i < this.occluderCount; i++) {
+      const { placed, filled } = this.occluders[i]!;
+      if (
+        (filled || !now) &&
+        left >= placed.left &&
+        top >= placed.top &&
+        right <= placed.right &&
+        bottom <= placed.bottom
+      )
+        return true;
+    }
+    return false;
   }
 
   /** Sets `box` to the viewport, `spread` times as large, drawn out along a lead and by a margin, within the source. */

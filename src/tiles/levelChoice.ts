@@ -21,11 +21,11 @@ export interface Demand {
   coarsen(): boolean;
 }
 
-/** Coarsens the hungriest layer until all fit the budget. Returns the slots that they then need. */
-export function fitBudget(demands: readonly Demand[], budget: number): number {
+/** Coarsens the hungriest layer until all fit the budget. */
+export function fitBudget(demands: readonly Demand[], budget: number): void {
   let total = 0;
   for (const demand of demands) total += demand.need;
-  if (total <= budget * VISIBLE_SHARE) return total;
+  if (total <= budget * VISIBLE_SHARE) return;
 
   const open = [...demands];
   while (total > budget * VISIBLE_SHARE && open.length) {
@@ -34,5 +34,4 @@ export function fitBudget(demands: readonly Demand[], budget: number): number {
     if (!hungriest.coarsen()) open.splice(open.indexOf(hungriest), 1);
     total += hungriest.need;
   }
-  return total;
 }

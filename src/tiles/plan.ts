@@ -1,4 +1,4 @@
-import { Rank, type Level, type Tile } from './tile.js';
+import { Rank, Tile, type Level } from './tile.js';
 
 /** Which tiles this frame wants, and how much. The marks are on the tiles, so a steady frame allocates nothing. */
 export class Plan {
@@ -14,17 +14,24 @@ export class Plan {
     this.time = time;
   }
 
-  want(level: Level, column: number, row: number, rank: number, distance: number, optional: boolean): Tile {
+  want(level: Level, column: number, row: number, rank: number, distance: number): Tile {
     let tile = level.get(column, row);
-    if (!tile) this.pending.push((tile = level.create(column, row)));
-    if (tile.wantedIn !== this.number || rank < tile.rank) {
-      tile.wantedIn = this.number;
-      tile.wantedTime = this.time;
-      tile.rank = rank;
-      tile.distance = distance;
-      tile.optional = optional;
+    if (!tile) this.pending.push((tile = level.add(new Tile(level, column, row))));
+    this.mark(tile, rank, distance);
+    if (tile.stale && tile.state === 'ready' && rank === Rank.visible) {
+      if (!tile.successor) this.pending.push((tile.successor = new Tile(level, column, row)));
+      tile.successor.replaces = tile;
+      this.mark(tile.successor, rank, distance);
     }
     return tile;
+  }
+
+  private mark(tile: Tile, rank: number, distance: number): void {
+    if (tile.wantedIn === this.number && rank >= tile.rank) return;
+    tile.wantedIn = this.number;
+    tile.wantedTime = this.time;
+    tile.rank = rank;
+    tile.distance = distance;
   }
 
   rankOf(tile: Tile): number {

@@ -3,7 +3,7 @@ import type { Rect } from '../geometry/rect.js';
 import type { SlotStore } from '../render/renderer.js';
 import { cellRect } from './cells.js';
 import type { Plan } from './plan.js';
-import type { Tile } from './tile.js';
+import { Rank, type Tile } from './tile.js';
 
 export const DEFAULT_MAX_BYTES = 256 * 2 ** 20;
 export const MIN_MAX_BYTES = 4 * SLOT_BYTES;
@@ -11,13 +11,19 @@ export const MIN_MAX_BYTES = 4 * SLOT_BYTES;
 /** The pool grows once it has less than this many times what a view needs, and then to that many. */
 const GROW_BELOW = 1.25;
 const GROW_TO = 2;
+const FEWEST_ADDED = 8;
+/** Tiles of one colour take no slot, but are not kept without end either. */
+const MOST_SOLIDS = 4096;
 
 /** The GPU slots that all of a canvas's tiles share. Slots are reused, and never add up to more than the budget. */
 export class Pool {
-  /** The tiles that hold slots. */
+  /** The ready tiles that hold slots, and those that are one colour. */
   readonly tiles: Tile[] = [];
+  readonly solids: Tile[] = [];
   capacity = 0;
   budget = Math.floor(DEFAULT_MAX_BYTES / SLOT_BYTES);
+  /** How far it may grow as tiles come, for layers whose need of slots cannot be told beforehand. */
+  allowance = 0;
   private free: number[] = [];
   private store: SlotStore | null = null;
 
@@ -31,10 +37,16 @@ export class Pool {
     return this.capacity * SLOT_BYTES;
   }
 
+  /** The slots that loads can count on. */
+  get room(): number {
+    return this.store ? Math.max(this.capacity, Math.min(this.allowance, this.budget)) : 0;
+  }
+
   /** Starts afresh on another store, as after a lost context. */
   setStore(store: SlotStore | null): void {
     this.store = null;
     this.clear();
+    this.evictWhere(() => true);
     this.store = store;
   }
 
@@ -46,16 +58,10 @@ export class Pool {
   /** Makes sure of room for a view that needs this many slots, of content that has `total` in all. */
   reserve(need: number, total: number, roomy: boolean): void {
     // It was made before the content's size was known, and the content turns out to be small.
-    if (this.free.length === this.capacity && this.capacity > 2 * total) this.clear();
-    if (!this.store || this.capacity >= Math.min(need * GROW_BELOW, total, this.budget)) return;
+    if (this.free.length === this.capacity && this.capacity > 2 * total + this.allowance) this.clear();
+    if (this.capacity >= Math.min(need * GROW_BELOW, total, this.budget)) return;
     if (this.free.length === this.capacity) this.clear();
-    const capacity = Math.min(
-      Math.max(Math.min(Math.ceil(need * (roomy ? GROW_TO : GROW_BELOW)), total), this.capacity * 2),
-      this.budget,
-    );
-    this.store.addSlots(capacity - this.capacity, this.budget - capacity);
-    for (let slot = capacity - 1; slot >= this.capacity; slot--) this.free.push(slot);
-    this.capacity = capacity;
+    this.growTo(Math.max(Math.min(Math.ceil(need * (roomy ? GROW_TO : GROW_BELOW)), total), this.capacity * 2));
   }
 
   /** Gives a tile its slots, if there is room or can be made by evicting tiles that are wanted less. */
@@ -87,51 +93,69 @@ export class Pool {
     });
   }
 
-  /** The tile's slots are filled: it can be drawn, and evicted. */
+  /** The tile has its pixels or its colour: it can be drawn, and evicted. */
   commit(tile: Tile): void {
+    const { solids, plan } = this;
     tile.state = 'ready';
     tile.level.readyCount++;
-    this.tiles.push(tile);
+    (tile.colour ? solids : this.tiles).push(tile);
+    if (solids.length <= MOST_SOLIDS) return;
+    const middle = solids.map(({ wantedIn }) => wantedIn).toSorted((a, b) => a - b)[MOST_SOLIDS / 2]!;
+    this.evictWhere((other) => !!other.colour && other.wantedIn <= middle && plan.rankOf(other) === Rank.unwanted);
   }
 
   release(tile: Tile): void {
     this.free.push(...tile.slots.splice(0));
   }
 
-  evictWhere(test: (tile: Tile) => boolean): void {
-    for (let i = this.tiles.length - 1; i >= 0; i--) if (test(this.tiles[i]!)) this.evict(i);
-  }
-
-  private makeRoom(tile: Tile): boolean {
-    const { plan, tiles } = this;
-    while (this.free.length < tile.cost) {
-      let worst = -1;
-      let worstRank = plan.rankOf(tile);
-      for (let i = 0; i < tiles.length; i++) {
-        const rank = plan.rankOf(tiles[i]!);
-        if (rank > worstRank || (rank === worstRank && worst >= 0 && goesBefore(tiles[i]!, tiles[worst]!))) {
-          worst = i;
-          worstRank = rank;
-        }
-      }
-      if (worst < 0) return false;
-      this.evict(worst);
-    }
-    return true;
-  }
-
-  private evict(index: number): void {
-    const tile = this.tiles[index]!;
-    this.tiles[index] = this.tiles.at(-1)!;
-    this.tiles.pop();
+  evict(tile: Tile): void {
+    const list = tile.colour ? this.solids : this.tiles;
+    list[list.lastIndexOf(tile)] = list.at(-1)!;
+    list.pop();
     this.release(tile);
     tile.level.readyCount--;
     tile.level.forget(tile);
   }
 
+  evictWhere(test: (tile: Tile) => boolean): void {
+    for (const list of [this.tiles, this.solids]) {
+      for (let i = list.length - 1; i >= 0; i--) if (test(list[i]!)) this.evict(list[i]!);
+    }
+  }
+
+  private makeRoom(tile: Tile): boolean {
+    const { plan } = this;
+    while (this.free.length < tile.cost) {
+      let worst: Tile | undefined;
+      let worstRank = plan.rankOf(tile);
+      let unwanted = 0;
+      for (const other of this.tiles) {
+        const rank = plan.rankOf(other);
+        if (rank === Rank.unwanted) unwanted += other.cost;
+        if (rank > worstRank || (rank === worstRank && worst && goesBefore(other, worst)))
+          [worst, worstRank] = [other, rank];
+      }
+      // It grows until half of it is a cache of what is no longer wanted.
+      if (this.capacity < this.room && 2 * unwanted <= this.capacity)
+        this.growTo(Math.min(Math.max(2 * this.capacity, FEWEST_ADDED), this.room));
+      else if (worst) this.evict(worst);
+      else return false;
+    }
+    return true;
+  }
+
+  private growTo(slots: number): void {
+    const capacity = Math.min(slots, this.budget);
+    if (!this.store) return;
+    this.store.addSlots(capacity - this.capacity, this.budget - capacity);
+    for (let slot = capacity - 1; slot >= this.capacity; slot--) this.free.push(slot);
+    this.capacity = capacity;
+  }
+
   private clear(): void {
+    if (!this.capacity) return;
     this.beforeClear();
-    this.evictWhere(() => true);
+    this.evictWhere((tile) => !tile.colour);
     this.store?.removeAllSlots();
     this.free = [];
     this.capacity = 0;

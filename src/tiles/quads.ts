@@ -1,11 +1,10 @@
 import { CELL, CHECKER, SOLID, type Batch, type DrawList } from '../engine/drawList.js';
+import { adjustsColour, type Look } from '../engine/look.js';
 import type { Box } from '../geometry/rect.js';
 import { cellEnd, cellStart } from './cells.js';
 import type { LayerView } from './layerView.js';
-import { cellsAcross, type Level, type Tile } from './tile.js';
+import { cellsAcross, type Colour, type Level, type Tile } from './tile.js';
 
-/** Premultiplied red, green, blue and alpha, from 0 to 1. */
-export type Colour = readonly [number, number, number, number];
 export type Placeholder = Colour | 'checkerboard' | null;
 
 const WHITE: Colour = [1, 1, 1, 1];
@@ -19,11 +18,13 @@ export class QuadWriter {
 
   constructor(private readonly view: LayerView) {}
 
-  begin(list: DrawList, opacity: number): Batch {
+  begin(list: DrawList, look: Look): Batch {
     this.list = list;
-    this.opacity = opacity;
+    this.opacity = look.opacity;
     this.batch = list.beginBatch();
-    this.batch.plain = opacity === 1;
+    this.batch.blend = look.blend;
+    this.batch.adjustment = adjustsColour(look) ? look : null;
+    this.batch.plain = look.opacity === 1 && !this.batch.adjustment;
     return this.batch;
   }
 

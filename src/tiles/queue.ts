@@ -1,7 +1,8 @@
 import { asError, type TiledCanvasError } from '../errors.js';
+import { mayPass } from '../sources/net/loader.js';
 import type { Plan } from './plan.js';
 import type { Pool } from './pool.js';
-import { Rank, type Tile } from './tile.js';
+import { Rank, type Tile, type TileResult } from './tile.js';
 
 export interface QueueHost {
   now(): number;
@@ -14,13 +15,16 @@ export interface QueueHost {
 export const MAX_LOADS = { visible: 48, ahead: 16 };
 /** Slots filled at a time. */
 export const MAX_UPLOADS = { visible: 24, ahead: 4 };
-/** Time for the uploads, and again for starting loads, since a source may draw its tiles on the spot. */
-const SLICE_MS = { inMotion: 4, atRest: 40 };
+/** Time for the uploads, and again for starting loads, since a tile may be painted on the spot. */
+const SLICE_MS = { inMotion: 4, painting: 10, atRest: 40 };
 /** The look-ahead wavers from frame to frame, and should not abort a load only to start it again. */
 const GRACE_MS = 80;
+const COOL_DOWN_MS = 10_000;
 const REMEMBERED_GONE = 8192;
 
 const byPriority = (a: Tile, b: Tile) => a.rank - b.rank || a.distance - b.distance;
+const isBitmap = (result: TileResult): result is ImageBitmap =>
+  !!result && typeof result === 'object' && 'close' in result;
 
 /** Takes wanted tiles from their source into the pool, the most wanted first. */
 export class LoadQueue {
@@ -33,6 +37,7 @@ export class LoadQueue {
   /** Absent and failed tiles, oldest first, so that they are not asked for again. */
   gone: Tile[] = [];
   private readonly heldByRank = new Int32Array(Rank.unwanted + 1);
+  private readonly reported = new WeakSet<TiledCanvasError>();
 
   constructor(
     private readonly plan: Plan,
@@ -42,7 +47,7 @@ export class LoadQueue {
 
   /** Whether a tile that the screen waits for is still on the wire. */
   get visibleUnderWay(): boolean {
-    return this.plan.pending.some((tile) => tile.state === 'loading' && tile.rank === Rank.visible && !tile.optional);
+    return this.plan.pending.some((tile) => tile.state === 'loading' && tile.awaited && !tile.level.provider.paints);
   }
 
   /** Applies a new plan: drops what it no longer wants, and ranks the rest. */
@@ -51,64 +56,81 @@ export class LoadQueue {
     this.prune((tile) => {
       if (tile.wantedIn === plan.number) return false;
       tile.rank = Rank.unwanted;
-      return (
-        tile.state === 'new' || (tile.state === 'loading' && (!inMotion || plan.time - tile.wantedTime > GRACE_MS))
-      );
+      const late = !inMotion || plan.time - tile.wantedTime > GRACE_MS;
+      return tile.state === 'new' || !!tile.replaces || (tile.state === 'loading' && late);
     });
     plan.pending.sort(byPriority);
+    // The server may be back, or the token new, by the time that the view returns or has moved on for a while.
+    const mayWorkNow = ({ error, wantedIn, readyTime }: Tile) =>
+      !!error && mayPass(error) && (wantedIn !== plan.number || (inMotion && plan.time - readyTime > COOL_DOWN_MS));
+    if (this.gone.some(mayWorkNow)) this.forgetWhere((tile) => tile.gone && mayWorkNow(tile));
   }
 
   /** Moves decoded tiles into the pool. Returns whether there were any. */
   upload(inMotion: boolean): boolean {
-    const deadline = this.deadline(inMotion);
+    const deadline = this.host.now() + SLICE_MS[inMotion ? 'inMotion' : 'atRest'];
     let slots = 0;
-    this.behind = false;
     for (const tile of this.plan.pending) {
-      if (tile.state !== 'decoded') continue;
-      if (
-        slots &&
-        (slots >= MAX_UPLOADS[tile.rank === Rank.visible ? 'visible' : 'ahead'] || this.host.now() > deadline)
-      ) {
-        this.behind = true;
-        break;
-      }
-      if (tile.image && !this.pool.take(tile)) {
-        this.unload(tile);
-        continue;
-      }
-      if (tile.image) this.pool.upload(tile, tile.image);
-      this.endLoad(tile);
-      this.pool.commit(tile);
-      tile.readyTime = this.plan.time;
-      slots += tile.cost;
+      if (tile.state !== 'decoded' || tile.turn === 'wait') continue;
+      const spent = slots >= MAX_UPLOADS[tile.rank <= Rank.standIn ? 'visible' : 'ahead'] || this.host.now() > deadline;
+      if (slots && spent && tile.turn !== 'now') this.behind = true;
+      else if (this.store(tile)) slots += tile.cost;
     }
     this.prune(() => false);
     return slots > 0;
   }
 
-  /** Starts what there is room for, in the pool and on the wire. */
-  start(inMotion: boolean, prefetch: boolean): void {
+  /** Starts what there is room for, in the pool and on the wire. Returns whether any of it ended at once. */
+  start(inMotion: boolean, prefetch: boolean): boolean {
+    const startTime = this.host.now();
+    let ended = false;
+    let busy = this.loading - this.admit();
+    // Stand-ins are few and cheap, and only of use if they come first.
+    for (let pass = 0; pass < 2; pass++) {
+      for (const tile of this.plan.pending) {
+        if (!tile.admitted || tile.state !== 'new' || (tile.rank === Rank.standIn) !== !pass) continue;
+        const urgent = tile.rank <= Rank.standIn;
+        if (busy >= MAX_LOADS[urgent ? 'visible' : 'ahead']) continue;
+        if (!urgent && !inMotion && (this.awaited || !prefetch)) break;
+        const slice = SLICE_MS[inMotion ? 'inMotion' : tile.level.provider.paints ? 'painting' : 'atRest'];
+        if (this.host.now() - startTime > slice) this.behind = true;
+        else if (this.load(tile)) ended = true;
+        else busy++;
+      }
+    }
+    return ended;
+  }
+
+  /** Settles which tiles would get a slot, and counts those awaited. Returns how many only wait for their turn. */
+  admit(): number {
     const { plan, pool, heldByRank } = this;
     this.awaited = 0;
-    if (!plan.pending.length) return;
+    if (!plan.pending.length) return 0;
     heldByRank.fill(0);
     for (const tile of pool.tiles) heldByRank[plan.rankOf(tile)]! += tile.cost;
 
-    const deadline = this.deadline(inMotion);
-    let room = pool.capacity;
+    let { room } = pool;
     let countedRanks = 0;
+    let waiting = 0;
     for (const tile of plan.pending) {
       // A tile that could only get a slot from one wanted as much is not loaded: that way lies thrashing.
       while (countedRanks <= tile.rank) room -= heldByRank[countedRanks++]!;
-      if (tile.cost > room) continue;
-      room -= tile.cost;
-      const visible = tile.rank === Rank.visible;
-      if (visible && !tile.optional) this.awaited++;
-      if (tile.state !== 'new' || this.loading >= MAX_LOADS[visible ? 'visible' : 'ahead']) continue;
-      if (!visible && !inMotion && (this.awaited || !prefetch)) break;
-      if (this.host.now() > deadline) this.behind = true;
-      else this.load(tile);
+      const cost = tile.cost - (tile.replaces?.slots.length ?? 0);
+      tile.admitted = cost <= room;
+      if (tile.admitted) room -= cost;
+      if (tile.awaited) this.awaited++;
+      if (tile.state === 'decoded' && tile.turn === 'wait') waiting++;
     }
+    return waiting;
+  }
+
+  /** Aborts a tile's load, so that it starts again. */
+  restart(tile: Tile): void {
+    tile.controller?.abort();
+    this.endLoad(tile);
+    this.pool.release(tile);
+    tile.colour = null;
+    tile.state = 'new';
   }
 
   /** Forgets tiles in every state short of ready, and aborts their loads. */
@@ -118,18 +140,13 @@ export class LoadQueue {
     this.gone = this.gone.filter((tile) => !test(tile));
   }
 
-  private deadline(inMotion: boolean): number {
-    return this.host.now() + SLICE_MS[inMotion ? 'inMotion' : 'atRest'];
-  }
-
   private prune(drop: (tile: Tile) => boolean): void {
     const { pending } = this.plan;
     let kept = 0;
     for (const tile of pending) {
       if (tile.state === 'ready' || tile.gone) continue;
       if (drop(tile)) {
-        tile.controller?.abort();
-        this.unload(tile);
+        this.restart(tile);
         tile.level.forget(tile);
       } else {
         pending[kept++] = tile;
@@ -138,49 +155,77 @@ export class LoadQueue {
     pending.length = kept;
   }
 
+  private store(tile: Tile): boolean {
+    const { pool } = this;
+    if (tile.replaces) pool.evict(tile.replaces);
+    if (tile.image && !pool.take(tile)) {
+      this.restart(tile);
+      return false;
+    }
+    if (tile.image) pool.upload(tile, tile.image);
+    this.endLoad(tile);
+    pool.commit(tile);
+    tile.readyTime = this.plan.time;
+    return true;
+  }
+
   private endLoad(tile: Tile): void {
     if (tile.state !== 'new') this.loading--;
     tile.image?.close();
     tile.image = tile.controller = null;
   }
 
-  private unload(tile: Tile): void {
-    this.endLoad(tile);
-    this.pool.release(tile);
-    tile.state = 'new';
-  }
-
-  private load(tile: Tile): void {
+  /** Returns whether the result came at once. */
+  private load(tile: Tile): boolean {
     // A tile that is made from finer ones is drawn into its slots as they come.
-    if (tile.level.base && !this.pool.take(tile)) return;
+    if (tile.level.base && !this.pool.take(tile)) return false;
     const { signal } = (tile.controller = new AbortController());
     tile.state = 'loading';
     this.loading++;
-    tile.level.provider.load(tile, signal).then(
-      (result) => {
-        if (!signal.aborted) this.arrive(tile, result);
-        else if (result !== 'inPlace') result?.close();
-      },
-      (thrown: unknown) => {
-        if (signal.aborted) return;
-        tile.error = asError(thrown, 'source', 'A tile failed');
-        this.arrive(tile, null);
-      },
-    );
+    const finish = (result: TileResult) => {
+      if (!signal.aborted) this.arrive(tile, result);
+      else if (isBitmap(result)) result.close();
+    };
+    const fail = (thrown: unknown) => {
+      if (!signal.aborted) tile.error = asError(thrown, 'source', 'A tile failed');
+      return null;
+    };
+    try {
+      const result = tile.level.provider.load(tile, signal);
+      if (result instanceof Promise) {
+        void result.catch(fail).then((late) => {
+          const wanted = !signal.aborted;
+          finish(late);
+          if (wanted) this.host.onArrival();
+        });
+        return false;
+      }
+      finish(result);
+    } catch (thrown) {
+      finish(fail(thrown));
+    }
+    return true;
   }
 
-  private arrive(tile: Tile, result: ImageBitmap | 'inPlace' | null): void {
+  private arrive(tile: Tile, result: TileResult): void {
+    const { error, replaces } = tile;
+    tile.controller = null;
     if (result) {
-      tile.image = result === 'inPlace' ? null : result;
-      tile.controller = null;
+      if (isBitmap(result)) tile.image = result;
+      else if (result !== 'inPlace') tile.colour = result;
       tile.state = 'decoded';
     } else {
-      this.unload(tile);
-      tile.state = tile.error ? 'failed' : 'absent';
-      const oldest = this.gone.push(tile) > REMEMBERED_GONE ? this.gone.shift() : undefined;
-      oldest?.level.forget(oldest);
+      this.restart(tile);
+      tile.state = error ? 'failed' : 'absent';
+      tile.readyTime = this.plan.time;
+      // The old pixels stay, and are not tried again.
+      if (replaces) replaces.stale = false;
+      const forgotten = replaces ? tile : this.gone.push(tile) > REMEMBERED_GONE ? this.gone.shift() : undefined;
+      forgotten?.level.forget(forgotten);
     }
-    this.host.onArrival();
-    if (tile.error) this.host.onError(tile.error);
+    if (!error || this.reported.has(error)) return;
+    this.reported.add(error);
+    // The app may unmount a layer in answer, which must not happen while the queue is being walked.
+    queueMicrotask(() => this.host.onError(error));
   }
 }

@@ -19,13 +19,20 @@ export const Rank = {
  */
 export type TileState = 'new' | 'loading' | 'decoded' | 'ready' | 'absent' | 'failed';
 
+/** Premultiplied red, green, blue and alpha, from 0 to 1. */
+export type Colour = readonly [number, number, number, number];
+
+/**
+ * A bitmap of the tile's size that is the receiver's to close; the one colour of all its pixels; `'inPlace'` if they
+ * have been put into the tile's slots already; or `null` if there is no such tile.
+ */
+export type TileResult = ImageBitmap | Colour | 'inPlace' | null;
+
 /** Where a level's pixels come from. */
 export interface TileProvider {
-  /**
-   * Resolves to a bitmap of the tile's size that is the caller's to close, to `null` if there is no such tile, or to
-   * `'inPlace'` if it has put the pixels into the tile's slots itself.
-   */
-  load(tile: Tile, signal: AbortSignal): Promise<ImageBitmap | 'inPlace' | null>;
+  /** Its tiles are painted here, and not waited for over a network. */
+  readonly paints?: boolean;
+  load(tile: Tile, signal: AbortSignal): TileResult | Promise<TileResult>;
 }
 
 export const cellsAcross = (pixels: number): number => Math.ceil(pixels / CELL);
@@ -36,10 +43,11 @@ export class Tile {
   rank: number = Rank.unwanted;
   distance = 0;
   wantedIn = -1;
-  /** Visible, but nothing waits for it. */
-  optional = false;
+  /** There is room for it in the pool. */
+  admitted = true;
   wantedTime = 0;
   drawnIn = -1;
+  /** When it became ready, or failed. */
   readyTime = 0;
   /** The number of slots that it takes, and once it has them, which: row by row. */
   readonly cost: number;
@@ -48,6 +56,16 @@ export class Tile {
   imageWidth = 0;
   imageHeight = 0;
   image: ImageBitmap | null = null;
+  /** If all its pixels are alike. It then takes no slot. */
+  colour: Colour | null = null;
+  /** Its pixels are out of date. They show until its `successor`, which `replaces` it, takes over. */
+  stale = false;
+  successor: Tile | null = null;
+  replaces: Tile | null = null;
+  /** Tiles that must change together all wait, and then all go at once. */
+  turn: 'any' | 'wait' | 'now' = 'any';
+  /** How often an invalidation has aborted its first load. */
+  restarts = 0;
   controller: AbortController | null = null;
   /** Why it failed, or why a part is missing if it was made from finer tiles. */
   error: TiledCanvasError | null = null;
@@ -58,6 +76,11 @@ export class Tile {
     readonly row: number,
   ) {
     this.cost = cellsAcross(level.x.size(column)) * cellsAcross(level.y.size(row));
+  }
+
+  /** The screen is not complete without it. */
+  get awaited(): boolean {
+    return this.rank === Rank.visible && this.admitted && !this.gone;
   }
 
   /** It will not come, so whatever stands in for it stays. */
@@ -96,14 +119,18 @@ export class Level implements Grid {
     return this.rows.get(row)?.get(column);
   }
 
-  create(column: number, row: number): Tile {
-    const tile = new Tile(this, column, row);
-    this.rows.set(row, (this.rows.get(row) ?? new Map<number, Tile>()).set(column, tile));
+  add(tile: Tile): Tile {
+    this.rows.set(tile.row, (this.rows.get(tile.row) ?? new Map<number, Tile>()).set(tile.column, tile));
     return tile;
   }
 
+  /** If the tile has a successor, that takes its place. */
   forget(tile: Tile): void {
+    const { successor, replaces } = tile;
     const columns = this.rows.get(tile.row);
-    if (columns?.delete(tile.column) && !columns.size) this.rows.delete(tile.row);
+    tile.successor = tile.replaces = null;
+    if (replaces) replaces.successor = null;
+    else if (successor) this.add(successor).replaces = null;
+    else if (columns?.delete(tile.column) && !columns.size) this.rows.delete(tile.row);
   }
 }

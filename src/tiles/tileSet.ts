@@ -1,76 +1,106 @@
 import type { DrawList } from '../engine/drawList.js';
+import type { Look } from '../engine/look.js';
 import { tilesIn } from '../geometry/grid.js';
-import { clamp } from '../geometry/rect.js';
-import { LIMITS } from '../sources/limits.js';
-import { Cover, type CoverStyle } from './cover.js';
-import type { LayerView, Placement } from './layerView.js';
-import { levelFor, SHARP, WHILE_ZOOMING, type Demand } from './levelChoice.js';
+import { Cover } from './cover.js';
+import type { LayerView } from './layerView.js';
+import type { Demand } from './levelChoice.js';
 import type { Plan } from './plan.js';
+import type { Placeholder } from './quads.js';
 import type { Level, Tile } from './tile.js';
 import { Wanted } from './wanted.js';
 
 /** One layer's levels, taken through a frame: `place`, perhaps `coarsen`, `want`, `draw`. */
-export class TileSet implements Demand {
-  /** The slots that all its tiles together would take. */
-  readonly totalSlots: number;
-  level: Level;
+export abstract class TileSet implements Demand {
+  /** The slots that all its tiles together would take; `null` if that is only known as they are made. */
+  abstract readonly totalSlots: number | null;
+  /** The level to show. It is set by `place`. */
+  level!: Level;
   need = 0;
   /** The most of its source's tiles that the view takes. */
   loads = 0;
-  private readonly wanted: Wanted;
+  /** Nothing beneath it shows through. */
+  opaque = false;
+  /** It is to load nothing yet. */
+  hesitant = false;
+  protected readonly wanted: Wanted;
   private readonly cover: Cover;
-  private placementScale = 1;
 
   constructor(
-    readonly levels: readonly Level[],
+    /** From coarse to fine. */
+    readonly levels: Level[],
     readonly view: LayerView,
     plan: Plan,
   ) {
-    this.wanted = new Wanted(levels, this.view, plan);
-    this.cover = new Cover(levels, this.view, plan);
-    this.level = levels[0]!;
-    this.totalSlots = levels.reduce((sum, level) => sum + tilesIn(level, view.extent) * level.tileCost, 0);
+    this.wanted = new Wanted(view, plan, (level) => this.fallbackFor(level));
+    this.cover = new Cover(levels, view, plan);
   }
 
   get drawn(): readonly Tile[] {
     return this.cover.drawn;
   }
 
-  place(placement: Placement): void {
-    const { view } = this;
-    view.place(placement);
-    this.placementScale = placement.scale;
-    const sharp = levelFor(this.levels, view.scale, SHARP).index;
-    const enough = levelFor(this.levels, view.scale, WHILE_ZOOMING).index;
-    // A slow zoom keeps the level that it has for as long as that will do.
-    const index = view.frame.zoomingFast ? enough : view.frame.zooming ? clamp(this.level.index, enough, sharp) : sharp;
-    this.choose(this.levels[index]!);
-    while (this.loads > LIMITS.tilesInView && this.coarsen());
+  /** Whether each visible tile of its level passes the test. */
+  allVisibleAre(test: (tile: Tile | undefined) => boolean): boolean {
+    const { view, level } = this;
+    const { visible } = view;
+    for (let copy = view.firstCopy; copy <= view.lastCopy; copy++) {
+      if (!view.turnTo(copy)) continue;
+      for (let row = level.y.first(visible.top); row <= level.y.last(visible.bottom); row++) {
+        for (let column = level.x.first(visible.left); column <= level.x.last(visible.right); column++) {
+          if (view.shows(level, column, row) && !test(level.get(column, row))) return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  owns(tile: Tile): boolean {
+    return this.levels[tile.level.index] === tile.level;
+  }
+
+  place(look: Look): void {
+    this.view.place(look);
+    this.choose(this.pick());
   }
 
   coarsen(): boolean {
-    const coarser = this.levels[this.level.index - 1];
+    const coarser = this.coarser();
     if (coarser) this.choose(coarser);
     return !!coarser;
   }
 
+  /** `margin` is in CSS pixels. */
   want(margin: number): void {
-    this.view.snapTo(this.level);
-    this.wanted.mark(this.level, margin, this.placementScale);
+    const { view, wanted } = this;
+    wanted.showing = 0;
+    for (let copy = view.firstCopy; copy <= view.lastCopy; copy++) {
+      view.turnTo(copy);
+      wanted.visible(this.level);
+      this.wantMore(margin);
+    }
   }
 
-  draw(list: DrawList, style: CoverStyle): void {
-    if (this.view.inView) this.cover.draw(list, this.level, style);
+  /** Called before tiles are uploaded, to hold some back. */
+  review(): void {}
+
+  draw(list: DrawList, look: Look, placeholder: Placeholder): void {
+    if (this.view.inView) this.cover.draw(list, this.level, look, placeholder);
     else this.cover.drawn.length = 0;
   }
 
+  protected abstract pick(): Level;
+  protected abstract coarser(): Level | undefined;
+  /** What is wanted beyond the visible tiles. */
+  protected abstract wantMore(margin: number): void;
+  protected abstract fallbackFor(level: Level): Level | undefined;
+
   private choose(level: Level): void {
     const { view } = this;
-    this.level = level;
     const { x, y, base } = level;
-    const across = x.mostWithin(view.width);
-    const down = y.mostWithin(view.height);
-    const tiles = view.inView ? Math.min(across * down, tilesIn(level, view.extent)) : 0;
+    const tiles = view.inView
+      ? Math.min(x.mostWithin(view.width) * y.mostWithin(view.height), tilesIn(level, view.extent))
+      : 0;
+    this.level = level;
     this.need = tiles * level.tileCost;
     this.loads = base ? Math.min(tiles * (x.scale / base.x.scale) ** 2, tilesIn(base, view.extent)) : tiles;
   }

@@ -37,7 +37,11 @@ test.each(['Activity', 'Suspense'])(
     const ref = createRef();
     const never = new Promise(() => {});
     const Wait = () => use(never);
-    const canvas = <TiledCanvas ref={ref} source={source} style={{ width: 400, height: 300 }} />;
+    const canvas = (
+      <TiledCanvas ref={ref} source={source} style={{ width: 400, height: 300 }}>
+        <TileLayer source={flatSource()} x={-4096} />
+      </TiledCanvas>
+    );
     const app = (hidden) =>
       kind === 'Activity' ? (
         <Activity mode={hidden ? 'hidden' : 'visible'}>{canvas}</Activity>

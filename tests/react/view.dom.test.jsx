@@ -3,7 +3,15 @@ import { createRef, Profiler, StrictMode, useEffect, useState } from 'react';
 import { hydrateRoot } from 'react-dom/client';
 import { renderToString } from 'react-dom/server';
 import { expect, test, vi } from 'vitest';
-import { StatsOverlay, TiledCanvas, useFrame, useInvalidate, useTiledCanvas, useView } from '../../src/index.ts';
+import {
+  StatsOverlay,
+  TiledCanvas,
+  TileLayer,
+  useFrame,
+  useInvalidate,
+  useTiledCanvas,
+  useView,
+} from '../../src/index.ts';
 import { fire, MIDDLE, opened, pass, swipe } from '../support/jsdom.jsx';
 import { mount } from '../support/mount.jsx';
 import { flatSource } from '../support/sources.js';
@@ -122,6 +130,51 @@ test('another picture is fitted afresh, but one of the same size keeps the view'
   viewer.update({ source: flatSource({ width: 3000 }) });
   await pass(100);
   expect(viewer.getView()).toMatchObject({ x: 1500, zoom: 0.1 });
+});
+
+test('a swapped source keeps the view while a smaller layer stays', async () => {
+  const viewer = await opened({ children: <TileLayer source={flatSource({ width: 400 })} /> });
+  viewer.setView({ x: 3000, y: 3000 });
+  viewer.update({ source: flatSource({ width: 4000 }) });
+  await pass(100);
+  expect(viewer.getView()).toEqual({ ...MIDDLE, x: 3000, y: 3000 });
+});
+
+test('the app hears of the fit only when every source has opened', async () => {
+  const onViewChange = vi.fn();
+  const late = {
+    key: 'late',
+    open: () =>
+      new Promise((resolve) => setTimeout(() => resolve(flatSource({ width: 2000, height: 1000 }).open()), 50)),
+  };
+  await fitted({ onViewChange, children: <TileLayer source={late} x={2000} /> });
+  expect(onViewChange.mock.calls).toEqual([[{ x: 2000, y: 500, zoom: 0.1, rotation: 0 }]]);
+});
+
+test('a fitted rectangle is forgotten with its picture, but a move for the next picture is kept', async () => {
+  const viewer = await fitted();
+  viewer.fit({ x: 0, y: 0, width: 200, height: 150 });
+  viewer.update({ source: flatSource({ width: 3000 }) });
+  await pass(100);
+  expect(viewer.getView()).toMatchObject({ x: 1500, zoom: 0.1 });
+  viewer.update({ source: flatSource({ width: 9000 }) });
+  viewer.setView({ x: 8000, zoom: 1 });
+  await pass(100);
+  expect(viewer.getView()).toMatchObject({ x: 8000, y: 4500, zoom: 1 });
+});
+
+test('with a controlled view, a move before the source opens is proposed once it has', async () => {
+  const onViewChange = vi.fn();
+  mount({ source: flatSource(), view: MIDDLE, onViewChange }).setView({ x: 900 });
+  await pass(100);
+  expect(onViewChange.mock.calls).toEqual([[{ ...MIDDLE, x: 900 }]]);
+});
+
+test('a canvas inside another keeps its gestures to itself', async () => {
+  const outer = await opened({ children: <TiledCanvas aria-label="Inset" source={flatSource()} onError={ignore} /> });
+  fire(outer.getByLabelText('Inset'), WheelEvent, 'wheel', { deltaY: -30 });
+  await swipe(outer.getByLabelText('Inset'));
+  expect(outer.getView()).toEqual(MIDDLE);
 });
 
 test('a controlled view that is not updated stays put, and a changed one fires no onViewChange', async () => {
@@ -256,7 +309,15 @@ test('it takes a div’s props, and keeps its own off the DOM', async () => {
     minZoom: 1,
     placeholder: 'checkerboard',
   });
-  expect(root.getAttributeNames().toSorted()).toEqual(['aria-label', 'class', 'id', 'role', 'style', 'tabindex']);
+  expect(root.getAttributeNames().toSorted()).toEqual([
+    'aria-label',
+    'class',
+    'data-no-pan',
+    'id',
+    'role',
+    'style',
+    'tabindex',
+  ]);
   expect([root.getAttribute('aria-label'), root.style.background]).toEqual(['Map', 'red']);
 });
 

@@ -40,6 +40,14 @@ test.each(['deflate', 'flat', 'strips'])(
   },
 );
 
+test('a small JPEG tile that is alone in its block is cropped, not squeezed', async () => {
+  expectSame(
+    pixelsOf(await show({ source: tiff('jpeg-128'), size: [330, 300] })),
+    await sharpPixels('tiff/jpeg-128.tif'),
+    2,
+  );
+});
+
 test('big-endian 16-bit samples, differenced and in separate planes', async () => {
   expectSame(
     pixelsOf(await show({ source: tiff('awkward'), size: [320, 320] })),

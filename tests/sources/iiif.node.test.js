@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { iiifSource } from '../../src/index.ts';
+import { iiifSource, TiledCanvasError } from '../../src/index.ts';
 import { ENCODINGS, expectOurErrorOrLevels, openDescriptor, stubServer } from '../support/descriptors.js';
 
 const BASE = 'https://example.test/iiif/a';
@@ -111,6 +111,18 @@ test.each([
   ['stopping early, in a static set that claims level 1', [1], false, [1]],
 ])('scale factors may be %s', async (_, scaleFactors, served, scales) => {
   expect((await open({ ...v2, tiles: [{ width: 256, scaleFactors }] }, { has: () => served })).scales).toEqual(scales);
+});
+
+test('a server that fails on an unlisted level still opens', async () => {
+  const has = () => JSON.parse('!');
+  expect((await open({ ...v2, tiles: [{ width: 256, scaleFactors: [1] }] }, { has })).scales).toEqual([1]);
+});
+
+test('guessing goes on past a 404 that CORS hides', async () => {
+  const blocked = new TiledCanvasError('cors', 'Blocked');
+  const fetchImage = (url) => (url.endsWith('.png') ? Promise.resolve({ url }) : Promise.reject(blocked));
+  const iiif = await openDescriptor(JSON.stringify(v2), `${BASE}/info.json`, { fetchImage });
+  expect((await iiif.tile(-1, 0, 0)).url).toMatch(/png$/);
 });
 
 test('several entries give each level its own tile size', async () => {

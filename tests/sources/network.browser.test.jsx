@@ -154,3 +154,20 @@ test('a request prop that throws is an error that says so', async () => {
   const { viewer } = await dziUnder([], { request: () => Promise.reject(new Error('signed out')) });
   expect(viewer.errors).toMatchObject([{ message: expect.stringContaining('the request prop failed (signed out)') }]);
 });
+
+test('a refused tile is asked for again when the view comes back to it', async () => {
+  const { server, viewer } = await dziUnder([{ match: TILE, status: 401 }]);
+  await server.setRules([]);
+  for (const x of [1101, 0]) {
+    viewer.setView({ x });
+    await viewer.whenIdle();
+  }
+  expectTopLeft(viewer);
+});
+
+test('a request prop may give more than fetch options, and what cannot be sent fails alone', async () => {
+  const { viewer } = await dziUnder([], { request: () => ({ cache: 'no-store', refresh() {} }) });
+  expectTopLeft(viewer);
+  const request = (url) => (url.endsWith(TILE) ? { body: () => {} } : {});
+  expect((await dziUnder([], { request })).viewer.errors).toMatchObject([{ code: 'argument' }]);
+});

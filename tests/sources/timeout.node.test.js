@@ -45,3 +45,15 @@ test('Retry-After may be a date', async () => {
   expect(await load(fetch)).toBe(0);
   expect(fetch).toHaveBeenCalledTimes(2);
 });
+
+test('nor is a small one, on its second attempt', async () => {
+  const fetch = async (_, { signal }) => {
+    let left = 4;
+    const pull = (stream) =>
+      sleep(20_000).then(() =>
+        signal.aborted ? stream.error() : left-- ? stream.enqueue(new Uint8Array(1)) : stream.close(),
+      );
+    return new Response(new ReadableStream({ pull }), { headers: { 'Content-Length': 4 } });
+  };
+  expect(await load(fetch)).toBe(4);
+});

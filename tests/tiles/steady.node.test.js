@@ -2,10 +2,11 @@ import { getHeapSpaceStatistics } from 'node:v8';
 import { expect, test } from 'vitest';
 import { DrawList } from '../../src/engine/drawList.ts';
 import { Frame } from '../../src/engine/frame.ts';
+import { PLAIN_LOOK } from '../../src/engine/look.ts';
 import { BackingStore } from '../../src/tiles/backingStore.ts';
 import { LayerView } from '../../src/tiles/layerView.ts';
 import { layOut } from '../../src/tiles/pyramidLevels.ts';
-import { TileSet } from '../../src/tiles/tileSet.ts';
+import { PyramidTiles } from '../../src/tiles/pyramidTiles.ts';
 
 const young = () => getHeapSpaceStatistics().find(({ space_name }) => space_name === 'new_space').space_used_size;
 
@@ -22,20 +23,16 @@ async function steadyFrame(width, height) {
   const pyramid = { width: 1e5, height: 1e5, getTile() {} };
   const provider = { load: async () => ({ width: 256, height: 256, close() {} }) };
   const { levels, extent } = layOut(pyramid, provider);
-  const sets = [new TileSet(levels, new LayerView(frame, extent), store.plan)];
-  const [target, placement, style] = [
-    { width, height, pixelRatio: 1 },
-    { x: 0, y: 0, scale: 1 },
-    { opacity: 1, placeholder: null },
-  ];
+  const sets = [new PyramidTiles(levels, new LayerView(frame, extent), store.plan)];
+  const target = { width, height, pixelRatio: 1 };
   let count = 0;
   const run = () => {
     frame.advance(++count * 16, { x: 5e4 + (count % 2) / 3, y: 5e4, zoom: 0.9, rotation: 0 }, target);
-    sets[0].place(placement);
+    sets[0].place(PLAIN_LOOK);
     store.prepare(sets, false);
     store.pump();
     list.reset(frame);
-    sets[0].draw(list, style);
+    sets[0].draw(list, PLAIN_LOOK, null);
   };
   for (let i = 0; i < 100; i++) await new Promise((resolve) => setImmediate(resolve, run()));
 

@@ -68,7 +68,8 @@ test('with no room to move house, it adds a page and draws from both', async () 
   const viewer = await show({ source: file('dzi-small/p.dzi'), size: [200, 200], defaultView: { zoom: 1 }, cache });
   viewer.update({ size: [1101, 703] });
   await viewer.whenIdle();
-  expect(viewer.getStats()).toMatchObject({ drawCalls: 2, bytes: cache.maxBytes });
+  expect(viewer.getStats().drawCalls).toBe(2);
+  expect(viewer.getStats().bytes).toBeLessThanOrEqual(cache.maxBytes);
   expectSame(pixelsOf(viewer), await sharpPixels('plain/odd.png'));
 });
 
@@ -111,6 +112,17 @@ test('a view that needs more than the budget gets a coarser level, with no holes
   await viewer.whenIdle();
   expect(coloursOf(pixelsOf(viewer))).toEqual([BLUE.join()]);
   expect(viewer.getStats().bytes).toBeLessThanOrEqual(5 * SLOT_BYTES);
+});
+
+test('stand-ins never take the slots of visible tiles', async () => {
+  const source = flatSource({ colour: byScale, levels: [8, 4, 2, 1].map((scale) => ({ scale })) });
+  const viewer = await show({
+    source,
+    size: [200, 200],
+    defaultView: { zoom: 1 },
+    cache: { maxBytes: 5 * SLOT_BYTES },
+  });
+  expect(coloursOf(pixelsOf(viewer))).toEqual([RED.join()]);
 });
 
 test('visible tiles load from the middle out, up to a bound, and the margin only after them', async () => {

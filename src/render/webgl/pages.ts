@@ -4,11 +4,14 @@ import type { SlotStore } from '../renderer.js';
 
 /** One array texture, a slot to a layer. */
 export interface Page {
-  texture: WebGLTexture;
+  texture: WebGLTexture | null;
   firstSlot: number;
   endSlot: number;
   filter: number;
 }
+
+/** For a pool with no slots, whose tiles are all of one colour. */
+const NO_PAGES: Page[] = [{ texture: null, firstSlot: 0, endSlot: 1, filter: 0 }];
 
 /** The pool's slots, on the GPU. */
 export class Pages implements SlotStore {
@@ -18,6 +21,10 @@ export class Pages implements SlotStore {
   constructor(private readonly gl: WebGL2RenderingContext) {
     // A lost context answers null; 256 is the least that WebGL 2 allows.
     this.maxLayers = (gl.getParameter(gl.MAX_ARRAY_TEXTURE_LAYERS) as number | null) ?? 256;
+  }
+
+  get forDrawing(): readonly Page[] {
+    return this.list.length ? this.list : NO_PAGES;
   }
 
   addSlots(count: number, spare: number): void {
@@ -94,7 +101,7 @@ export class Pages implements SlotStore {
     const { gl } = this;
     const filter = pixelated ? gl.NEAREST : gl.LINEAR;
     gl.bindTexture(gl.TEXTURE_2D_ARRAY, page.texture);
-    if (page.filter === filter) return;
+    if (!page.texture || page.filter === filter) return;
     page.filter = filter;
     gl.texParameteri(gl.TEXTURE_2D_ARRAY, gl.TEXTURE_MIN_FILTER, filter);
     gl.texParameteri(gl.TEXTURE_2D_ARRAY, gl.TEXTURE_MAG_FILTER, filter);

@@ -1,7 +1,7 @@
 import { CHECKER, SLOT } from '../../engine/drawList.js';
 
 // The plain program copies upright slots and nothing else, since on a software GPU every instruction
-// per pixel shows in the frame rate. GENERAL adds rotation, colours and the checkerboard.
+// per pixel shows in the frame rate. GENERAL adds rotation, colours, their adjustment and the checkerboard.
 
 const vertex = `
 in vec4 a_box, a_source, a_slot, a_colour;
@@ -38,7 +38,14 @@ flat in vec3 v_limit;
 out vec4 colour;
 #if GENERAL
 uniform vec2 u_size, u_turn, u_buffer;
+uniform vec4 u_adjust;
+uniform float u_invert;
 flat in vec4 v_box, v_colour;
+vec4 adjusted(vec4 colour) {
+  vec3 c = clamp((min(colour.rgb / max(colour.a, 1e-4) * u_adjust.x, 1.) - .5) * u_adjust.y + .5, 0., 1.);
+  c = pow(clamp(mix(vec3(dot(c, vec3(.213, .715, .072))), c, u_adjust.z), 1e-9, 1.), vec3(u_adjust.w));
+  return vec4(abs(u_invert - c), 1) * colour.a;
+}
 #endif
 void main() {
   colour = textureLod(u_slots, vec3(clamp(v_uv, vec2(.5 / ${SLOT}.), v_limit.xy), v_limit.z), 0.);
@@ -50,6 +57,7 @@ void main() {
     colour = vec4(vec3(v_limit.z == ${CHECKER}. ? 1. - .2 * mod(square.x + square.y, 2.) : 1.), 1);
   }
   colour *= v_colour;
+  if (u_adjust.w > 0.) colour = adjusted(colour);
 #endif
 }`;
 

@@ -3,6 +3,7 @@ import type { AttribInfo, ProgramInfo } from 'twgl.js';
 import { QUAD_FLOATS, type Batch, type DrawList } from '../../engine/drawList.js';
 import { TiledCanvasError } from '../../errors.js';
 import type { Renderer } from '../renderer.js';
+import { blendPasses } from './blend.js';
 import { GpuTimer } from './gpuTimer.js';
 import { Pages, type Page } from './pages.js';
 import { shaderSources } from './shaders.js';
@@ -23,7 +24,7 @@ function compile(gl: WebGL2RenderingContext, general: boolean): ProgramInfo {
   return program;
 }
 
-function usesPage({ quads }: DrawList, { first, count }: Batch, page: Page): boolean {
+function usesPage({ quads }: DrawList, first: number, count: number, page: Page): boolean {
   for (let quad = first; quad < first + count; quad++) {
     // Quads with no slot are drawn with the first page.
     const slot = Math.max(quads[quad * QUAD_FLOATS + 10]!, 0);
@@ -31,6 +32,13 @@ function usesPage({ quads }: DrawList, { first, count }: Batch, page: Page): boo
   }
   return false;
 }
+
+const canJoin = (a: Batch, b: Batch) =>
+  a.pixelated === b.pixelated &&
+  a.plain === b.plain &&
+  a.blend === b.blend &&
+  a.blend !== 'multiply' &&
+  a.adjustment === b.adjustment;
 
 /** Returns `null` where WebGL 2 cannot be had. */
 export function createWebglRenderer(canvas: HTMLCanvasElement): Renderer | null {
@@ -46,13 +54,20 @@ export function createWebglRenderer(canvas: HTMLCanvasElement): Renderer | null 
   });
   gl.bindVertexArray(createVAOAndSetAttributes(gl, general.attribSetters, attribs) as WebGLVertexArrayObject);
   gl.bindBuffer(gl.ARRAY_BUFFER, buffer);
-  gl.blendFunc(gl.ONE, gl.ONE_MINUS_SRC_ALPHA);
   // Metal and Direct3D emulate GL's default convention for flat varyings, slowly.
   const provoking = gl.getExtension('WEBGL_provoking_vertex') as ProvokingVertex | null;
   provoking?.provokingVertexWEBGL(provoking.FIRST_VERTEX_CONVENTION_WEBGL);
 
   const pages = new Pages(gl);
-  const uniforms = { u_size: [0, 0], u_buffer: [0, 0], u_turn: [1, 0], u_page: [0, 0] };
+  const uniforms = {
+    u_size: [0, 0],
+    u_buffer: [0, 0],
+    u_turn: [1, 0],
+    u_page: [0, 0],
+    u_adjust: [1, 1, 1, 0],
+    u_invert: 0,
+  };
+  const passes = blendPasses(gl);
   let timer: GpuTimer | undefined;
 
   const setPair = (pair: number[], x: number, y: number) => {
@@ -60,18 +75,28 @@ export function createWebglRenderer(canvas: HTMLCanvasElement): Renderer | null 
     pair[1] = y;
   };
 
-  const drawBatch = (list: DrawList, batch: Batch): number => {
+  /** Draws `count` quads from the batch's first on, as the batch says. */
+  const drawRun = (list: DrawList, batch: Batch, count: number): number => {
+    const { first, adjustment } = batch;
     const program = batch.plain && list.cos * list.sin === 0 ? plain : general;
-    let calls = 0;
+    if (adjustment)
+      uniforms.u_adjust = [adjustment.brightness, adjustment.contrast, adjustment.saturation, 1 / adjustment.gamma];
+    else uniforms.u_adjust[3] = 0;
+    uniforms.u_invert = adjustment?.invert ? 1 : 0;
     gl.useProgram(program.program);
-    gl.bufferData(gl.ARRAY_BUFFER, list.quads, gl.STREAM_DRAW, batch.first * QUAD_FLOATS, batch.count * QUAD_FLOATS);
-    for (const page of pages.list) {
-      if (pages.list.length > 1 && !usesPage(list, batch, page)) continue;
+    gl.bufferData(gl.ARRAY_BUFFER, list.quads, gl.STREAM_DRAW, first * QUAD_FLOATS, count * QUAD_FLOATS);
+
+    let calls = 0;
+    for (const page of pages.forDrawing) {
+      if (pages.list.length > 1 && !usesPage(list, first, count, page)) continue;
       pages.bind(page, batch.pixelated);
       setPair(uniforms.u_page, page.firstSlot, page.endSlot);
       setUniforms(program, uniforms);
-      gl.drawArraysInstanced(gl.TRIANGLE_STRIP, 0, 4, batch.count);
-      calls++;
+      for (const factors of passes[batch.blend]) {
+        gl.blendFuncSeparate(...factors);
+        gl.drawArraysInstanced(gl.TRIANGLE_STRIP, 0, 4, count);
+        calls++;
+      }
     }
     return calls;
   };
@@ -101,10 +126,14 @@ export function createWebglRenderer(canvas: HTMLCanvasElement): Renderer | null 
       for (let i = 0; i < list.batchCount; i++) {
         const batch = list.batches[i]!;
         if (!batch.count) continue;
-        // The first layer has nothing beneath it to blend with.
-        if (calls) gl.enable(gl.BLEND);
+        // Neighbouring layers that are drawn alike go in one call. Across pages, that would lose their order.
+        let { count } = batch;
+        while (i + 1 < list.batchCount && pages.list.length < 2 && canJoin(batch, list.batches[i + 1]!))
+          count += list.batches[++i]!.count;
+        // A first layer has nothing beneath it to blend with.
+        if (calls || count > batch.count) gl.enable(gl.BLEND);
         else gl.disable(gl.BLEND);
-        calls += drawBatch(list, batch);
+        calls += drawRun(list, batch, count);
       }
       timer?.end();
 

@@ -1,3 +1,4 @@
+import { messageOf } from '../../errors.js';
 import { createRunner, isBitmap, toError, type JobTable, type Order, type Reply } from './protocol.js';
 
 interface Waiting {
@@ -13,7 +14,7 @@ export class JobClient<Jobs extends JobTable> {
   private worker: Worker | undefined;
   private runHere: ((order: Order) => void) | undefined;
   private readonly waiting = new Map<number, Waiting>();
-  private outbox: Order[] = [];
+  private readonly outbox: Order[] = [];
   private lastId = 0;
 
   constructor(
@@ -75,9 +76,23 @@ export class JobClient<Jobs extends JobTable> {
   }
 
   private readonly flush = (): void => {
-    this.worker?.postMessage(this.outbox);
-    this.outbox = [];
+    const orders = this.outbox.splice(0);
+    try {
+      this.worker?.postMessage(orders);
+    } catch {
+      for (const order of orders) this.postAlone(order);
+    }
   };
+
+  /** An order that cannot be copied to the worker fails, and takes no others with it. */
+  private postAlone(order: Order): void {
+    try {
+      this.worker?.postMessage([order]);
+    } catch (cause) {
+      const message = `A request could not be handed to the worker: ${messageOf(cause)}`;
+      this.receive({ id: order.id, error: { code: 'argument', message, cause } });
+    }
+  }
 
   private readonly receive = (reply: Reply): void => {
     const waiting = this.waiting.get(reply.id);

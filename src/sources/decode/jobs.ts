@@ -17,8 +17,11 @@ export function createJobs() {
   return {
     decodeTile: decodeBlob,
 
-    async fetchTile({ url, init }: { url: string; init: RequestInit }, signal: AbortSignal): Promise<ImageBitmap> {
-      const { parts } = await download(url, init, { signal, maxBytes: LIMITS.tileBytes });
+    async fetchTile(
+      { url, init, slow }: { url: string; init: RequestInit; slow: boolean },
+      signal: AbortSignal,
+    ): Promise<ImageBitmap> {
+      const { parts } = await download(url, init, { signal, slow, maxBytes: LIMITS.tileBytes });
       return parts.every(isBytes) ? decodeTile(joinBytes(parts), url) : decodeBlob({ url, data: new Blob(parts) });
     },
 

@@ -11,6 +11,7 @@ import { readInfo, type Info } from './info.js';
 import { createSpeller } from './urls.js';
 
 const DEFAULT_TILE = 512;
+const PROBE_MS = 3000;
 
 type Tiling = Info['tiles'][number];
 /** Loads a region at a size with `load`, by whichever spelling of its URL works. */
@@ -41,6 +42,17 @@ function usefulTilings(info: Info, tilings: Tiling[]): Tiling[] {
   return useful;
 }
 
+/** Whether an image comes, and soon. The answer only saves work, so it is not worth a long wait or a failure. */
+async function answers(load: (signal: AbortSignal) => Promise<ImageBitmap>, context: SourceContext): Promise<boolean> {
+  const controller = new AbortController();
+  const abort = () => controller.abort();
+  const timer = setTimeout(abort, PROBE_MS);
+  context.signal.addEventListener('abort', abort);
+  return exists(load(controller.signal))
+    .catch(() => false)
+    .finally(() => clearTimeout(timer));
+}
+
 async function openTiles(info: Info, get: Getter, context: SourceContext): Promise<Pyramid> {
   const load = ({ factor, ...tile }: Tiling, column: number, row: number, signal: AbortSignal) => {
     const x = column * tile.width * factor;
@@ -65,7 +77,8 @@ async function openTiles(info: Info, get: Getter, context: SourceContext): Promi
   const unlisted = halving.filter(({ factor }) => listed.every((one) => Math.abs(Math.log2(one.factor / factor)) >= 1));
   // Asking for a missing level is far cheaper than making it, but only a real server has it. One request tells.
   const serves =
-    !listed.length || (info.dynamic && unlisted[0] && (await exists(load(unlisted[0], 0, 0, context.signal))));
+    !listed.length ||
+    (info.dynamic && unlisted[0] && (await answers((signal) => load(unlisted[0]!, 0, 0, signal), context)));
   const tilings = (serves ? usefulTilings(info, [...listed, ...unlisted]) : listed).toReversed();
 
   return {

@@ -17,6 +17,8 @@ export interface Download {
 
 export interface DownloadOptions extends FetchOptions {
   fetch?: typeof fetch;
+  /** An earlier attempt timed out, so even a small body is watched for progress. */
+  slow?: boolean;
 }
 
 export function joinBytes(chunks: Uint8Array<ArrayBuffer>[]): Uint8Array<ArrayBuffer> {
@@ -45,11 +47,11 @@ function httpError({ status, statusText, headers }: Response, url: string): Tile
   });
 }
 
-async function readBody(response: Response, url: string, maxBytes: FetchOptions['maxBytes'], onChunk: () => void) {
+async function readBody(response: Response, url: string, { maxBytes, slow }: DownloadOptions, onChunk: () => void) {
   const parts: Download['parts'] = [];
   const declared = Number(response.headers.get('Content-Length'));
   // Streaming adds a sixth to the cost of a tile, and a small body needs no watching.
-  const small = declared > 0 && declared <= SMALL_BYTES;
+  const small = !slow && declared > 0 && declared <= SMALL_BYTES;
   const reader = small ? undefined : response.body?.getReader();
   let chunks = small ? [new Uint8Array(await response.arrayBuffer())] : [];
   let limit: number | undefined;
@@ -79,7 +81,7 @@ function withRange(init: RequestInit, { offset, length }: NonNullable<FetchOptio
 
 /** One attempt at one URL. Runs on the page or in the worker. */
 export async function download(url: string, init: RequestInit, options: DownloadOptions): Promise<Download> {
-  const { signal, maxBytes, range, fetch: send = fetch } = options;
+  const { signal, range, fetch: send = fetch } = options;
   signal?.throwIfAborted();
   const controller = new AbortController();
   const abort = () => controller.abort();
@@ -93,7 +95,8 @@ export async function download(url: string, init: RequestInit, options: Download
   try {
     const response = await send(url, { ...(range ? withRange(init, range) : init), signal: controller.signal });
     if (!response.ok || response.status === 204) throw httpError(response, url);
-    const parts = await readBody(response, url, maxBytes, restartTimer);
+    restartTimer();
+    const parts = await readBody(response, url, options, restartTimer);
     return { url: response.url || url, partial: response.status === 206, parts };
   } catch (cause) {
     const stalled = controller.signal.aborted;

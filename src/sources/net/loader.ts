@@ -14,17 +14,35 @@ export interface LoaderHost {
   sleep(ms: number, signal: AbortSignal): Promise<void>;
 }
 
+const INIT_FIELDS = [
+  'headers',
+  'credentials',
+  'cache',
+  'mode',
+  'redirect',
+  'referrer',
+  'referrerPolicy',
+  'priority',
+  'method',
+  'body',
+  'integrity',
+] as const;
 const ATTEMPTS = 9;
 const FIRST_DELAY_MS = 50;
 const LAST_DELAY_MS = 2000;
 const LONGEST_RETRY_AFTER_MS = 60_000;
 
 /** Whether the same request might work later. */
-export function isTransient({ code, status = 0 }: TiledCanvasError): boolean {
+function isTransient({ code, status = 0 }: TiledCanvasError): boolean {
   return (
     code === 'network' || code === 'timeout' || status === 408 || status === 429 || (status >= 500 && status !== 501)
   );
 }
+
+const isRefusal = ({ status }: TiledCanvasError) => status === 401 || status === 403;
+
+/** Whether a failure is worth another go later on, when the server or the token may have changed. */
+export const mayPass = (error: TiledCanvasError): boolean => isTransient(error) || isRefusal(error);
 
 /** The one way that every source reaches the network: the `request` prop, retries, and errors that name the cause. */
 export class Loader {
@@ -37,20 +55,22 @@ export class Loader {
   ) {}
 
   file(url: string, options: FetchOptions & { signal: AbortSignal }): Promise<FetchedFile> {
-    return this.withRetries(url, options.signal, async (href, init) => {
-      const { parts, ...file } = await download(href, init, { ...options, fetch: this.host.fetch });
+    return this.withRetries(url, options.signal, async (href, init, slow) => {
+      const { parts, ...file } = await download(href, init, { ...options, slow, fetch: this.host.fetch });
       return { ...file, data: toBlob(parts) };
     });
   }
 
   image(url: string, signal: AbortSignal): Promise<ImageBitmap> {
-    return this.withRetries(url, signal, (href, init) => this.decoder.run('fetchTile', { url: href, init }, signal));
+    return this.withRetries(url, signal, (href, init, slow) =>
+      this.decoder.run('fetchTile', { url: href, init, slow }, signal),
+    );
   }
 
   private async withRetries<T>(
     url: string,
     signal: AbortSignal,
-    attempt: (href: string, init: RequestInit) => Promise<T>,
+    attempt: (href: string, init: RequestInit, slow: boolean) => Promise<T>,
   ) {
     const { href, origin } = this.resolve(url);
     const errors: TiledCanvasError[] = [];
@@ -59,7 +79,11 @@ export class Loader {
       // A damaged answer may have been cached.
       if (errors.at(-1)?.code === 'decode') init.cache = 'reload';
       try {
-        const result = await attempt(href, init);
+        const result = await attempt(
+          href,
+          init,
+          errors.some(({ code }) => code === 'timeout'),
+        );
         this.readable.add(origin);
         return result;
       } catch (error) {
@@ -81,7 +105,7 @@ export class Loader {
   /** How often one kind of failure is put up with. */
   private attemptsAt(error: TiledCanvasError): number {
     // A token can expire between being read and being used; the hook may have a new one.
-    if (error.status === 401 || error.status === 403) return this.host.request() ? 3 : 1;
+    if (isRefusal(error)) return this.host.request() ? 3 : 1;
     if (error.code === 'timeout' || error.code === 'decode') return 4;
     return isTransient(error) ? ATTEMPTS : 1;
   }
@@ -105,14 +129,14 @@ export class Loader {
     // A worker made from a Blob would send no Referer, which tile servers often insist on.
     const init: RequestInit = { referrer: this.host.pageUrl() };
     try {
-      Object.assign(init, await this.host.request()?.(url));
+      const given = await this.host.request()?.(url);
+      for (const name of INIT_FIELDS) if (given?.[name] !== undefined) Reflect.set(init, name, given[name]);
       if (init.headers) init.headers = [...new Headers(init.headers)];
     } catch (cause) {
       throw fileError('argument', url, `could not be loaded: the request prop failed (${messageOf(cause)}).`, {
         cause,
       });
     }
-    delete init.signal;
     return init;
   }
 

@@ -75,7 +75,11 @@ async function decodeBlock({
     !maskFormat &&
     format.noData === undefined &&
     format.photometric !== Photometric.whiteIsZero;
-  if (asItIs && chunks.length === 1 && filled[0]) return decodeInBrowser(filled[0].planes[0]!, format, url);
+  if (asItIs && chunks.length === 1 && filled[0]) {
+    const padded = await decodeInBrowser(filled[0].planes[0]!, format, url);
+    if (padded.width === width && padded.height === height) return padded;
+    return createImageBitmap(padded, 0, 0, width, height, PREMULTIPLIED).finally(() => padded.close());
+  }
 
   const image = new ImageData(width, height);
   for (const chunk of filled) {

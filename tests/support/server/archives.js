@@ -92,6 +92,9 @@ export async function writeTiffs(folder, picture) {
       ]),
     ),
     big: picture().tiff({ ...tiled, compression: 'deflate', bigtiff: true, tileWidth: 64, tileHeight: 48 }),
+    'jpeg-128': rgb()
+      .resize(330, 300)
+      .tiff({ ...tiled, tileWidth: 128, tileHeight: 128 }),
     flat: rgb().tiff({ ...tiled, pyramid: false, compression: 'deflate' }),
     strips: rgb().tiff({ compression: 'lzw' }),
     'jpeg-strips': rgb().tiff({ compression: 'jpeg' }),

@@ -1,0 +1,97 @@
+import type { Box } from '../geometry/rect.js';
+import type { BackingStore } from '../tiles/backingStore.js';
+import { Rank, type Tile } from '../tiles/tile.js';
+import type { TileSet } from '../tiles/tileSet.js';
+
+/** How often work under way is thrown out for newer content, before it is let finish. Any more could starve the screen. */
+const RESTARTS = 2;
+/** Past this many, a layer's dirty boxes are joined into one. */
+const MOST_BOXES = 512;
+/** Antialiasing reaches a little past what is drawn. */
+const BLEED_PIXELS = 1;
+
+function touches({ level: { x, y }, column, row }: Tile, box: Box): boolean {
+  // Less a hair, so that a box that is exactly some pixels inside a tile touches no other.
+  const bleed = (BLEED_PIXELS - 1e-6) * x.scale;
+  return (
+    box.left - bleed < (column + 1) * x.span &&
+    box.right + bleed > column * x.span &&
+    box.top - bleed < (row + 1) * y.span &&
+    box.bottom + bleed > row * y.span
+  );
+}
+
+/**
+ * Takes a painted layer from one picture to the next. Tiles that an invalidation touches turn stale, and go on showing
+ * until the successors of all visible ones are ready. Invalidations that come meanwhile join in twice, and then wait.
+ */
+export class Updates {
+  /** Successors are being painted. */
+  private underWay = false;
+  private dirty: Box[] = [];
+  private joined = 0;
+  private hasStale = false;
+
+  constructor(
+    private readonly set: TileSet,
+    private readonly store: BackingStore,
+  ) {}
+
+  /** Whether there is work that only another frame would find: waiting invalidations, or a tile that came stale. */
+  get due(): boolean {
+    const { set } = this;
+    const lacksSuccessor = (tile: Tile) =>
+      tile.stale && !tile.successor && tile.level === set.level && this.store.plan.rankOf(tile) === Rank.visible;
+    return !this.underWay && (this.dirty.length > 0 || (this.hasStale && set.drawn.some(lacksSuccessor)));
+  }
+
+  invalidate(box: Box): void {
+    if (this.dirty.push(box) <= MOST_BOXES) return;
+    const edges = (edge: keyof Box) => this.dirty.map((one) => one[edge]);
+    this.dirty = [
+      {
+        left: Math.min(...edges('left')),
+        top: Math.min(...edges('top')),
+        right: Math.max(...edges('right')),
+        bottom: Math.max(...edges('bottom')),
+      },
+    ];
+  }
+
+  /** Applies the invalidations so far, if it is their turn. Returns whether it did. */
+  begin(): boolean {
+    const { set, store, dirty } = this;
+    if (!dirty.length || (this.underWay && this.joined >= RESTARTS)) return false;
+    this.joined = this.underWay ? this.joined + 1 : 0;
+    this.dirty = [];
+    this.hasStale = true;
+    const isDirty = (tile: Tile) => set.owns(tile) && dirty.some((box) => touches(tile, box));
+
+    store.queue.forgetWhere((tile) => (tile.gone || !!tile.replaces) && isDirty(tile));
+    for (const tile of store.plan.pending) {
+      if (tile.state === 'new' || !isDirty(tile)) continue;
+      if (tile.restarts++ < RESTARTS) store.queue.restart(tile);
+      else tile.stale = true;
+    }
+    for (const tiles of [store.pool.tiles, store.pool.solids]) for (const tile of tiles) tile.stale ||= isDirty(tile);
+    return true;
+  }
+
+  /** Holds back painted tiles until all that must change with them are ready. */
+  review(): void {
+    if (!this.hasStale) return;
+    const { set, store } = this;
+    const { plan, pool } = store;
+    // A stale tile that is not showing would be out of step with its neighbours by the time that it was.
+    pool.evictWhere((tile) => tile.stale && set.owns(tile) && plan.rankOf(tile) > Rank.standIn);
+
+    // At rest, a new level waits too while stale tiles stand in for it. In motion, more would keep coming for ever.
+    const staleShows = set.view.frame.resting && set.drawn.some((tile) => tile.stale && tile.level !== set.level);
+    const own = plan.pending.filter((tile) => set.owns(tile));
+    const together = own.filter((tile) => tile.awaited && (tile.replaces || staleShows));
+    this.underWay = together.some((tile) => tile.state !== 'decoded');
+    for (const tile of own) tile.turn = 'any';
+    for (const tile of together) tile.turn = this.underWay ? 'wait' : 'now';
+    this.hasStale = [own, pool.tiles, pool.solids].some((tiles) => tiles.some((tile) => tile.stale && set.owns(tile)));
+  }
+}

@@ -1,0 +1,99 @@
+import { forwardRef, useImperativeHandle, useRef, useState } from 'react';
+import { atLeast, finite } from '../engine/checks.js';
+import type { LayerProps } from '../engine/look.js';
+import { orReport } from '../engine/options.js';
+import type { Rect } from '../geometry/rect.js';
+import { PaintedLayer } from '../paint/paintedLayer.js';
+import { paintTile, type Paint } from '../paint/paintTile.js';
+import { PaintWorkers, type WorkerProp } from '../paint/workerPool.js';
+import { sameKey } from '../sources/key.js';
+import { useBrowserLayoutEffect, useCanvas, useLatest } from './context.js';
+import { useLayer } from './useLayer.js';
+
+export interface PaintLayerProps extends LayerProps {
+  /** Draws one tile, at once or async. A new function alone repaints nothing. */
+  paint?: Paint | undefined;
+  /** Its size, from 0. A side that is left out runs both ways without end. */
+  width?: number | undefined;
+  height?: number | undefined;
+  /** A new value repaints everything. */
+  version?: unknown;
+  /** Paints in place of `paint`: workers that call `servePaint`, or a function that starts them, which the layer then ends. */
+  worker?: WorkerProp | undefined;
+  /** Copied to the workers for their paint. A new value repaints everything. */
+  data?: unknown;
+}
+
+export interface PaintLayerHandle {
+  /** Repaints the tiles that a rectangle of the layer touches, or all of them. */
+  invalidate: (rect?: Rect) => void;
+  /** Sends a message to every worker's `onMessage`. */
+  postMessage: (message: unknown) => void;
+}
+
+function checkedArea({ x, y, width, height }: Rect): Rect {
+  return {
+    x: finite('rect.x', x),
+    y: finite('rect.y', y),
+    width: atLeast('rect.width', width, 0),
+    height: atLeast('rect.height', height, 0),
+  };
+}
+
+/** The first value for as long as later ones are equal to it. */
+function useStable<T>(value: T): T {
+  const [kept, keep] = useState({ value });
+  if (sameKey(kept.value, value)) return kept.value;
+  keep({ value });
+  return value;
+}
+
+/** Content that the app draws with the 2D canvas API. It is painted once for each tile, and then only moved. */
+export const PaintLayer = /* @__PURE__ */ forwardRef<PaintLayerHandle, PaintLayerProps>(
+  function PaintLayer(props, ref) {
+    const { paint, width = Infinity, height = Infinity, worker } = props;
+    const { reportOnce } = useCanvas('<PaintLayer>').engine.errors;
+    const [layer] = useState(() => new PaintedLayer());
+    const workers = useRef<PaintWorkers | null>(null);
+    const latestWorker = useLatest(worker);
+    // A function is likely written inline, so only whether there is one counts.
+    const workerKey = useStable(typeof worker === 'function' || worker);
+    const version = useStable(props.version);
+    const paints = !!paint;
+    const data = useStable(props.data);
+
+    useBrowserLayoutEffect(() => {
+      if (!latestWorker.current) return undefined;
+      const started = (workers.current = new PaintWorkers(latestWorker.current, (rect) => layer.invalidate(rect)));
+      return () => {
+        started.stop();
+        workers.current = null;
+        layer.restart();
+      };
+    }, [layer, latestWorker, workerKey]);
+
+    useBrowserLayoutEffect(() => {
+      orReport(() => workers.current?.send('data', data), undefined, reportOnce);
+      layer.invalidate();
+    }, [layer, workerKey, data, reportOnce]);
+
+    useBrowserLayoutEffect(() => {
+      layer.setPainter(workers.current?.paint ?? (paint && ((order, signal) => paintTile(paint, order, signal))));
+    });
+    useBrowserLayoutEffect(() => layer.invalidate(), [layer, version, paints]);
+    useBrowserLayoutEffect(() => {
+      const side = (name: string, value: number) => orReport(() => atLeast(name, value, 0), 0, reportOnce);
+      layer.setSize({ width: side('width', width), height: side('height', height) });
+    }, [layer, width, height, reportOnce]);
+
+    useImperativeHandle(
+      ref,
+      () => ({
+        invalidate: (rect) => layer.invalidate(rect && checkedArea(rect)),
+        postMessage: (message) => workers.current?.send('message', message),
+      }),
+      [layer],
+    );
+    return useLayer('<PaintLayer>', layer, props);
+  },
+);

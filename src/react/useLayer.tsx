@@ -1,0 +1,21 @@
+import { useRef, type ReactElement } from 'react';
+import { readLook, type LayerProps, type Look } from '../engine/look.js';
+import { sameKey } from '../sources/key.js';
+import type { TiledLayer } from '../tiles/tiledLayer.js';
+import { useBrowserLayoutEffect, useCanvas } from './context.js';
+
+/** Keeps a layer in the canvas, with the look that `props` give. Returns the marker of its place, to be rendered. */
+export function useLayer(name: string, layer: TiledLayer, props: LayerProps): ReactElement {
+  const { engine } = useCanvas(name);
+  const marker = useRef<HTMLSpanElement>(null);
+  const applied = useRef<[TiledLayer, Look] | null>(null);
+
+  useBrowserLayoutEffect(() => {
+    const look = readLook(props, engine.errors.reportOnce);
+    if (!sameKey(applied.current, [layer, look])) layer.setLook(look);
+    applied.current = [layer, look];
+  });
+  useBrowserLayoutEffect(() => engine.addLayer(layer, marker.current!), [engine, layer]);
+
+  return <span ref={marker} hidden />;
+}

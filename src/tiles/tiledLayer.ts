@@ -1,0 +1,71 @@
+import type { DrawList } from '../engine/drawList.js';
+import type { Layer, LayerHost } from '../engine/layer.js';
+import { PLAIN_LOOK, type Look } from '../engine/look.js';
+import type { TiledCanvasError } from '../errors.js';
+import type { Rect } from '../geometry/rect.js';
+import type { TileSet } from './tileSet.js';
+
+/** What all layers of tiles share: a look, and a tile set that lives while they are attached. */
+export abstract class TiledLayer<Tiles extends TileSet = TileSet> implements Layer {
+  abstract readonly maxZoom: number;
+  abstract readonly wraps: boolean;
+  abstract readonly attribution: string | undefined;
+  opening = false;
+  error: TiledCanvasError | null = null;
+  protected look = PLAIN_LOOK;
+  protected host: LayerHost | null = null;
+  protected tiles: Tiles | null = null;
+  protected knownOpaque = false;
+  private controller: AbortController | undefined;
+
+  get rect(): Rect | null {
+    if (!this.tiles) return null;
+    const { x, y, scale } = this.look;
+    const { left, top, right, bottom } = this.tiles.view.extent;
+    const rect = {
+      x: x + left * scale,
+      y: y + top * scale,
+      width: (right - left) * scale,
+      height: (bottom - top) * scale,
+    };
+    return rect.width + rect.height < Infinity && rect.width * rect.height > 0 ? rect : null;
+  }
+
+  protected get shown(): Tiles | null {
+    return this.look.visible && this.look.opacity > 0 ? this.tiles : null;
+  }
+
+  setLook(look: Look): void {
+    this.look = look;
+    this.host?.changed();
+  }
+
+  attach(host: LayerHost): void {
+    this.host = host;
+    this.error = null;
+    this.open(host, (this.controller = new AbortController()).signal);
+  }
+
+  detach(): void {
+    if (this.tiles) this.host?.store.remove(this.tiles);
+    this.controller?.abort();
+    this.host = this.tiles = null;
+  }
+
+  retry(): void {}
+
+  place(): TileSet | null {
+    const { shown, look } = this;
+    shown?.place(look);
+    if (shown) shown.opaque = (look.opaque ?? this.knownOpaque) && look.opacity === 1 && look.blend === 'normal';
+    return shown;
+  }
+
+  draw(list: DrawList): void {
+    const { shown, host } = this;
+    if (shown && host?.store.fits(shown)) shown.draw(list, this.look, host.placeholder);
+  }
+
+  /** Sets `tiles`, now or later. `signal` aborts on detaching. */
+  protected abstract open(host: LayerHost, signal: AbortSignal): void;
+}

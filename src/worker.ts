@@ -1,0 +1,1 @@
+export { servePaint, type PaintServer } from './paint/servePaint.js';

@@ -1,0 +1,55 @@
+import { StrictMode } from 'react';
+import { expect, test, vi } from 'vitest';
+import { PaintLayer } from '../../src/index.ts';
+import { show } from '../support/mount.jsx';
+import { showPaint } from '../support/painting.jsx';
+import { coloursOf, pixelAt, pixelsOf } from '../support/pixels.js';
+import { BLUE, GREEN, RED } from '../support/sources.js';
+
+const start = () => new Worker(new URL('../support/paint.worker.js', import.meta.url), { type: 'module' });
+const paintsIn = (spy) => spy.mock.calls.filter(([message]) => message.tiledCanvas === 'paint').length;
+
+test('workers share the tiles, take data and messages, and can invalidate', async () => {
+  const post = vi.spyOn(Worker.prototype, 'postMessage');
+  const viewer = await showPaint({ worker: () => [start(), start()], data: { colour: 'red' } });
+  expect([coloursOf(pixelsOf(viewer)), viewer.getStats().tiles.solid]).toEqual([[RED.join()], 8]);
+  expect(new Set(post.mock.contexts.filter((_, i) => post.mock.calls[i][0].tiledCanvas === 'paint')).size).toBe(2);
+
+  viewer.layer.postMessage({ x: 300, y: 100 });
+  await expect.poll(() => pixelAt(pixelsOf(viewer), 301, 101)).toEqual(GREEN);
+  expect(viewer.getStats().tiles).toMatchObject({ solid: 7, cached: 1 });
+
+  await viewer.whenIdle();
+  post.mockClear();
+  viewer.updateLayer({ worker: () => [], data: { colour: 'red' } });
+  await viewer.whenIdle();
+  expect(paintsIn(post)).toBe(0);
+  viewer.updateLayer({ data: { colour: 'blue' } });
+  await viewer.whenIdle();
+  expect([coloursOf(pixelsOf(viewer)), viewer.errors]).toEqual([[BLUE.join(), GREEN.join()], []]);
+});
+
+test('under StrictMode, it ends the workers that it started and leaves the app’s own', async () => {
+  const terminate = vi.spyOn(Worker.prototype, 'terminate');
+  const own = start();
+  const started = [];
+  for (const worker of [own, () => started[started.push(start()) - 1]]) {
+    const viewer = await show(
+      { children: <PaintLayer worker={worker} data={{ colour: 'red' }} /> },
+      { reactStrictMode: true, wrapper: StrictMode },
+    );
+    expect(coloursOf(pixelsOf(viewer))).toEqual([RED.join()]);
+    viewer.unmount();
+  }
+  expect(started.map((worker) => terminate.mock.contexts.includes(worker))).toEqual([true, true]);
+  expect(terminate.mock.contexts).not.toContain(own);
+  own.terminate();
+});
+
+test.each([
+  [{ worker: start, data: { broken: true } }, /no ink/],
+  [{ worker: () => new Worker(URL.createObjectURL(new Blob([])).replace(/.$/, 'x')) }, /its worker could not start/],
+  [{ worker: () => JSON.parse('!') }, /not valid JSON/],
+])('a worker that fails is one error, and leaves nothing hanging (%#)', async (props, message) => {
+  expect((await showPaint(props)).errors).toMatchObject([{ code: 'paint', message: expect.stringMatching(message) }]);
+});
