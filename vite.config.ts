@@ -7,13 +7,21 @@ export default defineConfig({
     target: 'es2022',
     minify: false,
     lib: {
-      entry: { index: 'src/index.ts', tiff: 'src/tiff.ts', pmtiles: 'src/pmtiles.ts', worker: 'src/worker.ts' },
+      entry: {
+        index: 'src/index.ts',
+        tiff: 'src/tiff.ts',
+        pmtiles: 'src/pmtiles.ts',
+        worker: 'src/worker.ts',
+        testing: 'src/testing.ts',
+      },
       formats: ['es'],
     },
     rolldownOptions: {
       external: [/^react($|\/)/, 'twgl.js', 'geotiff', 'pmtiles', 'flatbush'],
       // Bundling drops the directive from modules, so it is put back on the entries.
-      output: { banner: (chunk) => (chunk.isEntry && chunk.name !== 'worker' ? "'use client';" : '') },
+      output: {
+        banner: (chunk) => (chunk.isEntry && !['worker', 'testing'].includes(chunk.name) ? "'use client';" : ''),
+      },
     },
   },
 });

@@ -6,11 +6,12 @@ import { inlineScript } from './scripts/inlineScript.js';
 const viewport = { width: 1280, height: 900 };
 const launch = await launchOptions();
 
-const inBrowser = (name: string, include: string) => ({
+const inBrowser = (name: string, ...include: string[]) => ({
   extends: true as const,
   test: {
     name,
-    include: [include],
+    include,
+    provide: { renderer: name === 'canvas2d' ? name : 'auto' },
     globalSetup: 'tests/support/server/setup.js',
     setupFiles: 'tests/support/browserSetup.js',
     // Some tests change the page's pixel ratio or send it real input.
@@ -51,6 +52,8 @@ export default defineConfig({
       { extends: true, test: { name: 'node', include: ['tests/**/*.node.test.{js,jsx}'] } },
       { extends: true, test: { name: 'jsdom', include: ['tests/**/*.dom.test.jsx'], environment: 'jsdom' } },
       inBrowser('browser', 'tests/**/*.browser.test.jsx'),
+      // The pixel tests again, on the other renderer.
+      inBrowser('canvas2d', 'tests/**/{pixels,layers,layer,derived,toBlob}.browser.test.jsx'),
       // Needs IIPImage, and 2 GB of memory for one picture.
       inBrowser('heavy', 'tests/**/*.heavy.test.jsx'),
       inBrowser('corpus', 'tests/**/*.corpus.test.jsx'),

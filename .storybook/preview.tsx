@@ -4,7 +4,7 @@ const preview: Preview = {
   parameters: {
     layout: 'fullscreen',
     controls: { expanded: true },
-    options: { storySort: { order: ['TiledCanvas', 'Sources', 'PaintLayer', 'Layers'] } },
+    options: { storySort: { order: ['TiledCanvas', 'Components', 'Sources', 'PaintLayer', 'Layers'] } },
   },
   decorators: [
     (Story, { viewMode }) => (

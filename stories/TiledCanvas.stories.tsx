@@ -24,6 +24,7 @@ const meta = {
     defaultView: { control: false },
     bounds: { control: 'object' },
     debug: { control: 'boolean' },
+    renderer: { control: 'inline-radio', options: ['auto', 'webgl', 'canvas2d'] },
   },
   render: (args) => (
     <TiledCanvas {...args}>

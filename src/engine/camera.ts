@@ -71,6 +71,10 @@ export class Camera {
     return !!this.content.rect;
   }
 
+  get bounds(): Rect | null {
+    return this.props.bounds ?? this.contentRect;
+  }
+
   /** Whether enough is known to work out a fit. */
   get ready(): boolean {
     return this.viewport.width > 0 && (!!this.content.rect || !this.content.opening);

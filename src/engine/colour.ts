@@ -1,12 +1,13 @@
 import { badArgument } from '../errors.js';
 import type { Colour } from '../tiles/tile.js';
+import { canDraw } from './simulated.js';
 
 let last: { css: string; colour: Colour } | undefined;
 
 /** Reads any CSS colour by painting with it. */
 export function parseColour(name: string, css: string): Colour | null {
   if (last?.css === css) return last.colour;
-  if (typeof OffscreenCanvas === 'undefined') return null;
+  if (!canDraw()) return null;
   const context = new OffscreenCanvas(1, 1).getContext('2d', { willReadFrequently: true })!;
   // A canvas ignores what it cannot read, which shows by the style staying as it was.
   const unread = (context.fillStyle = context.createLinearGradient(0, 0, 1, 1));

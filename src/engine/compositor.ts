@@ -56,23 +56,26 @@ export class Compositor {
     this.renderer = renderer;
     this.store.pool.setStore(renderer?.slots ?? null);
     this.dirty = true;
+    this.list.quadCount = 0;
     this.cancelTimer();
   }
 
-  render(time: number, view: View): void {
+  /** Without `draw`, it only loads. */
+  render(time: number, view: View, draw = true): void {
     const { frame, store, renderer, target } = this;
     // The end of a zoom changes the level, though the view is the same.
-    const wasZooming = frame.zooming || !frame.zoomSettled;
+    const wasZooming = frame.zooming;
     this.cancelTimer();
     this.unfinished = false;
     frame.advance(time, view, target);
     const showing = renderer && target.width > 0 && target.height > 0;
     // A resize waits for the GPU, so it goes ahead of any growth of the pool.
-    if (showing) renderer.resize(target);
+    if (showing && renderer.canvas.width !== target.width) renderer.canvas.width = target.width;
+    if (showing && renderer.canvas.height !== target.height) renderer.canvas.height = target.height;
     store.prepare(showing ? this.scene.place(time) : [], !!showing && this.scene.opening);
     const uploaded = store.pump();
 
-    if (showing && (this.dirty || uploaded || frame.moved || wasZooming)) this.draw(renderer);
+    if (showing && draw && (this.dirty || uploaded || frame.moved || wasZooming)) this.draw(renderer);
     const { queue } = store;
     if (!frame.resting || (showing && this.scene.hesitating) || (queue.behind && queue.awaited))
       this.host.requestFrame();

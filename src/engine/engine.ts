@@ -1,8 +1,10 @@
 import { callApp, type TiledCanvasError } from '../errors.js';
 import type { Size } from '../geometry/rect.js';
 import type { View } from '../geometry/view.js';
-import { prefersReducedMotion } from '../input/element.js';
+import { prefersReducedMotion, windowOf } from '../input/element.js';
 import type { Renderer } from '../render/renderer.js';
+import type { Surface } from '../render/surface.js';
+import type { Loader } from '../sources/net/loader.js';
 import { sameKey } from '../sources/key.js';
 import { Camera } from './camera.js';
 import { checkedView } from './checks.js';
@@ -15,6 +17,7 @@ import { IdleWaiters } from './idle.js';
 import type { Layer } from './layer.js';
 import { Mover } from './mover.js';
 import { orReport, readSettings, type EngineOptions, type Settings } from './options.js';
+import { isSimulated, pause } from './simulated.js';
 import { Scene } from './scene.js';
 import { Lines, Signal } from './signal.js';
 
@@ -24,6 +27,17 @@ export interface FrameInfo {
   /** Milliseconds since the last frame; 0 for the first after a rest. */
   delta: number;
   view: View;
+}
+
+const SIMULATED_FRAME_MS = 16;
+
+/** What a mounted engine has of the page. */
+export interface Page {
+  element: HTMLElement;
+  clock: Clock;
+  loader: Loader;
+  surface?: Surface;
+  checkSize: () => void;
 }
 
 /** Wires a canvas's parts together and runs its frames. Making one has no effects; `mountEngine` starts it. */
@@ -45,12 +59,14 @@ export class Engine {
   readonly measured = new Signal();
   settings: Settings | undefined;
   /** Set while mounted. */
-  page: { element: HTMLElement; clock: Clock; checkSize: () => void } | null = null;
+  page: Page | null = null;
+  /** Goes up whenever the layers change what they show. */
+  revision = 0;
   /** No frame is due that could change the picture's completeness. */
   idle = false;
   private size: [Size, Target] | undefined;
   private removals = 0;
-  private rendererError: TiledCanvasError | null = null;
+  private rendererError: TiledCanvasError | null | undefined;
 
   constructor(public options: EngineOptions) {
     const requestFrame = () => this.loop.request();
@@ -85,13 +101,34 @@ export class Engine {
   setOptions(options: EngineOptions): void {
     const { compositor, settings: last } = this;
     this.options = options;
+    if (this.page && isSimulated(windowOf(this.page.element))) this.page.checkSize();
     compositor.options.checkErrors = !!options.debug;
     const settings = (this.settings = readSettings(options, last, this.errors.reportOnce));
     if (sameKey(settings, last)) return;
     if (this.camera.setProps(settings)) this.mover.stop();
     compositor.store.pool.setMaxBytes(settings.maxBytes);
     compositor.store.margin = settings.margin;
+    this.page?.surface?.choose(settings.renderer);
     this.redraw();
+  }
+
+  whenIdle(): Promise<void> {
+    this.page?.checkSize();
+    // Always by way of a frame: a render that is already under way lands before it.
+    this.loop.request();
+    const idle = this.waiters.wait();
+    if (typeof window !== 'undefined' && isSimulated(window)) void this.runFramesUntil(idle);
+    return idle;
+  }
+
+  /** A test's timers may be faked and never advanced, so there the frames are run from here, as fast as they will go. */
+  private async runFramesUntil(idle: Promise<void>): Promise<void> {
+    let done = false;
+    void idle.then(() => (done = true));
+    for (await pause(); !done; await pause()) {
+      this.loop.request();
+      this.loop.flush(SIMULATED_FRAME_MS);
+    }
   }
 
   /** Asks for a frame, which draws. */
@@ -121,6 +158,7 @@ export class Engine {
   }
 
   sceneChanged(): void {
+    this.revision++;
     const { content, errors, credits } = this.scene;
     const first = !!content.rect && !this.camera.hasContent;
     this.camera.setContent({ ...content, opening: content.opening || this.removals > 0 });
@@ -131,8 +169,8 @@ export class Engine {
     if (first) queueMicrotask(() => this.loop.flush());
   }
 
-  /** With no renderer and no error, one is on its way. */
-  setRenderer(renderer: Renderer | null, error: TiledCanvasError | null): void {
+  /** With no renderer, one is on its way, unless `error` says why not, or is `null` for no reason to give. */
+  setRenderer(renderer: Renderer | null, error?: TiledCanvasError | null): void {
     this.compositor.setRenderer(renderer);
     this.rendererError = error;
     if (this.page) this.sceneChanged();
@@ -170,7 +208,7 @@ export class Engine {
     this.measured.emit();
 
     const wasIdle = this.idle;
-    const drawable = !!compositor.renderer || !!this.rendererError;
+    const drawable = !!compositor.renderer || this.rendererError !== undefined;
     this.idle = drawable && compositor.complete && !this.scene.opening && !this.mover.busy && view === camera.view;
     this.waiters.frame(this.idle);
     if (this.idle && !wasIdle) callApp(this.options.onIdle);

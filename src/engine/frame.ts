@@ -34,13 +34,7 @@ export class Frame {
   leadY = 0;
   leadZoom = 0;
   private stillFrames = 2;
-  private framesAtScale = 2;
   private readonly recent = { x: 0, y: 0, zoom: 0, ms: 0 };
-
-  /** The scale has held for long enough to paint at it. */
-  get zoomSettled(): boolean {
-    return this.framesAtScale >= 2;
-  }
 
   get zooming(): boolean {
     return Math.abs(this.leadZoom) > FAST_ZOOM / 50;
@@ -66,7 +60,6 @@ export class Frame {
     this.width = target.width;
     this.height = target.height;
     this.pixelRatio = target.pixelRatio;
-    this.framesAtScale = view.zoom === last.zoom ? this.framesAtScale + 1 : 0;
     this.scale = view.zoom * target.pixelRatio;
     this.cos = cosDegrees(view.rotation);
     this.sin = sinDegrees(view.rotation);

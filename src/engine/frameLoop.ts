@@ -15,6 +15,7 @@ export class FrameLoop {
   private clock: Clock | null = null;
   private id: number | undefined;
   private lastEnd = -Infinity;
+  private skipped = 0;
   private running = false;
   private continuous = false;
 
@@ -41,11 +42,12 @@ export class FrameLoop {
     this.continuous = false;
   }
 
-  /** Runs the frame that is waiting, for when the browser gives none. */
-  flush(): void {
+  /** Runs the frame that is waiting, for when the browser gives none. Frame times are put on by `skipMs` from then on. */
+  flush(skipMs = 0): void {
     if (!this.clock || this.id === undefined || this.running) return;
     this.cancel();
     this.interrupt();
+    this.skipped += skipMs;
     this.run(this.clock.performance.now());
   }
 
@@ -58,7 +60,7 @@ export class FrameLoop {
     this.id = undefined;
     this.running = true;
     try {
-      this.onFrame(time, this.continuous);
+      this.onFrame(time + this.skipped, this.continuous);
     } finally {
       this.running = false;
       this.lastEnd = this.clock?.performance.now() ?? -Infinity;

@@ -1,3 +1,4 @@
+import { toBlob, type ExportOptions } from '../export/toBlob.js';
 import type { Point, Rect } from '../geometry/rect.js';
 import { screenToWorld, worldToScreen, type View } from '../geometry/view.js';
 import { atLeast, checkedRect, checkedView, finite } from './checks.js';
@@ -29,6 +30,8 @@ export interface TiledCanvasHandle {
   /** Resolves once every source has opened or failed and every visible tile is sharp or has failed; also on unmount. */
   whenIdle: () => Promise<void>;
   getStats: () => Stats;
+  /** Renders any world rectangle at any size, from sharp tiles, without moving the view. */
+  toBlob: (options?: ExportOptions) => Promise<Blob>;
 }
 
 const amount = (name: string, value = 0) => atLeast(name, finite(name, value), 0);
@@ -47,12 +50,8 @@ export function createHandle(engine: Engine): TiledCanvasHandle {
     screenToWorld: (point) => screenToWorld(camera.view, camera.viewport, point),
     worldToScreen: (point) => worldToScreen(camera.view, camera.viewport, point),
     invalidate: engine.invalidate,
-    whenIdle() {
-      engine.page?.checkSize();
-      // Always by way of a frame: a render that is already under way lands before it.
-      engine.loop.request();
-      return engine.waiters.wait();
-    },
+    whenIdle: () => engine.whenIdle(),
+    toBlob: (options) => toBlob(engine, options),
     getStats: () => readStats(engine),
   };
 }

@@ -15,8 +15,8 @@ export interface LayerHost {
   readonly placeholder: Placeholder;
   /** The layer's size, place, look or state has changed. */
   changed(): void;
-  /** Its pixels are out of date. */
-  redraw(): void;
+  /** It needs another frame; if `repainted`, because its content has changed. */
+  redraw(repainted?: boolean): void;
   report(error: TiledCanvasError): void;
 }
 
@@ -33,6 +33,8 @@ export interface Layer {
   readonly opening: boolean;
   /** Why it shows nothing. */
   readonly error: TiledCanvasError | null;
+  /** A copy that shows the same through another camera, or `null` if it shows nothing. */
+  fork(): Layer | null;
   attach(host: LayerHost): void;
   detach(): void;
   /** The network is back. */

@@ -5,7 +5,7 @@ import { orReport } from './options.js';
 const BLENDS = ['normal', 'multiply', 'screen', 'add'] as const;
 export type Blend = (typeof BLENDS)[number];
 
-/** What every layer takes. All of it is done while drawing, so changing it loads and paints nothing. */
+/** What every layer takes. */
 export interface LayerProps {
   /** The world position of its top left. @default 0 */
   x?: number | undefined;

@@ -2,7 +2,8 @@ import { listen, windowOf } from '../input/element.js';
 import { mountSurface } from '../render/surface.js';
 import { borrowDecoder } from '../sources/decode/decoder.js';
 import { pageLoader } from '../sources/net/pageLoader.js';
-import type { Engine } from './engine.js';
+import type { Engine, Page } from './engine.js';
+import { engines } from './registry.js';
 import { watchSize } from './watchSize.js';
 import { warnOfZeroHeight } from './zeroHeight.js';
 
@@ -12,18 +13,26 @@ export function mountEngine(engine: Engine, root: HTMLElement, surface: HTMLElem
   const { scene, compositor, loop } = engine;
   const { client: decoder, release } = borrowDecoder();
   const size = watchSize(surface, (css, target) => engine.resize(css, target));
-  engine.page = { element: root, clock: win, checkSize: size.check };
+  const loader = pageLoader(win, decoder, {
+    request: () => engine.options.request,
+    showsUnreadable: () => page.surface?.fallBack() ?? false,
+  });
+  const page: Page = (engine.page = { element: root, clock: win, loader, checkSize: size.check });
+  engines.set(root, engine);
   engine.waiters.open(win);
   loop.start(win);
   scene.setHost({
     frame: compositor.frame,
     store: compositor.store,
-    loader: pageLoader(win, decoder, () => engine.options.request),
+    loader,
     get placeholder() {
       return engine.settings?.placeholder ?? null;
     },
     changed: () => engine.sceneChanged(),
-    redraw: () => engine.redraw(),
+    redraw(repainted) {
+      if (repainted) engine.revision++;
+      engine.redraw();
+    },
     report: engine.errors.report,
   });
   engine.sceneChanged();
@@ -41,15 +50,18 @@ export function mountEngine(engine: Engine, root: HTMLElement, surface: HTMLElem
     scene.retry();
     engine.redraw();
   };
+  page.surface = mountSurface(surface, engine.settings?.renderer ?? 'auto', {
+    onRenderer: (renderer) => engine.setRenderer(renderer),
+    onNone: (error) => engine.setRenderer(null, error),
+  });
   const stops = [
     size.stop,
     warnOfZeroHeight(root),
     listen(win, { online }),
     listen(win.document, { visibilitychange: () => loop.interrupt() }),
-    mountSurface(surface, {
-      onRenderer: (renderer) => engine.setRenderer(renderer, null),
-      onFailure: (error) => engine.setRenderer(null, error),
-    }),
+    // Focusing something at the edge scrolls even a box with hidden overflow.
+    listen(root, { scroll: () => root.scrollTo(0, 0) }),
+    page.surface.remove,
   ];
 
   return () => {

@@ -42,6 +42,11 @@ export class Mover {
     return this.moving && (!this.held || !!this.motion);
   }
 
+  /** Where the view will be when an animated move has landed. */
+  get destination(): View {
+    return this.motion && 'to' in this.motion ? this.motion.to : this.camera.base;
+  }
+
   stop(): void {
     this.motion = null;
   }

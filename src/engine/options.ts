@@ -1,6 +1,7 @@
 import { asError, badArgument, type TiledCanvasError } from '../errors.js';
 import type { Point, Rect } from '../geometry/rect.js';
 import type { View } from '../geometry/view.js';
+import type { RendererChoice } from '../render/surface.js';
 import type { RequestHook } from '../sources/types.js';
 import { DEFAULT_MARGIN } from '../tiles/backingStore.js';
 import { DEFAULT_MAX_BYTES, MIN_MAX_BYTES } from '../tiles/pool.js';
@@ -32,8 +33,8 @@ export interface EngineOptions {
   bounds?: Rect | null | undefined;
   /** The tile pool's budget, and the cover area. @default { maxBytes: 256 MiB, margin: 256 } */
   cache?: CacheOptions | undefined;
-  /** What draws the tiles. @default 'auto' */
-  renderer?: 'auto' | 'webgl' | undefined;
+  /** What draws the tiles. `'auto'` is WebGL 2, or Canvas 2D where that is missing or tiles lack CORS. @default 'auto' */
+  renderer?: 'auto' | 'webgl' | 'canvas2d' | undefined;
   /** What a tile with nothing to show yet gets: `'checkerboard'` or a CSS colour. @default nothing */
   placeholder?: string | undefined;
   /** Gives `fetch` options, such as headers. It is asked before every attempt at every URL. */
@@ -53,6 +54,7 @@ export interface EngineOptions {
 }
 
 export interface Settings extends CameraProps {
+  renderer: RendererChoice;
   maxBytes: number;
   margin: number;
   placeholder: Placeholder;
@@ -83,8 +85,8 @@ export function readSettings(
   const { bounds, cache, placeholder } = options;
   const read = <T>(get: () => T, fallback: T) => orReport(get, fallback, report);
   read(() => checkedView('defaultView', options.defaultView), {});
-  read(() => oneOf('renderer', options.renderer ?? 'auto', ['auto', 'webgl']), 'auto');
   return {
+    renderer: read(() => oneOf('renderer', options.renderer ?? 'auto', ['auto', 'webgl', 'canvas2d'] as const), 'auto'),
     view: read(() => checkedView('view', options.view), last?.view ?? {}),
     ...read(() => readZoomLimits(options), { minZoom: undefined, maxZoom: undefined }),
     bounds: read(() => bounds && checkedRect('bounds', bounds), undefined),

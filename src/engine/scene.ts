@@ -66,6 +66,16 @@ export class Scene {
     }
   }
 
+  /** The same layers, to be shown through another camera. */
+  fork(): Scene {
+    const scene = new Scene();
+    for (const { layer, marker } of this.entries) {
+      const copy = layer.fork();
+      if (copy) scene.add(copy, marker);
+    }
+    return scene;
+  }
+
   /** The markers may have moved. */
   unsort(): void {
     this.sorted = false;

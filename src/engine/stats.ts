@@ -3,7 +3,7 @@ import type { FrameTimes } from './frameTimer.js';
 
 export interface Stats {
   /** What is drawing; `'none'` before mounting, and while there is no context. */
-  renderer: 'webgl' | 'none';
+  renderer: 'webgl' | 'canvas2d' | 'none';
   /** Frames run so far. */
   frames: number;
   /** Over the last 32 frames, leaving out rests; snapped to 30, 60 or 120 within 5%. */

@@ -1,6 +1,7 @@
 import type { Size } from '../geometry/rect.js';
 import { listen, windowOf } from '../input/element.js';
 import type { Target } from './frame.js';
+import { assumedSize, isSimulated } from './simulated.js';
 
 export interface SizeWatch {
   /** Looks now, ahead of the observer, which reports only after a frame's callbacks. */
@@ -11,7 +12,9 @@ export interface SizeWatch {
 /** Reports the element's size in CSS and device pixels, now and whenever either changes. */
 export function watchSize(element: HTMLElement, onSize: (css: Size, device: Target) => void): SizeWatch {
   const win = windowOf(element);
-  let css: Size = { width: element.clientWidth, height: element.clientHeight };
+  const measure = (): Size =>
+    isSimulated(win) ? assumedSize(element) : { width: element.clientWidth, height: element.clientHeight };
+  let css = measure();
   let exact: ResizeObserverSize | undefined;
   let stopWatchingRatio: (() => void) | undefined;
 
@@ -53,7 +56,7 @@ export function watchSize(element: HTMLElement, onSize: (css: Size, device: Targ
 
   return {
     check() {
-      const { clientWidth: width, clientHeight: height } = element;
+      const { width, height } = measure();
       if (Math.abs(width - css.width) >= 1 || Math.abs(height - css.height) >= 1) css = { width, height };
       report();
     },

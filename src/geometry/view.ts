@@ -70,7 +70,9 @@ export function screenToWorld(view: View, viewport: Size, screen: Point): Point 
 
 /** The view after a gesture's step. `zoom` is passed already limited: solving for an unreachable one would slide the picture. */
 export function followStep(view: View, viewport: Size, step: PanStep, zoom: number): View {
-  const next = { ...view, zoom, rotation: view.rotation + step.rotation };
+  // Eased turns add up to a hair off a right angle, which would keep the picture off the pixel grid.
+  const turned = view.rotation + step.rotation;
+  const next = { ...view, zoom, rotation: Math.abs(turned - Math.round(turned)) < 1e-9 ? Math.round(turned) : turned };
   const held = offsetFromCentre(view, viewport, { x: step.anchor.x - step.dx, y: step.anchor.y - step.dy });
   const moved = offsetFromCentre(next, viewport, step.anchor);
   next.x += held.x - moved.x;

@@ -22,8 +22,8 @@ export function localPoint(element: HTMLElement, event: { clientX: number; clien
   const scale = (shown: number, laidOut: number) =>
     shown && laidOut && Math.abs(shown - laidOut) >= 1 ? laidOut / shown : 1;
   return {
-    x: (event.clientX - box.left) * scale(box.width, element.offsetWidth) - element.clientLeft,
-    y: (event.clientY - box.top) * scale(box.height, element.offsetHeight) - element.clientTop,
+    x: ((event.clientX || 0) - box.left) * scale(box.width, element.offsetWidth) - element.clientLeft,
+    y: ((event.clientY || 0) - box.top) * scale(box.height, element.offsetHeight) - element.clientTop,
   };
 }
 

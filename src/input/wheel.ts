@@ -1,3 +1,4 @@
+import { assumedSize } from '../engine/simulated.js';
 import type { PanStep } from '../geometry/view.js';
 import { cameFrom, listen, localPoint, NO_PAN } from './element.js';
 import { stepAt } from './glide.js';
@@ -34,7 +35,7 @@ export function watchWheel(element: HTMLElement, handlers: WheelHandlers): () =>
 
     // Firefox changes the unit of the deltas if they are read before the mode.
     const mode = event.deltaMode;
-    const unit = [1, LINE_PIXELS, element.clientHeight][mode] ?? 1;
+    const unit = mode === 2 ? assumedSize(element).height : mode === 1 ? LINE_PIXELS : 1;
     const x = event.deltaX * unit;
     const y = event.deltaY * unit;
     // A trackpad starts gently; once it has, its fast deltas are still not notches.

@@ -13,8 +13,9 @@ const JUMP = 1.3;
 /** From this speed, in CSS pixels per look-ahead, a pass of a quarter the resolution comes first. */
 const FLING_PIXELS = 450;
 const LOW_RESOLUTION = 4;
+const SETTLE_FRAMES = 2;
 const MOST_LEVELS = 6;
-/** Content that has changed this recently will likely change again, so the margin is not painted. */
+/** Content that has changed twice in this time will likely change again, so the margin is not painted. */
 const CHANGING_MS = 250;
 
 /** The tiles of painted content, whose levels are made as the zoom calls for them. */
@@ -24,7 +25,9 @@ export class PaintTiles extends TileSet {
   /** The levels, from the least recently used. */
   private readonly used = new Set<Level>();
   private pickedScale = 0;
-  private changeTime = -Infinity;
+  private lastScale = 0;
+  private framesAtScale = 0;
+  private changeTimes: [earlier: number, last: number] = [-Infinity, -Infinity];
 
   constructor(
     private readonly provider: TileProvider,
@@ -35,10 +38,15 @@ export class PaintTiles extends TileSet {
     this.updates = new Updates(this, store);
   }
 
+  /** Whether it needs another frame: for an update, or to see the scale settle. */
+  get due(): boolean {
+    return this.updates.due || this.pickedScale !== this.lastScale;
+  }
+
   /** Applies invalidations, if it is their turn. Returns whether it did. */
   beginUpdate(): boolean {
     const begun = this.updates.begin();
-    if (begun) this.changeTime = this.view.frame.time;
+    if (begun) this.changeTimes = [this.changeTimes[1], this.view.frame.time];
     return begun;
   }
 
@@ -49,7 +57,10 @@ export class PaintTiles extends TileSet {
   protected pick(): Level {
     const { scale, frame, x, y } = this.view;
     const scaling = Math.max(scale / this.pickedScale, this.pickedScale / scale);
-    if (frame.zoomSettled || scaling > (frame.inMotion ? MOST_SCALING : JUMP)) this.pickedScale = scale;
+    this.framesAtScale = scale === this.lastScale ? this.framesAtScale + 1 : 0;
+    this.lastScale = scale;
+    if (this.framesAtScale >= SETTLE_FRAMES || scaling > (frame.inMotion ? MOST_SCALING : JUMP))
+      this.pickedScale = scale;
     // Past this, neighbouring tiles would have the same number.
     return this.levelAt(Math.min(this.pickedScale, 2 ** 52 / Math.max(Math.abs(x), Math.abs(y))));
   }
@@ -66,8 +77,8 @@ export class PaintTiles extends TileSet {
     if (Math.hypot(frame.leadX, frame.leadY) * frame.view.zoom > FLING_PIXELS) {
       wanted.first(this.levelAt(1 / level.x.scale / LOW_RESOLUTION), wanted.ahead(1));
     }
-    const changing = frame.resting && frame.time - this.changeTime < CHANGING_MS;
-    if (frame.zoomSettled && !changing) wanted.want(level, wanted.ahead(1, margin), Rank.soon);
+    const changing = frame.resting && frame.time - this.changeTimes[0] < CHANGING_MS;
+    if (this.pickedScale === this.lastScale && !changing) wanted.want(level, wanted.ahead(1, margin), Rank.soon);
   }
 
   /** The level of this many pixels to a unit. That is rounded as a canvas will round it, so tiles land where they are drawn. */

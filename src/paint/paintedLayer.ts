@@ -49,11 +49,12 @@ export class PaintedLayer extends TiledLayer<PaintTiles> implements TileProvider
 
   invalidate(rect?: Rect): void {
     this.tiles?.updates.invalidate(rect ? boxOf(rect) : EVERYTHING);
-    this.host?.redraw();
+    this.host?.redraw(true);
   }
 
   /** Aborts the paints under way, whose painter has gone, and repaints. */
   restart(): void {
+    this.updatePainter = undefined;
     this.host?.store.queue.forgetWhere((tile) => tile.level.provider === this);
     this.invalidate();
   }
@@ -65,7 +66,7 @@ export class PaintedLayer extends TiledLayer<PaintTiles> implements TileProvider
 
   override draw(list: DrawList): void {
     super.draw(list);
-    if (this.shown?.updates.due) this.host?.redraw();
+    if (this.shown?.due) this.host?.redraw();
   }
 
   load({ level, column, row, replaces }: Tile, signal: AbortSignal): Painted | Promise<Painted> {
@@ -78,13 +79,20 @@ export class PaintedLayer extends TiledLayer<PaintTiles> implements TileProvider
       width: within(this.extent.right, column),
       height: within(this.extent.bottom, row),
     };
-    const painter = replaces ? this.updatePainter : this.painter;
+    const painter = (replaces && this.updatePainter) || this.painter;
     try {
       const painted = painter?.(order, signal) ?? [0, 0, 0, 0];
       return painted instanceof Promise ? painted.catch(this.fail) : painted;
     } catch (thrown) {
       return this.fail(thrown);
     }
+  }
+
+  protected copy(): TiledLayer {
+    const copy = new PaintedLayer();
+    Object.assign(copy.extent, this.extent);
+    copy.painter = this.painter;
+    return copy;
   }
 
   protected open(host: LayerHost): void {

@@ -92,6 +92,8 @@ export class Updates {
     this.underWay = together.some((tile) => tile.state !== 'decoded');
     for (const tile of own) tile.turn = 'any';
     for (const tile of together) tile.turn = this.underWay ? 'wait' : 'now';
-    this.hasStale = [own, pool.tiles, pool.solids].some((tiles) => tiles.some((tile) => tile.stale && set.owns(tile)));
+    this.hasStale =
+      this.underWay ||
+      [own, pool.tiles, pool.solids].some((tiles) => tiles.some((tile) => tile.stale && set.owns(tile)));
   }
 }

@@ -1,6 +1,6 @@
 import { useSyncExternalStore, type CSSProperties } from 'react';
 import type { Lines } from '../engine/signal.js';
-import { useCanvas } from './context.js';
+import { useCanvas, useSubscribe } from './context.js';
 
 const NONE: readonly string[] = [];
 const MOST_SHOWN = 3;
@@ -36,7 +36,7 @@ const creditStyle: CSSProperties = {
 
 const useLines = (lines: Lines) =>
   useSyncExternalStore(
-    lines.changed.subscribe,
+    useSubscribe(lines.changed),
     () => lines.current,
     () => NONE,
   );

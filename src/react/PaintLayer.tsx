@@ -2,6 +2,7 @@ import { forwardRef, useImperativeHandle, useRef, useState } from 'react';
 import { atLeast, finite } from '../engine/checks.js';
 import type { LayerProps } from '../engine/look.js';
 import { orReport } from '../engine/options.js';
+import { canDraw } from '../engine/simulated.js';
 import type { Rect } from '../geometry/rect.js';
 import { PaintedLayer } from '../paint/paintedLayer.js';
 import { paintTile, type Paint } from '../paint/paintTile.js';
@@ -63,7 +64,7 @@ export const PaintLayer = /* @__PURE__ */ forwardRef<PaintLayerHandle, PaintLaye
     const data = useStable(props.data);
 
     useBrowserLayoutEffect(() => {
-      if (!latestWorker.current) return undefined;
+      if (!latestWorker.current || !canDraw()) return undefined;
       const started = (workers.current = new PaintWorkers(latestWorker.current, (rect) => layer.invalidate(rect)));
       return () => {
         started.stop();

@@ -1,17 +1,13 @@
-import type { CSSProperties, HTMLAttributes } from 'react';
+import type { CSSProperties } from 'react';
+import { Panel, type PanelProps } from './Panel.js';
 import { useFrameStats } from './useFrameStats.js';
 
-export interface StatsOverlayProps extends HTMLAttributes<HTMLDivElement> {
-  /** Which corner of the canvas it sits in. @default 'top-left' */
-  position?: 'top-left' | 'top-right' | 'bottom-left' | 'bottom-right' | undefined;
-}
+export type StatsOverlayProps = PanelProps;
 
 const panelStyle: CSSProperties = {
-  position: 'absolute',
   boxSizing: 'content-box',
   width: 192,
   padding: '8px 10px',
-  borderRadius: 8,
   background: 'rgb(16 18 24 / 0.88)',
   color: '#e8eaf0',
   font: '11px/1.5 ui-monospace, Menlo, Consolas, monospace',
@@ -49,12 +45,11 @@ function Graph({ history }: { history: number[] }) {
 }
 
 /** Shows the canvas's frame rate, frame times, tiles and memory. It keeps nothing awake. */
-export function StatsOverlay({ position = 'top-left', style, ...divProps }: StatsOverlayProps) {
+export function StatsOverlay({ style, ...panelProps }: StatsOverlayProps) {
   const { fps, frames, frameMs, history, cpuMs, gpuMs, tiles, bytes, drawCalls, lastError } = useFrameStats();
-  const corner = Object.fromEntries(position.split('-').map((side) => [side, 8]));
   const pair = (a: number, b: number) => `${a.toFixed(+(a < 99))} / ${b.toFixed(+(b < 99))} ms`;
   return (
-    <div role="group" aria-label="Rendering statistics" {...divProps} style={{ ...panelStyle, ...corner, ...style }}>
+    <Panel role="group" aria-label="Rendering statistics" {...panelProps} style={{ ...panelStyle, ...style }}>
       <div style={rowStyle}>
         <b>{`${fps ? Math.round(fps) : '–'} fps`}</b> <span>{`frame ${frames}`}</span>
       </div>
@@ -69,6 +64,6 @@ export function StatsOverlay({ position = 'top-left', style, ...divProps }: Stat
       <Row label="memory" value={`${(bytes / 2 ** 20).toFixed(1)} MiB`} />
       <Row label="draw calls" value={drawCalls} />
       {lastError && <div style={{ color: '#ffa3a3', overflowWrap: 'anywhere' }}>{lastError.message}</div>}
-    </div>
+    </Panel>
   );
 }

@@ -4,6 +4,7 @@ import { Engine } from '../engine/engine.js';
 import { createHandle, type TiledCanvasHandle } from '../engine/handle.js';
 import { mountEngine } from '../engine/mount.js';
 import type { EngineOptions } from '../engine/options.js';
+import { engines } from '../engine/registry.js';
 import type { SourceInput } from '../sources/types.js';
 import { CanvasContext, useBrowserLayoutEffect, type Canvas } from './context.js';
 import { DebugOverlay } from './DebugOverlay.js';
@@ -32,7 +33,9 @@ const surfaceStyle: CSSProperties = { position: 'absolute', inset: 0, zIndex: -1
 
 function createCanvas(options: EngineOptions): Canvas {
   const engine = new Engine(options);
-  return { engine, handle: createHandle(engine) };
+  const handle = createHandle(engine);
+  engines.set(handle, engine);
+  return { engine, handle };
 }
 
 /** A pannable, zoomable, tiled canvas. It is a `div` that fills its parent, and takes a `div`'s props too. */

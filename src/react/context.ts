@@ -1,7 +1,11 @@
-import { createContext, useContext, useEffect, useLayoutEffect, useRef } from 'react';
+import { createContext, useCallback, useContext, useEffect, useLayoutEffect, useRef } from 'react';
 import type { Engine } from '../engine/engine.js';
 import type { TiledCanvasHandle } from '../engine/handle.js';
+import type { Signal } from '../engine/signal.js';
 import { TiledCanvasError } from '../errors.js';
+import type { Size } from '../geometry/rect.js';
+import type { View } from '../geometry/view.js';
+import { outsideAct } from './outsideAct.js';
 
 export interface Canvas {
   engine: Engine;
@@ -27,4 +31,26 @@ export function useLatest<T>(value: T): { readonly current: T } {
     ref.current = value;
   });
   return ref;
+}
+
+/** Calls `place` with the view that the tiles are drawn at: after every render, and in each frame that changes something. */
+export function useDrawnView(engine: Engine, place: (view: View, viewport: Size) => void): void {
+  const latest = useLatest(place);
+  useBrowserLayoutEffect(() => {
+    if (engine.camera.ready && engine.timer.frames) place(engine.compositor.frame.view, engine.camera.viewport);
+  });
+  useBrowserLayoutEffect(() => {
+    let placed: unknown[] = [];
+    return engine.afterDraw.subscribe(({ view }) => {
+      const { viewport, ready } = engine.camera;
+      if (!ready || (placed[0] === view && placed[1] === viewport && placed[2] === engine.revision)) return;
+      placed = [view, viewport, engine.revision];
+      latest.current(view, viewport);
+    });
+  }, [engine, latest]);
+}
+
+/** A signal's `subscribe`, for `useSyncExternalStore`. */
+export function useSubscribe(signal: Signal): (listener: () => void) => () => void {
+  return useCallback((listener) => signal.subscribe(outsideAct(listener)), [signal]);
 }

@@ -1,5 +1,6 @@
 import { useEffect, useState } from 'react';
 import type { Engine } from '../engine/engine.js';
+import { isSimulated } from '../engine/simulated.js';
 import { readStats, type Stats } from '../engine/stats.js';
 import type { TiledCanvasError } from '../errors.js';
 import { useCanvas } from './context.js';
@@ -14,6 +15,8 @@ export interface FrameStats extends Stats {
   lastError: TiledCanvasError | null;
 }
 
+const UNTIMED = { frames: 0, fps: 0, frameMs: { min: 0, median: 0, p95: 0, max: 0 }, history: [], cpuMs: 0 };
+
 function read(engine: Engine): FrameStats {
   const { timer, compositor, errors } = engine;
   const gpuMs = compositor.renderer?.gpuMs ?? null;
@@ -23,9 +26,13 @@ function read(engine: Engine): FrameStats {
 /** The frame timer's figures. The component renders at most once in `intervalMs`, and not at all at rest. */
 export function useFrameStats(intervalMs = 250): FrameStats {
   const { engine } = useCanvas('useFrameStats');
-  const [stats, setStats] = useState(() => read(engine));
+  const [stats, setStats] = useState(() =>
+    typeof window !== 'undefined' && isSimulated(window) ? { ...read(engine), ...UNTIMED } : read(engine),
+  );
 
   useEffect(() => {
+    // Timings would make a test's DOM differ from run to run, so there the first figures stay.
+    if (isSimulated(window)) return undefined;
     let timer: ReturnType<typeof setTimeout> | undefined;
     const publish = () => {
       timer = undefined;

@@ -8,8 +8,8 @@ export interface SlotStore {
   removeAllSlots(): void;
   /** Copies a part of `image`, at most a slot in size, to the slot's top left. */
   upload(slot: number, image: ImageBitmap, part: Rect): void;
-  /** Makes a slot transparent. */
-  erase(slot: number): void;
+  /** Makes a slot transparent, to hold this much. */
+  erase(slot: number, size: Size): void;
   /** Replaces the part `to` of a slot, which may reach outside it, with the part `from` of `image`, averaged down. */
   shrinkInto(slot: number, image: ImageBitmap, from: Rect, to: Rect): void;
 }
@@ -23,14 +23,15 @@ export interface DrawOptions {
 
 /** Plays draw lists onto one canvas. */
 export interface Renderer {
-  readonly kind: 'webgl';
+  readonly kind: 'webgl' | 'canvas2d';
+  readonly canvas: HTMLCanvasElement;
   readonly slots: SlotStore;
   /** GPU time of a recent frame, where it can be measured. */
   readonly gpuMs: number | null;
-  /** Clears the canvas if the size is new. */
-  resize(size: Size): void;
   /** Returns the number of draw calls. */
   draw(list: DrawList, options: DrawOptions): number;
+  /** Copies what was just drawn onto a 2D canvas, without stalling. */
+  copyTo(target: OffscreenCanvasRenderingContext2D, x: number, y: number): Promise<void>;
   /** Frees everything at once. The canvas is of no use afterwards. */
   dispose(): void;
 }

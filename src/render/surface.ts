@@ -1,22 +1,34 @@
-import { asError, TiledCanvasError } from '../errors.js';
+import { canDraw, isSimulated } from '../engine/simulated.js';
+import type { TiledCanvasError } from '../errors.js';
 import { listen, windowOf } from '../input/element.js';
+import { createRenderer } from './createRenderer.js';
 import type { Renderer } from './renderer.js';
-import { createWebglRenderer } from './webgl/webglRenderer.js';
+
+export type RendererChoice = 'auto' | Renderer['kind'];
 
 export interface SurfaceEvents {
   /** There is a new, empty renderer, or for now none. */
   onRenderer(renderer: Renderer | null): void;
-  /** No renderer can be had. */
-  onFailure(error: TiledCanvasError): void;
+  /** No renderer can be had. In bare jsdom, that is no error. */
+  onNone(error: TiledCanvasError | null): void;
+}
+
+export interface Surface {
+  choose(choice: RendererChoice): void;
+  /** Changes to Canvas 2D, if the choice allows. Returns whether that is now the renderer. */
+  fallBack(): boolean;
+  remove: () => void;
 }
 
 const FIRST_HEAL_MS = 200;
 const LAST_HEAL_MS = 10_000;
-const ATTEMPTS_BEFORE_TELLING = 4;
+const ATTEMPTS_AFTER_LOSS = 4;
 
-/** Keeps a canvas with a working renderer inside `parent`, through any loss of the context. Returns what removes it. */
-export function mountSurface(parent: HTMLElement, events: SurfaceEvents): () => void {
+/** Keeps a canvas with a working renderer inside `parent`, through any loss of the context. */
+export function mountSurface(parent: HTMLElement, firstChoice: RendererChoice, events: SurfaceEvents): Surface {
   const win = windowOf(parent);
+  let choice: RendererChoice | undefined;
+  let kind: Renderer['kind'] = 'webgl';
   let canvas: HTMLCanvasElement | undefined;
   let renderer: Renderer | null = null;
   let stopListening: (() => void) | undefined;
@@ -27,26 +39,22 @@ export function mountSurface(parent: HTMLElement, events: SurfaceEvents): () => 
   function start() {
     win.clearTimeout(timer);
     startTime = win.performance.now();
+    if (isSimulated(win) && !canDraw()) return events.onNone(null);
     try {
-      renderer = 'WebGL2RenderingContext' in win ? createWebglRenderer(canvas!) : null;
-      if (!renderer)
-        throw new TiledCanvasError(
-          'renderer',
-          'WebGL 2 is not available: it is missing or turned off in this browser.',
-        );
-    } catch (thrown) {
+      renderer = createRenderer(canvas!, kind);
+    } catch (error) {
       // Just after a GPU reset, contexts are refused for a while.
       if (losses) healLater();
-      if (!losses || losses === ATTEMPTS_BEFORE_TELLING)
-        events.onFailure(asError(thrown, 'renderer', 'WebGL 2 could not start'));
+      const hopeless = !losses || losses >= ATTEMPTS_AFTER_LOSS;
+      if (hopeless && (kind === 'canvas2d' || !fallBack())) events.onNone(error as TiledCanvasError);
       return;
     }
     events.onRenderer(renderer);
   }
 
   function lost(event: Event) {
-    // Tells the browser that we want this context back. It may never come, so a fresh canvas is lined up too.
-    event.preventDefault();
+    // Asks for a WebGL context back. It may never come, so a fresh canvas is lined up too.
+    if (kind === 'webgl') event.preventDefault();
     renderer = null;
     events.onRenderer(null);
     if (win.performance.now() - startTime > 2 * LAST_HEAL_MS) losses = 0;
@@ -56,20 +64,27 @@ export function mountSurface(parent: HTMLElement, events: SurfaceEvents): () => 
   // Waits longer each time: on a page with too many contexts, each new one evicts another.
   function healLater() {
     win.clearTimeout(timer);
-    timer = win.setTimeout(replaceCanvas, Math.min(FIRST_HEAL_MS * 2 ** losses++, LAST_HEAL_MS));
+    timer = win.setTimeout(() => replaceCanvas(true), Math.min(FIRST_HEAL_MS * 2 ** losses++, LAST_HEAL_MS));
   }
 
-  function replaceCanvas() {
-    removeCanvas();
+  function replaceCanvas(now: boolean) {
+    if (renderer) events.onRenderer(null);
+    remove();
     canvas = parent.ownerDocument.createElement('canvas');
     Object.assign(canvas.style, { position: 'absolute', inset: '0', width: '100%', height: '100%' });
-    stopListening = listen(canvas, { webglcontextlost: lost, webglcontextrestored: start });
+    stopListening = listen(canvas, {
+      webglcontextlost: lost,
+      webglcontextrestored: start,
+      contextlost: lost,
+      contextrestored: start,
+    });
     parent.prepend(canvas);
     // Making a context blocks for a while, so the first requests are let out ahead of it. StrictMode's trial mount makes none.
-    timer = win.setTimeout(start);
+    if (now || isSimulated(win)) start();
+    else timer = win.setTimeout(start);
   }
 
-  function removeCanvas() {
+  function remove() {
     win.clearTimeout(timer);
     stopListening?.();
     renderer?.dispose();
@@ -77,6 +92,23 @@ export function mountSurface(parent: HTMLElement, events: SurfaceEvents): () => 
     canvas?.remove();
   }
 
-  replaceCanvas();
-  return removeCanvas;
+  function fallBack() {
+    if (choice === 'auto' && kind === 'webgl') {
+      kind = 'canvas2d';
+      losses = 0;
+      replaceCanvas(true);
+    }
+    return kind === 'canvas2d';
+  }
+
+  function choose(next: RendererChoice) {
+    if (next === choice) return;
+    choice = next;
+    kind = next === 'auto' ? 'webgl' : next;
+    losses = 0;
+    replaceCanvas(false);
+  }
+
+  choose(firstChoice);
+  return { choose, fallBack, remove };
 }

@@ -1,10 +1,10 @@
 import { fileError } from '../errors.js';
 import { parseDescriptor } from './descriptor.js';
 import { isDzi, readDzi } from './dzi.js';
-import { getFile, HEAD_BYTES, identify, isUrl, nameOf, readBytes, type FileInput } from './file.js';
+import { getFile, HEAD_BYTES, identify, isUrl, nameOf, readBytes, type FileInput, type NamedFile } from './file.js';
 import { readIiif } from './iiif/index.js';
 import { isIiif } from './iiif/info.js';
-import { openImage } from './image.js';
+import { openImage, openWithoutCors } from './image.js';
 import { LIMITS } from './limits.js';
 import { decodeText, describeKind, sniff } from './sniff.js';
 import { findSvgRoot, openSvg } from './svg.js';
@@ -33,7 +33,13 @@ async function openByContent(input: FileInput, context: SourceContext): Promise<
       'is a tile template. Show it with source={xyzSource({ url, maxLevel })}.',
     );
   }
-  const file = await getFile(input, context, (head) => byteLimit(head, nameOf(input)));
+  return getFile(input, context, (head) => byteLimit(head, nameOf(input))).then(
+    (file) => openFile(file, context),
+    (error: unknown) => openWithoutCors(error, context),
+  );
+}
+
+async function openFile(file: NamedFile, context: SourceContext): Promise<Pyramid> {
   if (sniff(await readBytes(file, 0, HEAD_BYTES)) === 'image') return openImage(file, context);
 
   const bytes = await readBytes(file);

@@ -1,4 +1,4 @@
-import type { Decoder } from './decode/decoder.js';
+import { canDraw, isSimulated, NothingToDrawWith } from '../engine/simulated.js';
 import type { Loader } from './net/loader.js';
 import type { FetchedFile, SourceContext } from './types.js';
 
@@ -6,18 +6,23 @@ interface FullContext extends SourceContext {
   loader: Loader;
 }
 
+function usable(loader: Loader): Loader {
+  if (!canDraw() && typeof window !== 'undefined' && isSimulated(window)) throw new NothingToDrawWith();
+  return loader;
+}
+
 export function createSourceContext(loader: Loader, signal: AbortSignal): SourceContext {
   const context: FullContext = {
     signal,
     loader,
-    fetch: (url, options) => loader.file(url, { ...options, signal: options?.signal ?? signal }),
-    fetchImage: (url, tileSignal) => loader.image(url, tileSignal),
+    fetch: async (url, options) => usable(loader).file(url, { ...options, signal: options?.signal ?? signal }),
+    fetchImage: async (url, tileSignal) => usable(loader).image(url, tileSignal),
   };
   return context;
 }
 
-/** The built-in sources can ask more of the worker than the public context offers. */
-export const decoderOf = (context: SourceContext): Decoder => (context as FullContext).loader.decoder;
+/** The built-in sources can ask more of the loader than the public context offers. */
+export const loaderOf = (context: SourceContext): Loader => usable((context as FullContext).loader);
 
 export const decodeTileBlob = (context: SourceContext, file: FetchedFile, signal: AbortSignal): Promise<ImageBitmap> =>
-  decoderOf(context).run('decodeTile', file, signal);
+  loaderOf(context).decoder.run('decodeTile', file, signal);

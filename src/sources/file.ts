@@ -1,3 +1,4 @@
+import { NothingToDrawWith } from '../engine/simulated.js';
 import { badArgument, fileError, messageOf } from '../errors.js';
 import { LIMITS } from './limits.js';
 import type { FetchedFile, FetchOptions, SourceContext } from './types.js';
@@ -29,6 +30,7 @@ export async function readBytes(
   from = 0,
   to = data.size,
 ): Promise<Uint8Array<ArrayBuffer>> {
+  if (!data.arrayBuffer) throw new NothingToDrawWith();
   try {
     return bytesOfBlobs.get(data)?.subarray(from, to) ?? new Uint8Array(await data.slice(from, to).arrayBuffer());
   } catch (cause) {

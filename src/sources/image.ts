@@ -1,5 +1,8 @@
+import type { TiledCanvasError } from '../errors.js';
 import type { Rect, Size } from '../geometry/rect.js';
-import { decoderOf } from './context.js';
+import { loaderOf } from './context.js';
+import { Cutter } from './decode/cutter.js';
+import { createTurns } from './decode/turns.js';
 import { getFile, identify, readBytes } from './file.js';
 import { LIMITS } from './limits.js';
 import { ascii } from './sniff.js';
@@ -12,19 +15,18 @@ export interface WholeImage extends Size {
 }
 
 export async function decodeWhole({ url, data }: FetchedFile, context: SourceContext): Promise<WholeImage> {
-  const decoder = decoderOf(context);
+  const { decoder } = loaderOf(context);
   const id = decoder.newId();
   context.signal.addEventListener('abort', () => decoder.tell('closeImage', { id }));
   const size = await decoder.run('openImage', { id, url, data }, context.signal);
   return { ...size, cut: (halvings, part, signal) => decoder.run('cutImage', { id, halvings, part }, signal) };
 }
 
-export async function openImage(file: FetchedFile, context: SourceContext): Promise<Pyramid> {
-  const image = await decodeWhole(file, context);
+function pyramidOf(image: WholeImage, opaque: boolean): Pyramid {
   return {
     width: image.width,
     height: image.height,
-    opaque: ascii(await readBytes(file, 0, 2), 0, 2) === '\xff\xd8',
+    opaque,
     // With a pixel of each neighbour, filtering is seamless at any zoom.
     overlap: 1,
     getTile: ({ rect, scale, width, height, signal }) =>
@@ -32,10 +34,27 @@ export async function openImage(file: FetchedFile, context: SourceContext): Prom
   };
 }
 
+export async function openImage(file: FetchedFile, context: SourceContext): Promise<Pyramid> {
+  return pyramidOf(await decodeWhole(file, context), ascii(await readBytes(file, 0, 2), 0, 2) === '\xff\xd8');
+}
+
+/** Opens an image that could not be fetched for want of CORS, or throws `error`. It cannot go to the worker, so it is cut here. */
+export async function openWithoutCors(error: unknown, context: SourceContext): Promise<Pyramid> {
+  if ((error as TiledCanvasError | null)?.code !== 'cors') throw error;
+  const bitmap = await loaderOf(context).withoutCors(error, context.signal);
+  const cutter = new Cutter(bitmap, createTurns());
+  const cut: WholeImage['cut'] = (halvings, part) => cutter.cut(halvings, part);
+  return { ...pyramidOf({ width: bitmap.width, height: bitmap.height, cut }, false), close: () => cutter.close() };
+}
+
 /** One plain image (JPEG, PNG, WebP, AVIF) of any size. It is decoded once, and cut into tiles as they are needed. */
 export function imageSource(urlOrBlob: string | URL | Blob): TileSource {
   return {
     ...identify('image', urlOrBlob),
-    open: async (context) => openImage(await getFile(urlOrBlob, context, LIMITS.imageBytes), context),
+    open: (context) =>
+      getFile(urlOrBlob, context, LIMITS.imageBytes).then(
+        (file) => openImage(file, context),
+        (error: unknown) => openWithoutCors(error, context),
+      ),
   };
 }

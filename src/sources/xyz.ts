@@ -53,6 +53,7 @@ function openXyz(options: XyzOptions, context: SourceContext): Pyramid {
   const rows = wholeBetween('xyzSource’s rootTiles.rows', rootTiles?.rows ?? 1, 1, 2 ** 20);
   const tile = tileSizeOf(options);
   for (const side of [tile?.width, tile?.height]) wholeBetween('xyzSource’s tileSize', side, 1, Infinity);
+  let served = false;
 
   return {
     width: columns * tile.width * 2 ** maxLevel,
@@ -78,12 +79,19 @@ function openXyz(options: XyzOptions, context: SourceContext): Pyramid {
         s: subdomains[(column + row) % subdomains.length],
       };
       try {
-        return await context.fetchImage(
+        const image = await context.fetchImage(
           url.replace(/\{([^}]+)\}/g, (_, name: keyof typeof values) => String(values[name])),
           signal,
         );
+        served = true;
+        return image;
       } catch (error) {
-        if (error instanceof TiledCanvasError && NO_TILE.includes(error.status ?? 0)) return null;
+        // Many servers leave the CORS header off their 404s.
+        if (
+          error instanceof TiledCanvasError &&
+          (NO_TILE.includes(error.status ?? 0) || (error.code === 'cors' && served))
+        )
+          return null;
         throw error;
       }
     },

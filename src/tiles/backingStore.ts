@@ -66,19 +66,20 @@ export class BackingStore {
     pool.reserve(Math.max(need, viewport), total, roomy);
   }
 
-  /** Uploads what has arrived and starts more loads. Returns whether any tile became ready. */
+  /** Uploads what has arrived and starts more loads. Returns whether any tile became ready or failed. */
   pump(): boolean {
     const { queue } = this;
     queue.behind = false;
-    let uploaded = this.upload();
+    let changed = this.upload();
     if (queue.start(this.frame.inMotion, this.roomy)) {
       // What was painted on the spot shows in this frame, and may have made way for more.
-      uploaded = this.upload() || uploaded;
+      this.upload();
+      changed = true;
       queue.admit();
       queue.behind = true;
     }
     findFilled(this.sets);
-    return uploaded;
+    return changed;
   }
 
   private upload(): boolean {

@@ -81,7 +81,7 @@ export class Pool {
   }
 
   erase(tile: Tile): void {
-    for (const slot of tile.slots) this.store?.erase(slot);
+    tile.slots.forEach((slot, cell) => this.store?.erase(slot, cellRect(tile, cell)));
   }
 
   /** Draws the part `from` of an image, made smaller, over the part `to` of a tile. */

@@ -1,4 +1,5 @@
 import type { LayerHost } from '../engine/layer.js';
+import { NothingToDrawWith } from '../engine/simulated.js';
 import { asError, callApp } from '../errors.js';
 import { createSourceContext } from '../sources/context.js';
 import { mayPass } from '../sources/net/loader.js';
@@ -51,6 +52,16 @@ export class SourceLayer extends TiledLayer {
     host.changed();
   }
 
+  protected copy(): TiledLayer {
+    const pyramid = this.pyramid!;
+    // It is open already, and stays this layer's to close.
+    const lent = new Proxy(pyramid, {
+      get: (_, name) =>
+        name === 'close' ? undefined : name === 'getTile' ? pyramid.getTile.bind(pyramid) : Reflect.get(pyramid, name),
+    });
+    return new SourceLayer({ key: null, name: this.source.name, open: () => lent });
+  }
+
   protected open(host: LayerHost, signal: AbortSignal): void {
     // StrictMode mounts twice in one go; after a microtask, only the second goes on.
     queueMicrotask(() => signal.aborted || void this.openSource(host, signal));
@@ -70,7 +81,8 @@ export class SourceLayer extends TiledLayer {
       this.knownOpaque = !!pyramid.opaque;
     } catch (thrown) {
       if (signal.aborted) return;
-      this.error = asError(thrown, 'source', `${this.source.name ?? 'The source'} could not be opened`);
+      const name = this.source.name ?? 'The source';
+      if (!(thrown instanceof NothingToDrawWith)) this.error = asError(thrown, 'source', `${name} could not be opened`);
     }
     this.opening = false;
     host.changed();

@@ -54,6 +54,12 @@ export abstract class TiledLayer<Tiles extends TileSet = TileSet> implements Lay
 
   retry(): void {}
 
+  fork(): Layer | null {
+    const copy = this.shown && this.copy();
+    copy?.setLook(this.look);
+    return copy;
+  }
+
   place(): TileSet | null {
     const { shown, look } = this;
     shown?.place(look);
@@ -65,6 +71,8 @@ export abstract class TiledLayer<Tiles extends TileSet = TileSet> implements Lay
     const { shown, host } = this;
     if (shown && host?.store.fits(shown)) shown.draw(list, this.look, host.placeholder);
   }
+
+  protected abstract copy(): TiledLayer;
 
   /** Sets `tiles`, now or later. `signal` aborts on detaching. */
   protected abstract open(host: LayerHost, signal: AbortSignal): void;

@@ -1,7 +1,7 @@
 // Installs the package into Vite apps outside the checkout, and pans a picture in each, in dev and built.
 // The git install takes what is committed.
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
@@ -61,6 +61,8 @@ async function expectToPan(url, source) {
     [code.includes('TileByteCounts'), code.includes('getZxy')],
     [source.endsWith('.tif'), source.endsWith('.pmtiles')],
   );
+  // Components that the app does not use are shaken out of a build.
+  assert.equal(code.includes('View controls'), code.includes('/@vite/client'));
   await page.close();
 }
 
@@ -91,7 +93,7 @@ async function tryApp(name, spec, react) {
     'node',
     '--input-type=module',
     '-e',
-    "for (const entry of ['', '/tiff', '/pmtiles', '/worker']) await import('react-tiled-canvas' + entry)",
+    "for (const entry of ['', '/tiff', '/pmtiles', '/worker', '/testing']) await import('react-tiled-canvas' + entry)",
   );
   execFileSync(
     resolve('node_modules/.bin/tsc'),
@@ -117,9 +119,61 @@ async function tryApp(name, spec, react) {
   delete process.env.NODE_ENV;
 }
 
+/** The docs' test examples, run as a user would in the installed app. */
+function runDocsTests(root) {
+  run(
+    root,
+    'npm',
+    'install',
+    '--prefer-offline',
+    'vitest@4',
+    'jsdom@26',
+    '@testing-library/react',
+    '@testing-library/dom',
+    '@napi-rs/canvas',
+  );
+  const examples = [...readFileSync('docs/testing.md', 'utf8').matchAll(/^```jsx\n(.*?)^```/gms)];
+  examples.forEach(([, code], i) => writeFileSync(join(root, `docs${i}.test.jsx`), code));
+  const vitest = 'vitest run --environment jsdom --globals --update'.split(' ');
+  const { status, stdout, stderr } = spawnSync('npx', vitest, { cwd: root, encoding: 'utf8' });
+  assert.ok(status === 0 && !/stderr \|/.test(stderr), stdout + stderr);
+  console.log(`ok the ${examples.length} examples of docs/testing.md`);
+  passed++;
+}
+
+async function tryNext(spec) {
+  const root = join(temporary, 'next');
+  cpSync('tests/package/next', root, { recursive: true });
+  writeFileSync(join(root, 'package.json'), '{}');
+  run(root, 'npm', 'install', '--prefer-offline', spec, 'next@16', 'react@19', 'react-dom@19');
+  const [next, env] = [join(root, 'node_modules/next/dist/bin/next'), { ...process.env, NEXT_TELEMETRY_DISABLED: '1' }];
+  execFileSync('node', [next, 'build'], { cwd: root, env, stdio: ['ignore', 'ignore', 'inherit'] });
+  const server = spawn('node', [next, 'start', '-H', '127.0.0.1', '-p', '0'], { cwd: root, env });
+  try {
+    const url = await new Promise((resolve, reject) => {
+      server.stdout.on(
+        'data',
+        (text) => /http:\/\/127\S+:\d+/.test(text) && resolve(/http:\/\/127\S+:\d+/.exec(text)[0]),
+      );
+      server.on('exit', () => reject(new Error('Next.js did not start.')));
+    });
+    assert.match(await (await fetch(url)).text(), /height:400px/);
+    await expectToPan(url, 'dzi/p.dzi');
+  } finally {
+    server.kill();
+  }
+  console.log('ok in a Next.js App Router build');
+  passed++;
+}
+
 try {
   run('.', 'npm', 'pack', '--silent', '--pack-destination', temporary);
-  await tryApp('npm-pack', join(temporary, readdirSync(temporary)[0]), 18);
+  const packed = join(temporary, readdirSync(temporary)[0]);
+  execFileSync('npx', ['publint', 'run', packed, '--strict'], { stdio: 'inherit' });
+  execFileSync('npx', ['attw', packed, '--profile', 'esm-only', '--quiet'], { stdio: 'inherit' });
+  await tryApp('npm-pack', packed, 18);
+  runDocsTests(join(temporary, 'npm-pack'));
+  await tryNext(packed);
   await tryApp('git', `git+${pathToFileURL('.').href}`, 19);
   console.log(`package: ${passed} passed, 0 failed`);
 } finally {

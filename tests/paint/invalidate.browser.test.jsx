@@ -125,7 +125,7 @@ test('constant invalidation of a slow paint shows progress, in whole pictures, a
     viewer.updateLayer({ paint: slow(version), version });
     await frames();
     const colours = shown(viewer);
-    if (seen.size > 1) expect(colours.length).toBe(1);
+    expect(seen.size <= 1 || colours.length === 1).toBe(true);
     if (colours.length === 1) seen.add(colours[0]);
   }
   expect(seen.size).toBeGreaterThanOrEqual(4);
@@ -158,4 +158,45 @@ test.each([
     viewer.updateLayer({ paint: (context, info) => fill(context, info, 'blue'), version: 2 }),
   );
   expect([100, 1000].map((x) => pixelAt(pixelsOf(viewer), x, 100))).toEqual([BLUE, BLUE]);
+});
+
+test('a layer that is zoomed and invalidated while hidden comes back', async () => {
+  const state = painter();
+  const viewer = await showPaint(state);
+  await repainted(viewer, () => viewer.updateLayer({ visible: false }));
+  state.colour = BLUE;
+  await repainted(viewer, () => (viewer.setView({ zoom: 1.7 }), viewer.layer.invalidate()));
+  Object.assign(state, { held: [] });
+  viewer.updateLayer({ visible: true });
+  await expect
+    .poll(() => (state.held.splice(0, 3).forEach((release) => release()), shown(viewer)))
+    .toEqual([BLUE.join()]);
+  state.held.splice(0).forEach((release) => release());
+  state.held = null;
+  await viewer.whenIdle();
+  expect(viewer.getStats().tiles.loading).toBe(0);
+});
+
+test('the margin is painted again after an invalidation', async () => {
+  const viewer = await showPaint(painter(), { cache: { margin: 256 } });
+  await expect.poll(() => viewer.getStats().tiles.cached).toBe(24);
+  await repainted(viewer, () => viewer.layer.invalidate());
+  await expect.poll(() => viewer.paints.length).toBe(24);
+});
+
+test('a version with a cycle in it is just a new version', async () => {
+  const cyclic = () => ((node) => Object.assign(node, { a: node, b: node }))({});
+  const viewer = await showPaint({ ...painter(), version: cyclic() });
+  expect((await repainted(viewer, () => viewer.updateLayer({ version: cyclic() }))).length).toBe(8);
+});
+
+test('animating a layer’s scale scales its tiles, and paints at the end', async () => {
+  const viewer = await showPaint(painter());
+  viewer.paints.length = 0;
+  for (let step = 1; step <= 8; step++) {
+    viewer.updateLayer({ scale: 1 + step / 32 });
+    await frames();
+  }
+  await viewer.whenIdle();
+  expect([...new Set(viewer.paints.map(({ scale }) => scale))]).toEqual([1.25]);
 });

@@ -1,6 +1,6 @@
 import { expect, test, vi } from 'vitest';
 import { setPixelRatio } from '../support/devtools.js';
-import { frames, sleep } from '../support/mount.jsx';
+import { frames, RENDERER, sleep } from '../support/mount.jsx';
 import { fill, mountPaint, onPlainCanvas, placeOf, showPaint } from '../support/painting.jsx';
 import { coloursOf, difference, expectSame, pixelAt, pixelsOf } from '../support/pixels.js';
 import { BLUE, RED } from '../support/sources.js';
@@ -184,7 +184,7 @@ test('far from the origin, drawing relative to the tile is exact', async () => {
   expect([519, 520].map((x) => pixelAt(pixelsOf(viewer), x, 100))).toEqual([CLEAR, RED]);
 });
 
-test('painted tiles come back after a lost context', async () => {
+test.skipIf(RENDERER === 'canvas2d')('painted tiles come back after a lost context', async () => {
   const viewer = await showPaint({ paint: page });
   const before = pixelsOf(viewer);
   viewer.canvas().getContext('webgl2').getExtension('WEBGL_lose_context').loseContext();

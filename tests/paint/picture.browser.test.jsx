@@ -44,6 +44,7 @@ const STATE = fc.constantFrom(
   ...set('lineCap', ['square']),
   ...set('globalAlpha', [0.6]),
   ...set('font', ['italic 40px serif']),
+  ...set('fontVariantCaps', ['small-caps']),
   ...set('textAlign', ['right']),
   ...set('textBaseline', ['top']),
   ...set('shadowColor', ['blue', 'blue']),

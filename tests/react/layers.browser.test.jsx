@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { PaintLayer, TileLayer } from '../../src/index.ts';
-import { frames, mount, show } from '../support/mount.jsx';
+import { frames, mount, RENDERER, show } from '../support/mount.jsx';
 import { fill } from '../support/painting.jsx';
 import { patternPixel, patternPixels } from '../support/pattern.js';
 import { coloursOf, crop, expectSame, painted, pixelAt, pixelsOf } from '../support/pixels.js';
@@ -149,7 +149,10 @@ test('a collage of 200 pyramids loads only those in view, and takes one draw cal
   expect(sources.flatMap(({ requests }, i) => (requests.length ? [i] : []))).toEqual([21, 22, 41, 42]);
   viewer.fit();
   await viewer.whenIdle();
-  expect([coloursOf(pixelsOf(viewer)).length, viewer.getStats().drawCalls]).toEqual([201, 1]);
+  expect([coloursOf(pixelsOf(viewer)).length, viewer.getStats().drawCalls]).toEqual([
+    201,
+    RENDERER === 'canvas2d' ? 200 : 1,
+  ]);
 });
 
 test('a wrong layer prop is reported and ignored', async () => {

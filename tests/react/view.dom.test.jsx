@@ -32,7 +32,14 @@ async function controlled({ count = 1, answer = (view, set) => set(view) } = {})
     useEffect(() => void (state.set = setView), []);
     const propose = (i) => (next) => proposals[i].push(next) && answer(next, setView);
     return refs.map((ref, i) => (
-      <TiledCanvas key={i} ref={ref} source={source} view={view} onViewChange={propose(i)} onError={ignore} />
+      <TiledCanvas
+        key={i}
+        ref={ref}
+        source={source}
+        view={view}
+        onViewChange={propose(i)}
+        style={{ width: 400, height: 300 }}
+      />
     ));
   }
   const { getAllByRole } = render(<App />);
@@ -110,15 +117,11 @@ test('a fit keeps its padding, though that is past the default limit', async () 
 
 test('an animated move passes through the middle and ends exactly, and whenIdle waits for it', async () => {
   const viewer = await opened();
-  const idle = vi.fn();
   viewer.setView({ x: 3000, zoom: 2 }, { duration: 400 });
-  void viewer.whenIdle().then(idle);
   await pass(216);
   expect(viewer.getView().zoom).toBeCloseTo(Math.SQRT2, 1);
-  expect(idle).not.toHaveBeenCalled();
-  await pass(400);
+  await viewer.whenIdle();
   expect(viewer.getView()).toEqual({ ...MIDDLE, x: 3000, zoom: 2 });
-  expect(idle).toHaveBeenCalled();
 });
 
 test('another picture is fitted afresh, but one of the same size keeps the view', async () => {

@@ -119,7 +119,7 @@ test('where tiles of three levels meet in a turned view, every pixel is written 
   for (let step = 0; step < 30; step++) {
     viewer.setView({ zoom: 1 - step * 0.023, rotation: 7 + step * 11.3 });
     await frames(3);
-    expect(coloursOf(pixelsOf(viewer))).toEqual(['127,0,128,255']);
+    expectSame(pixelsOf(viewer), flatImage(400, 300, [127, 0, 128, 255]), 1);
   }
 });
 

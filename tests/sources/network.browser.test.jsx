@@ -130,7 +130,7 @@ test.each([
   ['truncated', { fault: 'truncate' }, 'decode', /truncated/],
   ['without a CORS header', { noCors: true }, 'cors', /must send "Access-Control-Allow-Origin: http/],
 ])('a tile that is %s gets an error with the cause and the URL', async (_, rule, code, message) => {
-  const { server, viewer } = await dziUnder([{ match: TILE, ...rule }]);
+  const { server, viewer } = await dziUnder([{ match: TILE, ...rule }], { renderer: 'webgl' });
   expect(viewer.errors).toMatchObject([
     { code, url: server.url(`dzi/p_files/${TILE}`), message: expect.stringMatching(message) },
   ]);

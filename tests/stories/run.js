@@ -1,4 +1,4 @@
-// Opens every story of the built Storybook, fails on any error or blank picture, and leaves screenshots to look at.
+// Opens every story of the built Storybook, fails on any error, blank picture or finding of axe, and leaves screenshots to look at.
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { chromium } from 'playwright';
@@ -17,6 +17,8 @@ const server = await preview({
   preview: { host: '127.0.0.1' },
 });
 const browser = await chromium.launch(await launchOptions());
+/** A mostly blank page of text has more than this, and an empty canvas with its stats less. */
+const LEAST_ENTROPY = 0.6;
 let failed = 0;
 
 /** Waits until there is a picture and it has stopped changing, or has had its time. */
@@ -26,13 +28,16 @@ async function settledPicture(page, path) {
     await page.waitForTimeout(700);
     const shot = await page.screenshot({ path });
     const { entropy } = await sharp(shot).stats();
-    if ((entropy > 1 && (shot.equals(last) || round >= 6)) || round >= 30) return entropy;
+    if ((entropy > LEAST_ENTROPY && (shot.equals(last) || round >= 6)) || round >= 30) return entropy;
     last = shot;
   }
 }
 
-for (const { id, type } of entries) {
-  const page = await browser.newPage({ viewport: { width: 1200, height: 675 } });
+const phones = entries.filter(({ id }) => id.endsWith('annotated-image')).map((entry) => ({ ...entry, phone: true }));
+entries.push(...phones);
+
+for (const { id, type, phone } of entries) {
+  const page = await browser.newPage({ viewport: phone ? { width: 375, height: 667 } : { width: 1200, height: 675 } });
   const problems = [];
   page.on('pageerror', (error) => problems.push(error.message));
   page.on(
@@ -41,9 +46,22 @@ for (const { id, type } of entries) {
       message.type() === 'error' && !message.location().url.endsWith('favicon.ico') && problems.push(message.text()),
   );
   try {
-    await page.goto(`${server.resolvedUrls.local[0]}iframe.html?id=${id}&viewMode=${type}`);
-    assert.ok((await settledPicture(page, `.cache/stories/${id}.png`)) > 1, 'It is blank.');
+    await page.goto(
+      `${server.resolvedUrls.local[0]}iframe.html?id=${id}&viewMode=${type}${phone ? '&args=colorScheme:light' : ''}`,
+    );
+    assert.ok(
+      (await settledPicture(page, `.cache/stories/${id}${phone ? '-phone' : ''}.png`)) > LEAST_ENTROPY,
+      'It is blank.',
+    );
     assert.deepEqual(problems, []);
+    if (type === 'story') {
+      await page.addScriptTag({ path: 'node_modules/axe-core/axe.min.js' });
+      const { violations } = await page.evaluate(() => window.axe.run('#storybook-root'));
+      assert.deepEqual(
+        violations.map(({ help, nodes }) => `${help}: ${nodes[0].html.slice(0, 120)}`),
+        [],
+      );
+    }
     // The prop table is generated from the source's comments.
     if (id === 'tiledcanvas--docs')
       assert.match(await page.locator('.docblock-argstable').last().innerText(), /furthest out/);

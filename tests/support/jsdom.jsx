@@ -7,8 +7,6 @@ globalThis.IS_REACT_ACT_ENVIRONMENT = true;
 
 beforeEach(() => {
   vi.useFakeTimers();
-  vi.spyOn(Element.prototype, 'clientWidth', 'get').mockReturnValue(400);
-  vi.spyOn(Element.prototype, 'clientHeight', 'get').mockReturnValue(300);
 });
 afterEach(() => {
   cleanup();

@@ -1,6 +1,9 @@
 import { render } from '@testing-library/react';
 import { createRef } from 'react';
+import { inject } from 'vitest';
 import { TiledCanvas } from '../../src/index.ts';
+
+export const RENDERER = inject('renderer');
 
 export const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 
@@ -13,7 +16,13 @@ export function mount({ size = [400, 300], ...firstProps } = {}, options = {}) {
   const ref = createRef();
   const errors = [];
   const element = ({ size: [width, height] = size, style, ...props }) => (
-    <TiledCanvas ref={ref} onError={(error) => errors.push(error)} style={{ width, height, ...style }} {...props} />
+    <TiledCanvas
+      ref={ref}
+      renderer={RENDERER}
+      onError={(error) => errors.push(error)}
+      style={{ width, height, ...style }}
+      {...props}
+    />
   );
   const result = render(element(firstProps), options);
   const root = result.container.querySelector('[aria-label]');

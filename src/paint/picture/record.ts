@@ -1,4 +1,5 @@
 import Flatbush from 'flatbush';
+import { canDraw } from '../../engine/simulated.js';
 import { badArgument } from '../../errors.js';
 import { clamp } from '../../geometry/rect.js';
 import type { PaintInfo } from '../paintTile.js';
@@ -20,7 +21,7 @@ const FAR = 1e30;
 export function recordPicture(draw: (context: CanvasRenderingContext2D) => void): Picture {
   if (typeof draw !== 'function') throw badArgument('recordPicture’s argument', 'a function', draw);
   // On a server there is no canvas, and nothing will be painted.
-  if (typeof OffscreenCanvas === 'undefined') return () => {};
+  if (!canDraw()) return () => {};
   const recording: Recording = { ops: [], boxes: [] };
   const outcome: unknown = draw(createRecorder(recording));
   if (outcome instanceof Promise)

@@ -13,6 +13,7 @@ export interface Recording {
 type Methods = Record<string, (...args: unknown[]) => unknown>;
 
 const DRAWING = ['fill', 'stroke', 'fillRect', 'strokeRect', 'clearRect', 'fillText', 'strokeText', 'drawImage'];
+const FONT_PARTS = ['font', 'fontVariantCaps', 'fontStretch', 'fontKerning'] as const;
 const TRANSFORMS = ['translate', 'scale', 'rotate', 'transform', 'setTransform', 'resetTransform'];
 
 const overlap = (a: Box, b: Box): Box => ({
@@ -113,9 +114,11 @@ export function createRecorder(recording: Recording): CanvasRenderingContext2D {
     },
     set(_, name: keyof Style, value) {
       Reflect.set(real, name, value);
-      // Read back, since a context ignores what it cannot parse.
-      const taken: unknown = name in firstStyle ? Reflect.get(real, name) : undefined;
-      if (taken !== state.style[name]) state.style = { ...state.style, [name]: taken };
+      // Read back, since a context ignores what it cannot parse, and `font` resets its own parts.
+      for (const changed of name === 'font' ? FONT_PARTS : name in firstStyle ? [name] : []) {
+        const taken: unknown = Reflect.get(real, changed);
+        if (taken !== state.style[changed]) state.style = { ...state.style, [changed]: taken };
+      }
       return true;
     },
   }) as unknown as CanvasRenderingContext2D;

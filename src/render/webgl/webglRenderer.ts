@@ -6,6 +6,7 @@ import type { Renderer } from '../renderer.js';
 import { blendPasses } from './blend.js';
 import { GpuTimer } from './gpuTimer.js';
 import { Pages, type Page } from './pages.js';
+import { readBack } from './readBack.js';
 import { shaderSources } from './shaders.js';
 
 const ATTRIBUTES = ['a_box', 'a_source', 'a_slot', 'a_colour'];
@@ -107,10 +108,10 @@ export function createWebglRenderer(canvas: HTMLCanvasElement): Renderer | null 
       return timer?.ms ?? null;
     },
     slots: pages,
+    canvas,
 
-    resize({ width, height }) {
-      if (canvas.width !== width) canvas.width = width;
-      if (canvas.height !== height) canvas.height = height;
+    async copyTo(target, x, y) {
+      target.putImageData(await readBack(gl), x, y);
     },
 
     draw(list, { checkErrors, timeGpu }) {

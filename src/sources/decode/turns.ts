@@ -6,6 +6,7 @@ export function createTurns(): () => Promise<void> {
   let sliceEnd = 0;
   const wait = async () => {
     if (performance.now() < sliceEnd) return;
+    if (typeof MessageChannel === 'undefined') return;
     // A message, because timers are clamped, and nearly stopped in a hidden tab.
     const { port1, port2 } = new MessageChannel();
     await new Promise((resolve) => {

@@ -1,6 +1,8 @@
 import { fileError, messageOf, TiledCanvasError } from '../../errors.js';
 import type { Decoder } from '../decode/decoder.js';
 import type { FetchedFile, FetchOptions, RequestHook } from '../types.js';
+import { ownBitmaps } from '../decode/jobClient.js';
+import { loadBlindImage } from './blindImage.js';
 import { download, toBlob } from './download.js';
 
 /** The page, as far as loading goes. */
@@ -10,6 +12,8 @@ export interface LoaderHost {
   baseUrl(): string;
   pageUrl(): string;
   request(): RequestHook | undefined;
+  /** Makes the canvas able to show pixels that may not be read, if it is allowed to. Returns whether it can. */
+  showsUnreadable(): boolean;
   /** Waits, but no longer than until the signal aborts or the browser is back online. */
   sleep(ms: number, signal: AbortSignal): Promise<void>;
 }
@@ -44,10 +48,14 @@ const isRefusal = ({ status }: TiledCanvasError) => status === 401 || status ===
 /** Whether a failure is worth another go later on, when the server or the token may have changed. */
 export const mayPass = (error: TiledCanvasError): boolean => isTransient(error) || isRefusal(error);
 
+const own = (bitmap: ImageBitmap) => (ownBitmaps.add(bitmap), bitmap);
+
 /** The one way that every source reaches the network: the `request` prop, retries, and errors that name the cause. */
 export class Loader {
   /** Origins that have let us read an answer, so their failures are unlikely to be for want of CORS. */
   private readonly readable = new Set<string>();
+  /** Origins whose images come without CORS. */
+  private readonly unreadable = new Set<string>();
 
   constructor(
     private readonly host: LoaderHost,
@@ -61,9 +69,31 @@ export class Loader {
     });
   }
 
-  image(url: string, signal: AbortSignal): Promise<ImageBitmap> {
-    return this.withRetries(url, signal, (href, init, slow) =>
+  async image(url: string, signal: AbortSignal): Promise<ImageBitmap> {
+    const { href, origin } = this.resolve(url);
+    const known = this.unreadable.has(origin) && this.host.showsUnreadable() && (await loadBlindImage(href, signal));
+    if (known) return own(known);
+    return this.withRetries(url, signal, (_, init, slow) =>
       this.decoder.run('fetchTile', { url: href, init, slow }, signal),
+    ).catch((error: unknown) => this.withoutCors(error, signal));
+  }
+
+  /** If `error` is for want of CORS and its URL is an image, gives that image, where the canvas can show it. Else throws. */
+  async withoutCors(error: unknown, signal: AbortSignal): Promise<ImageBitmap> {
+    if (!(error instanceof TiledCanvasError) || error.code !== 'cors') throw error;
+    const { href, origin } = this.resolve(error.url!);
+    const bitmap = await loadBlindImage(href, signal);
+    // Where images load blind, one that does not is most likely missing, though the browser will not say.
+    if (!bitmap)
+      throw this.unreadable.has(origin)
+        ? fileError('http', href, 'could not be loaded, and its server hides why.', { status: 404 })
+        : error;
+    if (this.host.showsUnreadable()) return (this.unreadable.add(origin), own(bitmap));
+    bitmap.close();
+    throw new TiledCanvasError(
+      'cors',
+      `${error.message} Or set renderer="auto" or "canvas2d", which can show it without.`,
+      error,
     );
   }
 

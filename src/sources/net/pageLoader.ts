@@ -1,10 +1,13 @@
 import { listen } from '../../input/element.js';
 import type { Decoder } from '../decode/decoder.js';
-import type { RequestHook } from '../types.js';
-import { Loader } from './loader.js';
+import { Loader, type LoaderHost } from './loader.js';
 
 /** A loader that works through the given window. */
-export function pageLoader(win: Window, decoder: Decoder, request: () => RequestHook | undefined): Loader {
+export function pageLoader(
+  win: Window,
+  decoder: Decoder,
+  canvas: Pick<LoaderHost, 'request' | 'showsUnreadable'>,
+): Loader {
   const sleep = (ms: number, signal: AbortSignal) =>
     new Promise<void>((resolve) => {
       const timer = win.setTimeout(wake, signal.aborted ? 0 : ms);
@@ -18,5 +21,5 @@ export function pageLoader(win: Window, decoder: Decoder, request: () => Request
   const baseUrl = () => win.document.baseURI;
   // A frame that the app fills itself is at about:blank, and speaks for the page that made it.
   const pageUrl = () => (win.location.protocol === 'about:' ? baseUrl() : win.location.href);
-  return new Loader({ fetch: (url, init) => win.fetch(url, init), baseUrl, pageUrl, request, sleep }, decoder);
+  return new Loader({ fetch: (url, init) => win.fetch(url, init), baseUrl, pageUrl, sleep, ...canvas }, decoder);
 }

@@ -1,0 +1,94 @@
+import { Compositor } from '../engine/compositor.js';
+import type { Engine } from '../engine/engine.js';
+import { pause } from '../engine/simulated.js';
+import type { TiledCanvasError } from '../errors.js';
+import type { Rect, Size } from '../geometry/rect.js';
+import { createRenderer } from '../render/createRenderer.js';
+import type { Renderer } from '../render/renderer.js';
+
+export interface Region extends Size {
+  /** The world that is to fill `width` pixels. */
+  rect: Rect;
+  /** By default, the same as the canvas's. */
+  kind?: Renderer['kind'];
+  signal?: AbortSignal | undefined;
+  onProgress?: ((share: number) => void) | undefined;
+  onError(error: TiledCanvasError): void;
+}
+
+/** The side of what is drawn at a time: small enough for any GPU, and for its tiles to fit a modest pool. */
+const PIECE = 1024;
+const POLL_MS = 4;
+
+/**
+ * Draws a part of the world from sharp tiles, a piece at a time. It has a compositor of its own over copies of the
+ * layers, so the canvas's view and cache are left alone, and it needs no animation frames.
+ */
+export async function renderRegion(engine: Engine, region: Region): Promise<OffscreenCanvasRenderingContext2D> {
+  const { rect, width, height, signal, onProgress } = region;
+  await pause();
+  const { page } = engine;
+  const wait = async (ms: number) => {
+    await pause(ms);
+    signal?.throwIfAborted();
+    if (!page || engine.page !== page) throw new DOMException('The canvas was unmounted.', 'AbortError');
+  };
+  do await wait(POLL_MS);
+  while (engine.scene.opening);
+
+  const scene = engine.scene.fork();
+  const ignore = () => {};
+  const { errors } = engine.scene;
+  const report = (error: TiledCanvasError) => void errors.push(error);
+  const compositor = new Compositor(scene, {
+    clock: () => page!.clock,
+    requestFrame: ignore,
+    onBackgroundWork: ignore,
+    report,
+  });
+  const { frame, store } = compositor;
+  const switchTo = (kind: Renderer['kind']) => {
+    compositor.renderer?.dispose();
+    compositor.setRenderer(createRenderer(page!.element.ownerDocument.createElement('canvas'), kind));
+  };
+  const scale = width / rect.width;
+  let time = 0;
+
+  try {
+    switchTo(region.kind ?? engine.compositor.renderer?.kind ?? 'canvas2d');
+    store.margin = 0;
+    scene.setHost({ frame, store, loader: page!.loader, placeholder: null, changed: ignore, redraw: ignore, report });
+    const output = new OffscreenCanvas(width, height).getContext('2d', { willReadFrequently: true })!;
+    const across = Math.ceil(width / PIECE);
+    const pieces = across * Math.ceil(height / PIECE);
+    const size = { width: Math.min(width, PIECE), height: Math.min(height, PIECE) };
+    compositor.target = { ...size, pixelRatio: 1 };
+
+    for (let piece = 0; piece < pieces; piece++) {
+      const [x, y] = [(piece % across) * PIECE, Math.floor(piece / across) * PIECE];
+      const view = {
+        x: rect.x + (x + size.width / 2) / scale,
+        y: rect.y + (y + size.height / 2) / scale,
+        zoom: scale,
+        rotation: 0,
+      };
+      do {
+        await wait(frame.resting ? POLL_MS : 0);
+        // A tile without CORS has made the canvas change renderer, and WebGL could not take it here either.
+        if (engine.compositor.renderer?.kind === 'canvas2d' && compositor.renderer?.kind === 'webgl')
+          switchTo('canvas2d');
+        if (!scene.opening) compositor.render((time += 16), view, false);
+      } while (scene.opening || !compositor.complete);
+      compositor.dirty = true;
+      compositor.render((time += 16), view);
+      await compositor.renderer!.copyTo(output, x, y);
+      for (const error of errors.splice(0)) region.onError(error);
+      onProgress?.((piece + 1) / pieces);
+    }
+    return output;
+  } finally {
+    scene.setHost(null);
+    compositor.renderer?.dispose();
+    compositor.setRenderer(null);
+  }
+}

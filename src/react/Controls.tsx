@@ -1,0 +1,111 @@
+import { useEffect, useState, type CSSProperties } from 'react';
+import { isSimulated } from '../engine/simulated.js';
+import { listen, windowOf } from '../input/element.js';
+import { stepAt } from '../input/glide.js';
+import { useCanvas } from './context.js';
+import { Panel, type PanelProps } from './Panel.js';
+
+const BUTTONS = {
+  zoomIn: { label: 'Zoom in', icon: 'M8 2v12M2 8h12' },
+  zoomOut: { label: 'Zoom out', icon: 'M2 8h12' },
+  fit: { label: 'Fit', icon: 'M1.5 5V1.5H5M11 1.5h3.5V5M14.5 11v3.5H11M5 14.5H1.5V11M5.5 5.5h5v5h-5z' },
+  rotate: { label: 'Rotate', icon: 'M13.5 9.5A5.7 5.7 0 1 1 12.5 4.5M13 1.5V5H9.5' },
+  fullScreen: { label: 'Full screen', icon: 'M10 2h4v4M14 2L9.5 6.5M6 14H2v-4M2 14l4.5-4.5' },
+};
+type Name = keyof typeof BUTTONS;
+
+export interface ControlsProps extends PanelProps {
+  /** Which buttons to show, in order. @default all five */
+  buttons?: readonly Name[] | undefined;
+  /** Their names, for tooltips and screen readers. */
+  labels?: Partial<Record<Name, string>> | undefined;
+}
+
+const MOVE_MS = 250;
+const SIZE = 'var(--tc-button-size, 36px)';
+const buttonStyle: CSSProperties = {
+  display: 'grid',
+  placeItems: 'center',
+  width: SIZE,
+  height: SIZE,
+  padding: 0,
+  border: 0,
+  borderRadius: 'inherit',
+  background: 'none',
+  color: 'inherit',
+  cursor: 'pointer',
+};
+
+/** Buttons to zoom, fit, turn by a quarter, and fill the screen. */
+export function Controls({
+  buttons = Object.keys(BUTTONS) as Name[],
+  labels,
+  position = 'top-right',
+  ...panelProps
+}: ControlsProps) {
+  const { engine, handle } = useCanvas('<Controls>');
+  const { camera, mover } = engine;
+  /** `null` where the browser has no full screen to give. */
+  const [full, setFull] = useState<boolean | null>(false);
+
+  useEffect(() => {
+    const root = engine.page?.element;
+    if (!root || isSimulated(windowOf(root))) return undefined;
+    const fullscreenchange = () => setFull(root.ownerDocument.fullscreenEnabled ? root.matches(':fullscreen') : null);
+    fullscreenchange();
+    return listen(root.ownerDocument, { fullscreenchange });
+  }, [engine]);
+
+  const zoom = (scale: number) =>
+    mover.ease(stepAt({ x: camera.viewport.width / 2, y: camera.viewport.height / 2 }, { scale }));
+  const actions: Record<Name, () => unknown> = {
+    zoomIn: () => zoom(2),
+    zoomOut: () => zoom(0.5),
+    fit: () => handle.fit(undefined, { duration: MOVE_MS }),
+    rotate: () =>
+      handle.setView(
+        { rotation: (Math.floor(mover.destination.rotation / 90) * 90 + 90) % 360 },
+        { duration: MOVE_MS },
+      ),
+    fullScreen() {
+      const root = engine.page?.element;
+      // The browser may refuse, and the button then stays as it was.
+      (full ? root?.ownerDocument.exitFullscreen() : root?.requestFullscreen?.())?.catch(() => {});
+    },
+  };
+
+  return (
+    <Panel role="group" aria-label="View controls" position={position} {...panelProps}>
+      {buttons
+        .filter((name) => name !== 'fullScreen' || full !== null)
+        .map((name) => {
+          const label = labels?.[name] ?? BUTTONS[name].label;
+          const pressed = name === 'fullScreen' ? !!full : undefined;
+          return (
+            <button
+              key={name}
+              type="button"
+              title={label}
+              aria-label={label}
+              aria-pressed={pressed}
+              onClick={actions[name]}
+              style={buttonStyle}
+            >
+              <svg
+                aria-hidden
+                width={16}
+                height={16}
+                fill="none"
+                stroke="currentColor"
+                strokeWidth={1.6}
+                strokeLinecap="round"
+                strokeLinejoin="round"
+              >
+                <path d={BUTTONS[name].icon} />
+              </svg>
+            </button>
+          );
+        })}
+    </Panel>
+  );
+}

@@ -1,0 +1,56 @@
+import { useEffect, useState } from 'react';
+import { useCanvas } from './context.js';
+import { outsideAct } from './outsideAct.js';
+import { Panel, type PanelProps } from './Panel.js';
+
+export interface LoadingIndicatorProps extends PanelProps {
+  /** How long loading must last before it shows, in milliseconds. @default 400 */
+  delay?: number | undefined;
+}
+
+/** Shows its children, by default "Loading…", while a slow source or its visible tiles are on their way. */
+export function LoadingIndicator({
+  delay = 400,
+  position = 'top-center',
+  children = 'Loading…',
+  style,
+  ...panelProps
+}: LoadingIndicatorProps) {
+  const { engine } = useCanvas('<LoadingIndicator>');
+  const [shown, setShown] = useState(false);
+
+  useEffect(() => {
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    const check = () => {
+      if (engine.scene.opening || engine.compositor.store.queue.awaited) {
+        timer ??= setTimeout(
+          outsideAct(() => setShown(true)),
+          delay,
+        );
+      } else if (timer !== undefined) {
+        clearTimeout(timer);
+        timer = undefined;
+        outsideAct(() => setShown(false))();
+      }
+    };
+    const stop = engine.afterDraw.subscribe(check);
+    check();
+    return () => {
+      stop();
+      clearTimeout(timer);
+      setShown(false);
+    };
+  }, [engine, delay]);
+
+  // The region stays, empty, so that a screen reader notices when it fills.
+  return (
+    <Panel
+      role="status"
+      position={position}
+      {...panelProps}
+      style={{ pointerEvents: 'none', ...(shown ? { padding: '6px 12px', ...style } : { boxShadow: 'none' }) }}
+    >
+      {shown && children}
+    </Panel>
+  );
+}

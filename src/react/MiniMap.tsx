@@ -1,0 +1,137 @@
+import { useEffect, useRef, type CSSProperties } from 'react';
+import type { Engine } from '../engine/engine.js';
+import { canDraw } from '../engine/simulated.js';
+import { renderRegion } from '../export/renderRegion.js';
+import type { Point, Rect } from '../geometry/rect.js';
+import { useCanvas, useDrawnView, useLatest } from './context.js';
+import { Panel, type PanelProps } from './Panel.js';
+import { usePointerPan } from './usePointerPan.js';
+
+export interface MiniMapProps extends PanelProps {
+  /** Its longer side, in CSS pixels. It takes at most a third of the canvas. @default 160 */
+  size?: number | undefined;
+  /** The world that it shows. Endless content needs this. @default the canvas's bounds */
+  rect?: Rect | undefined;
+}
+
+const REFRESH_MS = 500;
+const ARROWS: Record<string, [number, number]> = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, -1],
+  ArrowDown: [0, 1],
+};
+const KEY_PIXELS = 8;
+
+const windowStyle: CSSProperties = {
+  position: 'absolute',
+  boxSizing: 'border-box',
+  minWidth: 6,
+  minHeight: 6,
+  border: '2px solid var(--tc-accent, #ff5c39)',
+  boxShadow: '0 0 0 1px #fff9, 0 0 0 999px #0003',
+};
+
+/** Keeps a 2D canvas showing `area()`, and redraws it now and then if the layers have changed. Returns what stops that. */
+function keepPictured(engine: Engine, canvas: HTMLCanvasElement, area: () => { rect: Rect; scale: number } | null) {
+  const controller = new AbortController();
+  let pictured = '';
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  let busy = false;
+
+  function check() {
+    const { rect, scale = 0 } = area() ?? {};
+    const key = JSON.stringify([rect, scale, engine.revision]);
+    if (!rect || busy || key === pictured || !canDraw()) return;
+    busy = true;
+    pictured = key;
+    const pixels = (length: number) => Math.max(Math.round(length * scale * engine.compositor.target.pixelRatio), 1);
+    const size = { width: pixels(rect.width), height: pixels(rect.height) };
+    // The canvas reports the same failures itself.
+    renderRegion(engine, { rect, ...size, kind: 'canvas2d', signal: controller.signal, onError() {} })
+      .then((picture) => Object.assign(canvas, size).getContext('2d')?.drawImage(picture.canvas, 0, 0))
+      .catch(() => {})
+      .finally(() => {
+        if (!controller.signal.aborted) timer = setTimeout(() => ((busy = false), check()), REFRESH_MS);
+      });
+  }
+
+  const stop = engine.afterDraw.subscribe(check);
+  check();
+  return () => {
+    stop();
+    controller.abort();
+    clearTimeout(timer);
+  };
+}
+
+/** The whole picture, with the view marked on it. Drag, tap or use the arrows to move. It takes no WebGL context. */
+export function MiniMap({
+  size = 160,
+  rect: given,
+  position = 'bottom-right',
+  style,
+  onKeyDown,
+  ...panelProps
+}: MiniMapProps) {
+  const { engine, handle } = useCanvas('<MiniMap>');
+  const panel = useRef<HTMLDivElement>(null);
+  const picture = useRef<HTMLCanvasElement>(null);
+  const marker = useRef<HTMLDivElement>(null);
+
+  const area = () => {
+    const { bounds, viewport } = engine.camera;
+    const rect = given ?? bounds;
+    if (!rect || !viewport.width) return null;
+    const longest = Math.min(size, Math.max(viewport.width, viewport.height) / 3, viewport.width / 2.5);
+    return { rect, scale: longest / Math.max(rect.width, rect.height) };
+  };
+  const latestArea = useLatest(area);
+  useEffect(() => keepPictured(engine, picture.current!, () => latestArea.current()), [engine, latestArea]);
+
+  useDrawnView(engine, (view, viewport) => {
+    const { rect, scale = 0 } = area() ?? {};
+    const px = (length: number) => `${(length * scale).toFixed(2)}px`;
+    Object.assign(
+      panel.current!.style,
+      rect ? { display: '', width: px(rect.width), height: px(rect.height) } : { display: 'none' },
+    );
+    if (!rect) return;
+    Object.assign(marker.current!.style, {
+      left: px(view.x - rect.x),
+      top: px(view.y - rect.y),
+      width: px(viewport.width / view.zoom),
+      height: px(viewport.height / view.zoom),
+      transform: `translate(-50%, -50%) rotate(${-view.rotation}deg)`,
+    });
+  });
+
+  const centreOn = ({ x, y }: Point) => {
+    const { rect, scale = 1 } = area() ?? {};
+    if (rect) handle.setView({ x: rect.x + x / scale, y: rect.y + y / scale });
+  };
+  usePointerPan(panel, { inertia: false, onTap: centreOn, onPan: ({ anchor }) => centreOn(anchor) });
+
+  return (
+    <Panel
+      role="application"
+      aria-label="Overview"
+      tabIndex={0}
+      position={position}
+      {...panelProps}
+      ref={panel}
+      style={{ display: 'none', overflow: 'hidden', cursor: 'pointer', ...style }}
+      onKeyDown={(event) => {
+        const arrow = ARROWS[event.key];
+        const step = KEY_PIXELS / (area()?.scale ?? 1);
+        const { x, y } = engine.camera.base;
+        if (arrow) event.preventDefault();
+        if (arrow) handle.setView({ x: x + arrow[0] * step, y: y + arrow[1] * step });
+        onKeyDown?.(event);
+      }}
+    >
+      <canvas ref={picture} aria-hidden style={{ display: 'block', width: '100%', height: '100%' }} />
+      <div ref={marker} style={windowStyle} />
+    </Panel>
+  );
+}

@@ -1,0 +1,73 @@
+import { useRef } from 'react';
+import { positive } from '../engine/checks.js';
+import { orReport } from '../engine/options.js';
+import type { View } from '../geometry/view.js';
+import { useCanvas, useDrawnView } from './context.js';
+import { Panel, type PanelProps } from './Panel.js';
+
+export interface ScaleBarProps extends PanelProps {
+  /** How many of your units one world unit is. As a function, it may depend on the place, as on a map. @default 1 */
+  unitsPerPixel?: number | ((view: View) => number) | undefined;
+  /** Metres, as `'m'`, get a prefix from n to k. @default 'px' */
+  unit?: string | undefined;
+  /** Writes a length in your units, in place of `unit`. */
+  format?: ((length: number) => string) | undefined;
+  /** The longest that the bar gets, in CSS pixels. @default 120 */
+  maxWidth?: number | undefined;
+  /** What a screen reader says before the length. @default 'Scale' */
+  label?: string | undefined;
+}
+
+const PREFIXES = ['n', 'µ', 'm', '', 'k'];
+
+function formatLength(length: number, unit: string): string {
+  const thousands = unit === 'm' ? Math.min(Math.max(Math.floor(Math.log10(length) / 3 + 1e-9), -3), 1) : 0;
+  return `${Number((length / 1000 ** thousands).toPrecision(6))} ${PREFIXES[thousands + 3]}${unit}`;
+}
+
+/** The largest 1, 2 or 5 times a power of ten that is at most `limit`. */
+function roundLength(limit: number): number {
+  const power = 10 ** Math.floor(Math.log10(limit));
+  return Number((([5, 2].find((step) => step * power <= limit) ?? 1) * power).toPrecision(1));
+}
+
+/** A bar of a round length in your units. It follows the zoom with no React render. */
+export function ScaleBar(props: ScaleBarProps) {
+  const {
+    unitsPerPixel = 1,
+    unit = 'px',
+    format,
+    maxWidth = 120,
+    label = 'Scale',
+    position = 'bottom-left',
+    style,
+    ...panelProps
+  } = props;
+  const { engine } = useCanvas('<ScaleBar>');
+  const panel = useRef<HTMLDivElement>(null);
+  const bar = useRef<HTMLDivElement>(null);
+
+  useDrawnView(engine, (view) => {
+    const read = () =>
+      positive('unitsPerPixel', typeof unitsPerPixel === 'function' ? unitsPerPixel(view) : unitsPerPixel);
+    const perCssPixel = orReport(read, 0, engine.errors.reportOnce) / view.zoom;
+    const length = roundLength(maxWidth * perCssPixel);
+    const text = perCssPixel ? (format?.(length) ?? formatLength(length, unit)) : '';
+    bar.current!.style.width = `${(length / perCssPixel || 0).toFixed(2)}px`;
+    if (bar.current!.textContent !== text) bar.current!.textContent = text;
+    panel.current!.setAttribute('aria-label', `${label}: ${text}`);
+  });
+
+  return (
+    <Panel
+      role="img"
+      aria-label={label}
+      position={position}
+      {...panelProps}
+      ref={panel}
+      style={{ padding: '3px 8px 7px', pointerEvents: 'none', ...style }}
+    >
+      <div ref={bar} style={{ borderBottom: '3px solid', textAlign: 'center', whiteSpace: 'nowrap' }} />
+    </Panel>
+  );
+}

@@ -1,0 +1,121 @@
+import { CHECKER, QUAD_FLOATS, SOLID, type Batch, type DrawList } from '../../engine/drawList.js';
+import type { Blend } from '../../engine/look.js';
+import { clamp } from '../../geometry/rect.js';
+import type { Renderer } from '../renderer.js';
+import { adjust } from './adjust.js';
+import { blank, type Context2d } from './context.js';
+import { CanvasSlots } from './slots.js';
+
+const OPERATIONS: Record<Blend, GlobalCompositeOperation> = {
+  normal: 'source-over',
+  multiply: 'multiply',
+  screen: 'screen',
+  add: 'lighter',
+};
+
+/** The pixels whose centres a quad covers, which is a GPU's rule too. Whole pixels leave no seam and are drawn once. */
+const toPixel = (edge: number) => Math.ceil(edge - 0.5);
+
+function drawChecker(context: Context2d, box: number[], [u0 = 0, v0 = 0, u1 = 0, v1 = 0]: number[]) {
+  const [left = 0, top = 0, right = 0, bottom = 0] = box;
+  const x = (u: number) => Math.round(left + ((clamp(u, u0, u1) - u0) / (u1 - u0)) * (right - left));
+  const y = (v: number) => Math.round(top + ((clamp(v, v0, v1) - v0) / (v1 - v0)) * (bottom - top));
+  for (let v = Math.floor(v0); v < v1; v++) {
+    for (let u = Math.floor(u0); u < u1; u++) {
+      context.fillStyle = (u + v) % 2 ? '#ccc' : '#fff';
+      context.fillRect(x(u), y(v), x(u + 1) - x(u), y(v + 1) - y(v));
+    }
+  }
+}
+
+/** Draws a batch upright, with the view's centre at that of the canvas. Returns the number of calls. */
+function drawQuads(context: Context2d, { quads }: DrawList, batch: Batch, slots: CanvasSlots): number {
+  const centreX = context.canvas.width / 2;
+  const centreY = context.canvas.height / 2;
+  let calls = 0;
+  context.imageSmoothingEnabled = !batch.pixelated;
+  for (let at = batch.first * QUAD_FLOATS; at < (batch.first + batch.count) * QUAD_FLOATS; at += QUAD_FLOATS) {
+    const left = toPixel(quads[at]! + centreX);
+    const top = toPixel(quads[at + 1]! + centreY);
+    const width = toPixel(quads[at + 2]! + centreX) - left;
+    const height = toPixel(quads[at + 3]! + centreY) - top;
+    if (width <= 0 || height <= 0) continue;
+    const slot = quads[at + 10]!;
+    const alpha = (context.globalAlpha = quads[at + 15]!);
+    // The part of the slot that those whole pixels show.
+    const perX = (quads[at + 6]! - quads[at + 4]!) / (quads[at + 2]! - quads[at]!);
+    const perY = (quads[at + 7]! - quads[at + 5]!) / (quads[at + 3]! - quads[at + 1]!);
+    const u = quads[at + 4]! + (left - centreX - quads[at]!) * perX;
+    const v = quads[at + 5]! + (top - centreY - quads[at + 1]!) * perY;
+    calls++;
+    if (slot === SOLID) {
+      context.fillStyle = `rgb(${[12, 13, 14].map((channel) => Math.round((255 * quads[at + channel]!) / (alpha || 1))).join()})`;
+      context.fillRect(left, top, width, height);
+    } else if (slot === CHECKER) {
+      drawChecker(context, [left, top, left + width, top + height], [u, v, u + width * perX, v + height * perY]);
+    } else {
+      // A part that reaches past the slot would leave pixels undrawn.
+      const x = clamp(u, 0, quads[at + 8]! - 0.01);
+      const y = clamp(v, 0, quads[at + 9]! - 0.01);
+      const right = clamp(u + width * perX, x + 0.01, quads[at + 8]!);
+      const bottom = clamp(v + height * perY, y + 0.01, quads[at + 9]!);
+      context.drawImage(slots.contexts[slot]!.canvas, x, y, right - x, bottom - y, left, top, width, height);
+    }
+  }
+  context.globalAlpha = 1;
+  return calls;
+}
+
+/** Plays the same draw list on a 2D canvas, for where WebGL 2 cannot be had or may not read the tiles. */
+export function createCanvasRenderer(canvas: HTMLCanvasElement): Renderer | null {
+  const screen = canvas.getContext('2d');
+  if (!screen) return null;
+  const slots = new CanvasSlots();
+  let upright: Context2d | undefined;
+  let adjusted: Context2d | undefined;
+
+  function drawBatch(context: Context2d, list: DrawList, batch: Batch): number {
+    context.globalCompositeOperation = OPERATIONS[batch.blend];
+    if (!batch.adjustment) return drawQuads(context, list, batch, slots);
+    adjusted = blank(adjusted, context.canvas.width, context.canvas.height);
+    const calls = drawQuads(adjusted, list, batch, slots);
+    context.filter = adjust(adjusted, batch.adjustment);
+    context.drawImage(adjusted.canvas, 0, 0);
+    context.filter = 'none';
+    return calls + 1;
+  }
+
+  return {
+    kind: 'canvas2d',
+    gpuMs: null,
+    slots,
+    canvas,
+
+    draw(list) {
+      const { width, height, cos, sin } = list;
+      // Turned quads would each be antialiased, and show their seams. So the scene is drawn upright, and turned as one.
+      const spare = cos * sin ? 4 : 0;
+      const side = (along: number, across: number) => Math.ceil(along * Math.abs(cos) + across * Math.abs(sin)) + spare;
+      screen.clearRect(0, 0, width, height);
+      const context = cos === 1 ? screen : (upright = blank(upright, side(width, height), side(height, width)));
+      let calls = 0;
+      for (let i = 0; i < list.batchCount; i++) calls += drawBatch(context, list, list.batches[i]!);
+      screen.globalCompositeOperation = 'source-over';
+      if (context === screen) return calls;
+      screen.imageSmoothingEnabled = spare > 0;
+      screen.setTransform(cos, sin, -sin, cos, width / 2, height / 2);
+      screen.drawImage(context.canvas, -context.canvas.width / 2, -context.canvas.height / 2);
+      screen.resetTransform();
+      return calls + 1;
+    },
+
+    async copyTo(target, x, y) {
+      target.drawImage(screen.canvas, x, y);
+    },
+
+    dispose() {
+      slots.removeAllSlots();
+      for (const context of [screen, upright, adjusted]) if (context) blank(context, 1, 1);
+    },
+  };
+}

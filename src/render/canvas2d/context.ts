@@ -1,0 +1,9 @@
+export type Context2d = CanvasRenderingContext2D | OffscreenCanvasRenderingContext2D;
+
+/** Gives a canvas this size, blank and with no state. */
+export function blank(context: Context2d | undefined, width: number, height: number): Context2d {
+  if (!context) return new OffscreenCanvas(width, height).getContext('2d')!;
+  context.canvas.width = width;
+  if (context.canvas.height !== height) context.canvas.height = height;
+  return context;
+}

@@ -1,0 +1,85 @@
+import type * as Napi from '@napi-rs/canvas';
+
+/** The browser's canvas globals that the kit uses, made from `@napi-rs/canvas`. */
+export function canvasGlobals(napi: typeof Napi) {
+  function copyOf(source: Napi.Canvas | Napi.Image, width = source.width, height = source.height, crop: number[] = []) {
+    const [x = 0, y = 0, w = source.width, h = source.height] = crop;
+    const canvas = napi.createCanvas(width, height);
+    canvas.getContext('2d').drawImage(source, x, y, w, h, 0, 0, width, height);
+    return Object.assign(canvas, { close() {} });
+  }
+
+  function OffscreenCanvas(width: number, height: number) {
+    const canvas = napi.createCanvas(width, height);
+    return Object.assign(canvas, {
+      transferToImageBitmap: () => copyOf(canvas),
+      convertToBlob: async ({ type = 'image/png', quality = 0.92 } = {}) =>
+        new Blob(
+          [
+            new Uint8Array(
+              type === 'image/png' ? canvas.toBuffer(type) : canvas.toBuffer(type as 'image/jpeg', quality * 100),
+            ),
+          ],
+          { type },
+        ),
+    });
+  }
+
+  async function createImageBitmap(
+    source: Blob | Napi.ImageData | Napi.Canvas | HTMLCanvasElement,
+    ...rest: unknown[]
+  ) {
+    const crop = rest.filter((value) => typeof value === 'number');
+    const { resizeWidth = crop[2], resizeHeight = crop[3] } = (rest[crop.length] ?? {}) as ImageBitmapOptions;
+    let image: Napi.Canvas | Napi.Image;
+    if ('arrayBuffer' in source) {
+      image = await napi.loadImage(new Uint8Array(await source.arrayBuffer()));
+    } else if ('getContext' in source) {
+      image = (source as Napi.Canvas).getContext('2d').canvas;
+    } else {
+      image = napi.createCanvas(source.width, source.height);
+      image.getContext('2d').putImageData(source, 0, 0);
+    }
+    return copyOf(image, resizeWidth, resizeHeight, crop);
+  }
+
+  return {
+    OffscreenCanvas,
+    createImageBitmap,
+    ImageData: napi.ImageData,
+    Path2D: napi.Path2D,
+    DOMMatrix: napi.DOMMatrix,
+  };
+}
+
+/** What a `<canvas>` needs to draw: a real canvas behind it, which follows its size. */
+export function canvasElementMembers(napi: typeof Napi, prototype: HTMLCanvasElement): PropertyDescriptorMap {
+  const behind = new WeakMap<HTMLCanvasElement, Napi.Canvas>();
+  const realOf = (element: HTMLCanvasElement) =>
+    behind.get(element) ?? behind.set(element, napi.createCanvas(element.width, element.height)).get(element)!;
+
+  const side = (name: 'width' | 'height'): PropertyDescriptor => {
+    const original = Object.getOwnPropertyDescriptor(prototype, name)!;
+    return {
+      ...original,
+      set(this: HTMLCanvasElement, value: number) {
+        original.set?.call(this, value);
+        if (behind.has(this)) realOf(this)[name] = value;
+      },
+    };
+  };
+  return {
+    width: side('width'),
+    height: side('height'),
+    getContext: {
+      value(this: HTMLCanvasElement, kind: string) {
+        return kind === '2d' ? realOf(this).getContext('2d') : null;
+      },
+    },
+    toDataURL: {
+      value(this: HTMLCanvasElement) {
+        return realOf(this).toDataURL();
+      },
+    },
+  };
+}

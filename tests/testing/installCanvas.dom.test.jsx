@@ -1,0 +1,68 @@
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { cleanup, render } from '@testing-library/react';
+import { createRef } from 'react';
+import sharp from 'sharp';
+import { afterAll, afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
+import { PaintLayer, recordPicture, TiledCanvas } from '../../src/index.ts';
+import { drag, installCanvas, snapshot } from '../../src/testing.ts';
+import { FIXTURES, pattern } from '../support/server/fixtures.js';
+
+const publicDir = mkdtempSync(join(tmpdir(), 'tiled-canvas-'));
+await FIXTURES.dzi(publicDir);
+await pattern(1101, 703).toFile(join(publicDir, 'a.png'));
+const uninstall = installCanvas({ publicDir });
+const raw = async (image) => (await image.ensureAlpha().raw().toBuffer()).toString('base64');
+const part = (left, top) => raw(pattern(1101, 703).extract({ left, top, width: 300, height: 200 }));
+
+globalThis.IS_REACT_ACT_ENVIRONMENT = true;
+afterEach(cleanup);
+afterAll(() => {
+  uninstall();
+  rmSync(publicDir, { recursive: true });
+});
+
+describe.each(['real', 'fake'])('with a canvas installed, under %s timers', (timers) => {
+  beforeEach(() => void vi[timers === 'fake' ? 'useFakeTimers' : 'useRealTimers']());
+  afterEach(() => void vi.useRealTimers());
+
+  test.each([
+    ['a pyramid', '/p.dzi'],
+    ['an image', '/a.png'],
+    ['a File', new File([readFileSync(join(publicDir, 'a.png'))], 'a.png')],
+  ])('%s really renders, pans and exports', async (_, source) => {
+    const ref = createRef();
+    render(
+      <TiledCanvas
+        ref={ref}
+        source={source}
+        defaultView={{ x: 250, y: 200, zoom: 1 }}
+        style={{ width: 300, height: 200 }}
+      />,
+    );
+    expect((await raw(sharp(await snapshot()))) === (await part(100, 100))).toBe(true);
+    await drag(ref.current, { dx: -200 });
+    expect((await raw(sharp(await snapshot()))) === (await part(300, 100))).toBe(true);
+    const blob = await ref.current.toBlob({ rect: { x: 0, y: 500, width: 300, height: 200 } });
+    expect((await raw(sharp(Buffer.from(await blob.arrayBuffer())))) === (await part(0, 500))).toBe(true);
+  });
+
+  test('a paint layer really renders, and its tiles read as text', async () => {
+    const paint = recordPicture((context) => Object.assign(context, { fillStyle: 'red' }).fillRect(0, 0, 300, 256));
+    render(
+      <TiledCanvas style={{ width: 600, height: 300 }}>
+        <PaintLayer width={600} height={300} paint={paint} />
+      </TiledCanvas>,
+    );
+    expect(await snapshot(undefined, { format: 'text' })).toBe(
+      'canvas 600×300\nview x 300, y 150, zoom 1, rotation 0\nlayer 0: 1 units a pixel\n  0,0(solid) 1,0 2,0(solid)\n  0,1(solid) 1,1(solid) 2,1(solid)',
+    );
+    expect([
+      ...(await sharp(await snapshot())
+        .extract({ left: 299, top: 0, width: 2, height: 1 })
+        .raw()
+        .toBuffer()),
+    ]).toEqual([255, 0, 0, 255, 0, 0, 0, 0]);
+  });
+});
