@@ -6,6 +6,9 @@ export interface Target extends Size {
   pixelRatio: number;
 }
 
+/** Device pixels past the viewport that a turned view draws, since filtering reads them. */
+export const TURNED_SLACK = 2;
+
 const LOOK_AHEAD_MS = 200;
 const SMOOTHING_MS = 120;
 /** Doublings over the look-ahead from which a zoom counts as fast. */
@@ -63,8 +66,9 @@ export class Frame {
     this.scale = view.zoom * target.pixelRatio;
     this.cos = cosDegrees(view.rotation);
     this.sin = sinDegrees(view.rotation);
-    this.reachX = (this.width * Math.abs(this.cos) + this.height * Math.abs(this.sin)) / 2;
-    this.reachY = (this.width * Math.abs(this.sin) + this.height * Math.abs(this.cos)) / 2;
+    const slack = this.cos * this.sin ? TURNED_SLACK : 0;
+    this.reachX = slack + (this.width * Math.abs(this.cos) + this.height * Math.abs(this.sin)) / 2;
+    this.reachY = slack + (this.width * Math.abs(this.sin) + this.height * Math.abs(this.cos)) / 2;
 
     this.updateLead(last, elapsed);
   }

@@ -2,7 +2,7 @@ import { useEffect, useRef, type CSSProperties } from 'react';
 import type { Engine } from '../engine/engine.js';
 import { canDraw } from '../engine/simulated.js';
 import { renderRegion } from '../export/renderRegion.js';
-import type { Point, Rect } from '../geometry/rect.js';
+import { clamp, type Point, type Rect } from '../geometry/rect.js';
 import { useCanvas, useDrawnView, useLatest } from './context.js';
 import { Panel, type PanelProps } from './Panel.js';
 import { usePointerPan } from './usePointerPan.js';
@@ -97,11 +97,20 @@ export function MiniMap({
       rect ? { display: '', width: px(rect.width), height: px(rect.height) } : { display: 'none' },
     );
     if (!rect) return;
+    // An upright frame is kept inside the map, so that all four sides show.
+    const side = (centre: number, length: number, limit: number) => {
+      const [from, to] = [centre - length / 2, centre + length / 2].map((edge) =>
+        view.rotation % 180 ? edge : clamp(edge, 0, limit),
+      );
+      return [px((from! + to!) / 2), px(to! - from!)];
+    };
+    const [left, width] = side(view.x - rect.x, viewport.width / view.zoom, rect.width);
+    const [top, height] = side(view.y - rect.y, viewport.height / view.zoom, rect.height);
     Object.assign(marker.current!.style, {
-      left: px(view.x - rect.x),
-      top: px(view.y - rect.y),
-      width: px(viewport.width / view.zoom),
-      height: px(viewport.height / view.zoom),
+      left,
+      top,
+      width,
+      height,
       transform: `translate(-50%, -50%) rotate(${-view.rotation}deg)`,
     });
   });

@@ -1,4 +1,4 @@
-import type { Frame } from '../engine/frame.js';
+import { TURNED_SLACK, type Frame } from '../engine/frame.js';
 import { isEmpty, newBox, type Box } from '../geometry/rect.js';
 import type { Level } from './tile.js';
 
@@ -150,8 +150,8 @@ export class LayerView {
     const x = (2 * column + 1) * halfX - this.x * this.scale;
     const y = (2 * row + 1) * halfY - this.y * this.scale;
     return (
-      Math.abs(x * cos - y * sin) < width / 2 + Math.abs(halfX * cos) + Math.abs(halfY * sin) &&
-      Math.abs(x * sin + y * cos) < height / 2 + Math.abs(halfX * sin) + Math.abs(halfY * cos)
+      Math.abs(x * cos - y * sin) < width / 2 + TURNED_SLACK + Math.abs(halfX * cos) + Math.abs(halfY * sin) &&
+      Math.abs(x * sin + y * cos) < height / 2 + TURNED_SLACK + Math.abs(halfX * sin) + Math.abs(halfY * cos)
     );
   }
 }

@@ -19,7 +19,7 @@ const files = await startServer();
 const browser = await chromium.launch(await launchOptions());
 let passed = 0;
 
-async function expectToPan(url, source) {
+async function expectToPan(url, source, built = true) {
   const page = await browser.newPage({ viewport: { width: 600, height: 400 } });
   const problems = [];
   page.on('pageerror', (error) => problems.push(error.message));
@@ -62,7 +62,7 @@ async function expectToPan(url, source) {
     [source.endsWith('.tif'), source.endsWith('.pmtiles')],
   );
   // Components that the app does not use are shaken out of a build.
-  assert.equal(code.includes('View controls'), code.includes('/@vite/client'));
+  assert.equal(code.includes('View controls'), !built);
   await page.close();
 }
 
@@ -111,7 +111,7 @@ async function tryApp(name, spec, react) {
     const server =
       mode === 'production' ? await vite.preview(config) : await (await vite.createServer(config)).listen();
     for (const source of ['dzi/p.dzi', 'plain/odd.png', 'tiff/lzw.tif', 'pmtiles/map.pmtiles'])
-      await expectToPan(server.resolvedUrls.local[0], source);
+      await expectToPan(server.resolvedUrls.local[0], source, mode === 'production');
     await server.close();
     console.log(`ok from ${name}, React ${react}, ${mode}`);
     passed++;

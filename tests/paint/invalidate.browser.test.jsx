@@ -94,7 +94,8 @@ test('a zoom while an update is under way shows no blank and no mixture', async 
   for (const release of state.held.splice(0, state.held.length - 1)) release();
   await frames(4);
   expect([pixelAt(pixelsOf(viewer), 100, 100), pixelAt(pixelsOf(viewer), 500, 200)]).toEqual([RED, RED]);
-  state.held[0]();
+  for (const release of state.held) release();
+  state.held = null;
   await viewer.whenIdle();
   expect(shown(viewer)).toEqual([BLUE.join()]);
 });

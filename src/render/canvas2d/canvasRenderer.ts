@@ -1,4 +1,5 @@
 import { CHECKER, QUAD_FLOATS, SOLID, type Batch, type DrawList } from '../../engine/drawList.js';
+import { TURNED_SLACK } from '../../engine/frame.js';
 import type { Blend } from '../../engine/look.js';
 import { clamp } from '../../geometry/rect.js';
 import type { Renderer } from '../renderer.js';
@@ -94,7 +95,7 @@ export function createCanvasRenderer(canvas: HTMLCanvasElement): Renderer | null
     draw(list) {
       const { width, height, cos, sin } = list;
       // Turned quads would each be antialiased, and show their seams. So the scene is drawn upright, and turned as one.
-      const spare = cos * sin ? 4 : 0;
+      const spare = cos * sin ? 2 * TURNED_SLACK : 0;
       const side = (along: number, across: number) => Math.ceil(along * Math.abs(cos) + across * Math.abs(sin)) + spare;
       screen.clearRect(0, 0, width, height);
       const context = cos === 1 ? screen : (upright = blank(upright, side(width, height), side(height, width)));
