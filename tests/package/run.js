@@ -43,12 +43,13 @@ async function expectToPan(url, source, built = true) {
   await page.mouse.up();
   await page.waitForSelector('[data-idle]');
 
-  const shown = await sharp(await page.screenshot({ clip: { x: 300, y: 0, width: 300, height: 400 } }))
+  // Clear of the stats and the credits.
+  const shown = await sharp(await page.screenshot({ clip: { x: 300, y: 0, width: 300, height: 370 } }))
     .removeAlpha()
     .raw()
     .toBuffer();
   const expected = await (source.endsWith('.pmtiles') ? pattern(1024, 1024) : pattern(1101, 703))
-    .extract({ left: 600, top: 150, width: 300, height: 400 })
+    .extract({ left: 600, top: 150, width: 300, height: 370 })
     .removeAlpha()
     .raw()
     .toBuffer();
