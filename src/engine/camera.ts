@@ -71,6 +71,10 @@ export class Camera {
     return !!this.content.rect;
   }
 
+  get wraps(): boolean {
+    return this.content.wraps && !this.props.bounds;
+  }
+
   get bounds(): Rect | null {
     return this.props.bounds ?? this.contentRect;
   }
@@ -92,7 +96,7 @@ export class Camera {
     return {
       viewport,
       bounds: viewport.width ? bounds : null,
-      endlessX: content.wraps && !this.props.bounds,
+      endlessX: this.wraps,
       minZoom,
       maxZoom,
       contentMaxZoom: content.maxZoom,

@@ -31,10 +31,13 @@ export interface Layer {
   /** Plain text. */
   readonly attribution: string | undefined;
   readonly opening: boolean;
+  readonly visible: boolean;
   /** Why it shows nothing. */
   readonly error: TiledCanvasError | null;
   /** A copy that shows the same through another camera, or `null` if it shows nothing. */
   fork(): Layer | null;
+  /** Of a copy: its original has gone, and taken with it what the copy loads from. */
+  readonly orphaned: boolean;
   attach(host: LayerHost): void;
   detach(): void;
   /** The network is back. */

@@ -41,6 +41,7 @@ export function mountEngine(engine: Engine, root: HTMLElement, surface: HTMLElem
   const reorders = new win.MutationObserver((records) => {
     if (scene.size < 2 || !records.some(addsElement)) return;
     scene.unsort();
+    engine.revision++;
     engine.invalidate();
   });
   reorders.observe(root, { childList: true, subtree: true });
@@ -48,6 +49,7 @@ export function mountEngine(engine: Engine, root: HTMLElement, surface: HTMLElem
   const online = () => {
     compositor.store.retryFailed();
     scene.retry();
+    engine.revision++;
     engine.redraw();
   };
   page.surface = mountSurface(surface, engine.settings?.renderer ?? 'auto', {

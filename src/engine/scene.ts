@@ -26,8 +26,13 @@ export class Scene {
     return this.entries.some(({ layer }) => layer.opening);
   }
 
+  get orphaned(): boolean {
+    return this.entries.some(({ layer }) => layer.orphaned);
+  }
+
+  /** Of the layers that should be showing. */
   get errors(): TiledCanvasError[] {
-    return this.entries.flatMap(({ layer }) => layer.error ?? []);
+    return this.entries.flatMap(({ layer }) => (layer.visible && layer.error) || []);
   }
 
   get credits(): string[] {

@@ -37,6 +37,10 @@ export async function renderRegion(engine: Engine, region: Region): Promise<Offs
   while (engine.scene.opening);
 
   const scene = engine.scene.fork();
+  const waitWhileWhole = async (ms: number) => {
+    await wait(ms);
+    if (scene.orphaned) throw new DOMException('A layer was removed or replaced meanwhile.', 'AbortError');
+  };
   const ignore = () => {};
   const { errors } = engine.scene;
   const report = (error: TiledCanvasError) => void errors.push(error);
@@ -73,7 +77,7 @@ export async function renderRegion(engine: Engine, region: Region): Promise<Offs
         rotation: 0,
       };
       do {
-        await wait(frame.resting ? POLL_MS : 0);
+        await waitWhileWhole(frame.resting ? POLL_MS : 0);
         // A tile without CORS has made the canvas change renderer, and WebGL could not take it here either.
         if (engine.compositor.renderer?.kind === 'canvas2d' && compositor.renderer?.kind === 'webgl')
           switchTo('canvas2d');
@@ -82,6 +86,7 @@ export async function renderRegion(engine: Engine, region: Region): Promise<Offs
       compositor.dirty = true;
       compositor.render((time += 16), view);
       await compositor.renderer!.copyTo(output, x, y);
+      await waitWhileWhole(0);
       for (const error of errors.splice(0)) region.onError(error);
       onProgress?.((piece + 1) / pieces);
     }

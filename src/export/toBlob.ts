@@ -30,9 +30,14 @@ function visibleRect({ camera: { view, viewport } }: Engine): Rect {
 
 export async function toBlob(engine: Engine, options: ExportOptions = {}): Promise<Blob> {
   const { type = 'image/png', quality, signal, onProgress } = options;
-  // What is in view is not known until the sources have opened.
+  // What is in view is not known until the canvas has mounted, and its sources have opened.
+  if (!engine.page) await pause();
+  engine.page?.checkSize();
   while (!options.rect && engine.page && engine.scene.opening && !signal?.aborted) await pause(4);
   signal?.throwIfAborted();
+  if (!options.rect && !engine.camera.viewport.width) {
+    throw new TiledCanvasError('argument', 'Nothing is in view, since the canvas has no size. Give toBlob a rect.');
+  }
   const rect = checkedRect('rect', options.rect ?? visibleRect(engine));
   const natural = rect.width * (options.rect ? 1 : engine.camera.view.zoom * engine.compositor.target.pixelRatio);
   const width = Math.max(Math.round(positive('width', options.width ?? natural)), 1);

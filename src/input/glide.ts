@@ -3,7 +3,7 @@ import type { PanStep } from '../geometry/view.js';
 
 /** Time constants: after this long, about a third of the way is left. */
 export const EASE_MS = 60;
-export const FLING_MS = 280;
+const FLING_MS = 280;
 
 const SLOWEST_FLING = 0.1;
 

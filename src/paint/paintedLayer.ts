@@ -54,6 +54,7 @@ export class PaintedLayer extends TiledLayer<PaintTiles> implements TileProvider
 
   /** Aborts the paints under way, whose painter has gone, and repaints. */
   restart(): void {
+    this.life++;
     this.updatePainter = undefined;
     this.host?.store.queue.forgetWhere((tile) => tile.level.provider === this);
     this.invalidate();

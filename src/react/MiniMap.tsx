@@ -1,9 +1,9 @@
-import { useEffect, useRef, type CSSProperties } from 'react';
+import { useRef, type CSSProperties } from 'react';
 import type { Engine } from '../engine/engine.js';
 import { canDraw } from '../engine/simulated.js';
 import { renderRegion } from '../export/renderRegion.js';
 import { clamp, type Point, type Rect } from '../geometry/rect.js';
-import { useCanvas, useDrawnView, useLatest } from './context.js';
+import { useBrowserLayoutEffect, useCanvas, useDrawnView } from './context.js';
 import { Panel, type PanelProps } from './Panel.js';
 import { usePointerPan } from './usePointerPan.js';
 
@@ -32,37 +32,42 @@ const windowStyle: CSSProperties = {
   boxShadow: '0 0 0 1px #fff9, 0 0 0 999px #0003',
 };
 
-/** Keeps a 2D canvas showing `area()`, and redraws it now and then if the layers have changed. Returns what stops that. */
-function keepPictured(engine: Engine, canvas: HTMLCanvasElement, area: () => { rect: Rect; scale: number } | null) {
+interface Area {
+  rect: Rect;
+  /** CSS pixels per world unit. */
+  scale: number;
+}
+
+/** Keeps a 2D canvas showing the area that it was last told of, and redraws it now and then if the layers have changed. */
+function keepPictured(engine: Engine, canvas: HTMLCanvasElement) {
   const controller = new AbortController();
+  let area: Area | undefined;
   let pictured = '';
   let timer: ReturnType<typeof setTimeout> | undefined;
   let busy = false;
 
-  function check() {
-    const { rect, scale = 0 } = area() ?? {};
-    const key = JSON.stringify([rect, scale, engine.revision]);
-    if (!rect || busy || key === pictured || !canDraw()) return;
-    busy = true;
-    pictured = key;
+  function show(next = area) {
+    if (!(area = next) || !canDraw()) return;
+    const { rect, scale } = area;
     const pixels = (length: number) => Math.max(Math.round(length * scale * engine.compositor.target.pixelRatio), 1);
     const size = { width: pixels(rect.width), height: pixels(rect.height) };
+    if (canvas.width !== size.width || canvas.height !== size.height) Object.assign(canvas, size);
+    const key = JSON.stringify([rect, size, engine.revision]);
+    if (busy || key === pictured) return;
+    busy = true;
+    pictured = key;
     // The canvas reports the same failures itself.
     renderRegion(engine, { rect, ...size, kind: 'canvas2d', signal: controller.signal, onError() {} })
-      .then((picture) => Object.assign(canvas, size).getContext('2d')?.drawImage(picture.canvas, 0, 0))
+      .then((picture) =>
+        Object.assign(canvas, { width: canvas.width }).getContext('2d')?.drawImage(picture.canvas, 0, 0),
+      )
       .catch(() => {})
       .finally(() => {
-        if (!controller.signal.aborted) timer = setTimeout(() => ((busy = false), check()), REFRESH_MS);
+        if (!controller.signal.aborted) timer = setTimeout(() => ((busy = false), show()), REFRESH_MS);
       });
   }
 
-  const stop = engine.afterDraw.subscribe(check);
-  check();
-  return () => {
-    stop();
-    controller.abort();
-    clearTimeout(timer);
-  };
+  return { show, stop: () => (controller.abort(), clearTimeout(timer)) };
 }
 
 /** The whole picture, with the view marked on it. Drag, tap or use the arrows to move. It takes no WebGL context. */
@@ -86,8 +91,8 @@ export function MiniMap({
     const longest = Math.min(size, Math.max(viewport.width, viewport.height) / 3, viewport.width / 2.5);
     return { rect, scale: longest / Math.max(rect.width, rect.height) };
   };
-  const latestArea = useLatest(area);
-  useEffect(() => keepPictured(engine, picture.current!, () => latestArea.current()), [engine, latestArea]);
+  const pictured = useRef<ReturnType<typeof keepPictured> | null>(null);
+  useBrowserLayoutEffect(() => (pictured.current = keepPictured(engine, picture.current!)).stop, [engine]);
 
   useDrawnView(engine, (view, viewport) => {
     const { rect, scale = 0 } = area() ?? {};
@@ -97,6 +102,8 @@ export function MiniMap({
       rect ? { display: '', width: px(rect.width), height: px(rect.height) } : { display: 'none' },
     );
     if (!rect) return;
+    pictured.current?.show({ rect, scale });
+    const along = view.x - rect.x;
     // An upright frame is kept inside the map, so that all four sides show.
     const side = (centre: number, length: number, limit: number) => {
       const [from, to] = [centre - length / 2, centre + length / 2].map((edge) =>
@@ -104,7 +111,11 @@ export function MiniMap({
       );
       return [px((from! + to!) / 2), px(to! - from!)];
     };
-    const [left, width] = side(view.x - rect.x, viewport.width / view.zoom, rect.width);
+    const [left, width] = side(
+      engine.camera.wraps ? along - Math.floor(along / rect.width) * rect.width : along,
+      viewport.width / view.zoom,
+      rect.width,
+    );
     const [top, height] = side(view.y - rect.y, viewport.height / view.zoom, rect.height);
     Object.assign(marker.current!.style, {
       left,

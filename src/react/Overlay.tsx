@@ -1,8 +1,10 @@
 import { useRef, type FocusEvent, type HTMLAttributes } from 'react';
 import { atLeast, finite } from '../engine/checks.js';
+import type { Engine } from '../engine/engine.js';
 import { orReport } from '../engine/options.js';
 import type { Point } from '../geometry/rect.js';
-import { turnedSize, worldToScreen } from '../geometry/view.js';
+import { screenToWorld, worldToScreen } from '../geometry/view.js';
+import { localPoint } from '../input/element.js';
 import { useCanvas, useDrawnView } from './context.js';
 
 export interface OverlayProps extends HTMLAttributes<HTMLDivElement> {
@@ -16,6 +18,24 @@ export interface OverlayProps extends HTMLAttributes<HTMLDivElement> {
   scaled?: boolean | undefined;
   /** Which point of it is pinned, from 0 to 1 each way. A rectangle has none. @default { x: 0.5, y: 0.5 } */
   anchor?: Point | undefined;
+}
+
+/** The world point at an element's centre, if none of the element shows. With no layout, it is taken to be at `otherwise`. */
+function offScreenCentre(
+  { page, camera: { view, viewport } }: Engine,
+  element: Element,
+  otherwise: Point,
+): Point | null {
+  if (!page) return null;
+  const box = element.getBoundingClientRect();
+  const laidOut = box.width > 0 || box.height > 0;
+  const at = laidOut
+    ? localPoint(page.element, { clientX: box.x + box.width / 2, clientY: box.y + box.height / 2 })
+    : worldToScreen(view, viewport, otherwise);
+  const isOff = (along: number, length: number, own: number) => Math.abs(along - length / 2) >= (length + own) / 2;
+  return isOff(at.x, viewport.width, box.width) || isOff(at.y, viewport.height, box.height)
+    ? screenToWorld(view, viewport, at)
+    : null;
 }
 
 /** DOM children pinned to the world. They move in the same frame as the tiles, with no React render. */
@@ -43,20 +63,16 @@ export function Overlay({ x, y, width, height, scaled = false, anchor, style, on
     inline.transform = `translate(${at.x}px, ${at.y}px)${follows} translate(${-100 * pin.x}%, ${-100 * pin.y}%)`;
     if (size) inline.width = `${size.width * (scaled ? 1 : view.zoom)}px`;
     if (size) inline.height = `${size.height * (scaled ? 1 : view.zoom)}px`;
-    if (!size) inline.width = inline.height = '';
   });
 
   function reveal(event: FocusEvent<HTMLDivElement>) {
-    const { view, viewport } = engine.camera;
-    const at = worldToScreen(view, viewport, middle);
-    const reach = turnedSize(size ?? { width: 0, height: 0 }, view.rotation);
-    const isOff = (along: number, length: number, own: number) =>
-      Math.abs(along - length / 2) > (length + own * view.zoom) / 2;
-    if (isOff(at.x, viewport.width, reach.width) || isOff(at.y, viewport.height, reach.height)) {
-      // At once, or the browser would scroll the page to where it was.
-      handle.setView(middle);
-      engine.loop.flush();
-    }
+    // The browser has scrolled the canvas's box to it already, which only the view may do.
+    engine.page?.element.scrollTo?.(0, 0);
+    // A point's own place is known exactly, however far off it is.
+    const goTo = (point: Point) => (handle.setView(point), engine.loop.flush());
+    if (!size && offScreenCentre(engine, event.target, middle)) goTo(middle);
+    const centre = offScreenCentre(engine, event.target, middle);
+    if (centre) goTo(centre);
     onFocus?.(event);
   }
 
@@ -69,5 +85,13 @@ export function Overlay({ x, y, width, height, scaled = false, anchor, style, on
     transformOrigin: '0 0',
     transform: 'translate(-1e6px)',
   } as const;
-  return <div {...divProps} ref={element} onFocus={reveal} style={{ ...own, ...style }} />;
+  // A rectangle's size is given here too, so that React clears it if it turns into a point.
+  return (
+    <div
+      {...divProps}
+      ref={element}
+      onFocus={reveal}
+      style={{ ...own, ...style, ...(size && { width: 0, height: 0 }) }}
+    />
+  );
 }

@@ -38,7 +38,7 @@ export function ScaleBar(props: ScaleBarProps) {
     unit = 'px',
     format,
     maxWidth = 120,
-    label = 'Scale',
+    label = props['aria-label'] ?? 'Scale',
     position = 'bottom-left',
     style,
     ...panelProps

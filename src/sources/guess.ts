@@ -10,7 +10,7 @@ export interface Guess {
 }
 
 /** Whether an error is how a server says that it has no such file. Buckets say 403, and single-page apps send their page. */
-export function isNotThere(error: unknown): boolean {
+function isNotThere(error: unknown): boolean {
   return (
     error instanceof TiledCanvasError &&
     (error.code === 'format' || [400, 403, 404, 410, 501].includes(error.status ?? 0))

@@ -1,5 +1,5 @@
 import * as React from 'react';
-import { pause } from '../engine/simulated.js';
+import { assumedSize, pause } from '../engine/simulated.js';
 import type { Point } from '../geometry/rect.js';
 import { windowOf } from '../input/element.js';
 import { engineOf, mountedEngineOf, type Target } from './target.js';
@@ -48,8 +48,8 @@ function handOn(target: Target) {
   // An element inside the canvas gets the events itself. One with no canvas may use `usePointerPan`.
   const element =
     'contains' in target && !(root && target.contains(root)) ? target : mountedEngineOf(target).page!.element;
-  const box = (root ?? element).getBoundingClientRect();
-  const size = engine?.camera.viewport ?? box;
+  const box = element.getBoundingClientRect();
+  const size = element === root ? engine!.camera.viewport : box.width ? box : assumedSize(element as HTMLElement);
   const win = windowOf(element);
   time = Math.max(time, win.performance.now()) + 1000;
 
@@ -101,6 +101,9 @@ async function stroke(
   }
   if (!fling) time += 200;
   await sendAll('pointerup', 1);
+  // As a browser does. The canvas swallows it after a drag.
+  const [only, second] = placesAt(1);
+  if (!second) await hand.send('click', only!, { detail: 1 });
   await hand.rest();
 }
 

@@ -66,7 +66,7 @@ export function installCanvas({ publicDir }: InstallOptions = {}): () => void {
 
   const globals = { ...canvasGlobals(napi), ...(publicDir !== undefined && { fetch: servingFrom(publicDir, fetch) }) };
   define(globalThis, Object.fromEntries(Object.entries(globals).map(([name, value]) => [name, { value }])));
-  define(HTMLCanvasElement.prototype, canvasElementMembers(napi, HTMLCanvasElement.prototype));
+  for (const [target, members] of canvasElementMembers(napi, HTMLCanvasElement.prototype)) define(target, members);
   if (!('arrayBuffer' in Blob.prototype)) define(Blob.prototype, { arrayBuffer: { value: arrayBuffer } });
   return () => undo.splice(0).forEach((step) => step());
 }

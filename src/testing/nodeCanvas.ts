@@ -53,10 +53,27 @@ export function canvasGlobals(napi: typeof Napi) {
 }
 
 /** What a `<canvas>` needs to draw: a real canvas behind it, which follows its size. */
-export function canvasElementMembers(napi: typeof Napi, prototype: HTMLCanvasElement): PropertyDescriptorMap {
+export function canvasElementMembers(
+  napi: typeof Napi,
+  prototype: HTMLCanvasElement,
+): [object, PropertyDescriptorMap][] {
   const behind = new WeakMap<HTMLCanvasElement, Napi.Canvas>();
   const realOf = (element: HTMLCanvasElement) =>
     behind.get(element) ?? behind.set(element, napi.createCanvas(element.width, element.height)).get(element)!;
+
+  // A real context knows nothing of elements.
+  const contextPrototype = Object.getPrototypeOf(napi.createCanvas(1, 1).getContext('2d')) as Record<
+    string,
+    (...args: unknown[]) => unknown
+  >;
+  const unwrapping = (name: string) => {
+    const original = contextPrototype[name]!;
+    return {
+      value(this: unknown, image: unknown, ...rest: unknown[]) {
+        return original.call(this, image instanceof HTMLCanvasElement ? realOf(image) : image, ...rest);
+      },
+    };
+  };
 
   const side = (name: 'width' | 'height'): PropertyDescriptor => {
     const original = Object.getOwnPropertyDescriptor(prototype, name)!;
@@ -68,7 +85,7 @@ export function canvasElementMembers(napi: typeof Napi, prototype: HTMLCanvasEle
       },
     };
   };
-  return {
+  const members: PropertyDescriptorMap = {
     width: side('width'),
     height: side('height'),
     getContext: {
@@ -82,4 +99,8 @@ export function canvasElementMembers(napi: typeof Napi, prototype: HTMLCanvasEle
       },
     },
   };
+  return [
+    [prototype, members],
+    [contextPrototype, { drawImage: unwrapping('drawImage'), createPattern: unwrapping('createPattern') }],
+  ];
 }

@@ -16,6 +16,9 @@ export abstract class TiledLayer<Tiles extends TileSet = TileSet> implements Lay
   protected host: LayerHost | null = null;
   protected tiles: Tiles | null = null;
   protected knownOpaque = false;
+  /** Goes up whenever what its tiles come from is closed. */
+  protected life = 0;
+  private original: { layer: TiledLayer; life: number } | undefined;
   private controller: AbortController | undefined;
 
   get rect(): Rect | null {
@@ -31,8 +34,16 @@ export abstract class TiledLayer<Tiles extends TileSet = TileSet> implements Lay
     return rect.width + rect.height < Infinity && rect.width * rect.height > 0 ? rect : null;
   }
 
+  get orphaned(): boolean {
+    return !!this.original && this.original.layer.life !== this.original.life;
+  }
+
+  get visible(): boolean {
+    return this.look.visible && this.look.opacity > 0;
+  }
+
   protected get shown(): Tiles | null {
-    return this.look.visible && this.look.opacity > 0 ? this.tiles : null;
+    return this.visible ? this.tiles : null;
   }
 
   setLook(look: Look): void {
@@ -50,13 +61,14 @@ export abstract class TiledLayer<Tiles extends TileSet = TileSet> implements Lay
     if (this.tiles) this.host?.store.remove(this.tiles);
     this.controller?.abort();
     this.host = this.tiles = null;
+    this.life++;
   }
 
   retry(): void {}
 
   fork(): Layer | null {
     const copy = this.shown && this.copy();
-    copy?.setLook(this.look);
+    if (copy) Object.assign(copy, { look: this.look, original: { layer: this, life: this.life } });
     return copy;
   }
 

@@ -1,5 +1,6 @@
+import { useLayoutEffect } from 'react';
 import { expect, test, vi } from 'vitest';
-import { PaintLayer, TileLayer } from '../../src/index.ts';
+import { PaintLayer, TileLayer, useTiledCanvas } from '../../src/index.ts';
 import { mount, RENDERER, show } from '../support/mount.jsx';
 import { onPlainCanvas } from '../support/painting.jsx';
 import { coloursOf, crop, difference, expectSame, painted, pixelAt, pixelsOf } from '../support/pixels.js';
@@ -105,4 +106,24 @@ test('it refuses a size past the limit, and a picture with a failed tile', async
     message: expect.stringContaining('40000×25540'),
   });
   await expect(viewer.toBlob({ rect: whole })).rejects.toMatchObject({ code: 'format' });
+});
+
+test('replacing a source meanwhile aborts it, and a hidden layer that failed does not matter', async () => {
+  const source = flatSource({ hold: ({ scale }) => scale === 1 });
+  const viewer = await show({ source, children: <TileLayer source={file('none.png')} visible={false} /> });
+  const outcome = viewer.toBlob({ rect: whole }).catch((error) => error.message);
+  await expect.poll(() => source.held().length).toBeGreaterThan(0);
+  viewer.update({ source: flatSource() });
+  expect(await outcome).toBe('A layer was removed or replaced meanwhile.');
+  expect(coloursOf(await decoded(viewer.toBlob({ rect: whole, width: 20 })))).toEqual([RED.join()]);
+});
+
+test('it works from a child’s first layout effect, and with levels that have to be made', async () => {
+  const blobs = [];
+  function Child() {
+    const canvas = useTiledCanvas();
+    useLayoutEffect(() => void blobs.push(canvas.toBlob()), [canvas]);
+  }
+  mount({ source: flatSource({ width: 1024, height: 768, levels: [{ scale: 1 }] }), children: <Child /> });
+  expect(coloursOf(await decoded(blobs[0]))).toEqual([RED.join()]);
 });

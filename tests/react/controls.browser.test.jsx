@@ -115,3 +115,18 @@ test('LoadingIndicator shows for a slow source only', async () => {
   expect(quick.root.textContent).toBe('');
   await expect.poll(() => (source.release(), slow.root.textContent)).toBe('');
 });
+
+test('MiniMap gives up on a source that has been replaced, and marks the view on a map that wraps', async () => {
+  const viewer = mount({
+    source: flatSource({ hold: () => true }),
+    defaultView: { zoom: 1 },
+    children: <MiniMap size={128} />,
+  });
+  await sleep(200);
+  viewer.update({ source: flatSource({ colour: BLUE, wrap: true }) });
+  const map = viewer.getByLabelText('Overview');
+  await expect.poll(() => coloursOf(pixelsOf({ canvas: () => map.firstChild }))).toEqual([BLUE.join()]);
+  viewer.setView({ x: 4096 + 1024 });
+  await viewer.whenIdle();
+  expect(map.lastChild.style.left).toBe('32px');
+});

@@ -92,3 +92,28 @@ test('buttons and inputs in it work, and focusing one that is off screen pans to
   ]);
   expect([viewer.root.scrollLeft, viewer.root.scrollTop, scrollY]).toEqual([0, 0, 0]);
 });
+
+test('a point keeps the size that its style gives, and a click on one that is half off screen moves nothing', async () => {
+  const onClick = vi.fn();
+  const viewer = await open(
+    <Overlay x={1105} y={1000} style={{ width: 100, height: 40 }}>
+      <button onClick={onClick} style={{ width: 100, height: 40 }}>
+        Edge
+      </button>
+    </Overlay>,
+  );
+  expect(boxOf(viewer.getByRole('button').parentElement)).toEqual([360, 130, 100, 40]);
+  await mouse.click(380, 150);
+  expect([onClick.mock.calls.length, viewer.getView().x]).toEqual([1, 1000]);
+});
+
+test('focus reveals the far corner of a large rectangle', async () => {
+  const corner = { position: 'absolute', right: 0, bottom: 0, width: 40, height: 20 };
+  const viewer = await open(
+    <Overlay x={900} y={900} width={2000} height={2000}>
+      <button style={corner}>Far</button>
+    </Overlay>,
+  );
+  viewer.getByRole('button').focus();
+  expect(boxOf(viewer.getByRole('button'))).toEqual([180, 140, 40, 20]);
+});

@@ -5,7 +5,7 @@ import { cleanup, render } from '@testing-library/react';
 import { createRef } from 'react';
 import sharp from 'sharp';
 import { afterAll, afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
-import { PaintLayer, recordPicture, TiledCanvas } from '../../src/index.ts';
+import { Overlay, PaintLayer, recordPicture, TiledCanvas } from '../../src/index.ts';
 import { drag, installCanvas, snapshot } from '../../src/testing.ts';
 import { FIXTURES, pattern } from '../support/server/fixtures.js';
 
@@ -46,6 +46,28 @@ describe.each(['real', 'fake'])('with a canvas installed, under %s timers', (tim
     expect((await raw(sharp(await snapshot()))) === (await part(300, 100))).toBe(true);
     const blob = await ref.current.toBlob({ rect: { x: 0, y: 500, width: 300, height: 200 } });
     expect((await raw(sharp(Buffer.from(await blob.arrayBuffer())))) === (await part(0, 500))).toBe(true);
+  });
+
+  test('a paint may draw a canvas element, and a tap clicks an overlay’s button', async () => {
+    const stamp = document.createElement('canvas');
+    stamp.getContext('2d').fillRect(0, 0, 9, 9);
+    const onClick = vi.fn();
+    const { getByRole } = render(
+      <TiledCanvas style={{ width: 2, height: 1 }}>
+        <PaintLayer paint={(context) => context.drawImage(stamp, 0, -1)} />
+        <Overlay x={0} y={0}>
+          <button onClick={onClick} />
+        </Overlay>
+      </TiledCanvas>,
+    );
+    expect([
+      ...(await sharp(await snapshot())
+        .raw()
+        .toBuffer()),
+    ]).toEqual([0, 0, 0, 0, 0, 0, 0, 255]);
+    await drag(getByRole('button'));
+    await drag(getByRole('button'), { dx: 50 });
+    expect(onClick).toHaveBeenCalledOnce();
   });
 
   test('a paint layer really renders, and its tiles read as text', async () => {

@@ -3,7 +3,7 @@ import { bytesOfBlobs, tooManyBytes } from '../file.js';
 import type { FetchOptions } from '../types.js';
 
 /** How long a request may go without a byte. */
-export const STALL_MS = 30_000;
+const STALL_MS = 30_000;
 const SNIFF_BYTES = 1024;
 const SMALL_BYTES = 2 ** 17;
 const BATCH_BYTES = 4 * 2 ** 20;
