@@ -46,6 +46,7 @@ export class Camera {
   private emptied: { framing: Framing | null } | null = null;
   /** A move was asked for before it could be worked out, and the app has yet to hear of it. */
   private owed = false;
+  /** The view has changed by itself, and the app has yet to hear of it. */
   private untold = false;
   /** Followed through resizes and new content, until the first move. */
   private framing: Framing | null;

@@ -74,6 +74,8 @@ export class Updates {
       else tile.stale = true;
     }
     for (const tiles of [store.pool.tiles, store.pool.solids]) for (const tile of tiles) tile.stale ||= isDirty(tile);
+    // Ahead of the plan, so that it asks again for those in the margin.
+    this.dropHidden();
     return true;
   }
 
@@ -82,8 +84,7 @@ export class Updates {
     if (!this.hasStale) return;
     const { set, store } = this;
     const { plan, pool } = store;
-    // A stale tile that is not showing would be out of step with its neighbours by the time that it was.
-    pool.evictWhere((tile) => tile.stale && set.owns(tile) && plan.rankOf(tile) > Rank.standIn);
+    this.dropHidden();
 
     // At rest, a new level waits too while stale tiles stand in for it. In motion, more would keep coming for ever.
     const staleShows = set.view.frame.resting && set.drawn.some((tile) => tile.stale && tile.level !== set.level);
@@ -95,5 +96,11 @@ export class Updates {
     this.hasStale =
       this.underWay ||
       [own, pool.tiles, pool.solids].some((tiles) => tiles.some((tile) => tile.stale && set.owns(tile)));
+  }
+
+  /** A stale tile that is not showing would be out of step with its neighbours by the time that it was. */
+  private dropHidden(): void {
+    const { plan, pool } = this.store;
+    pool.evictWhere((tile) => tile.stale && this.set.owns(tile) && plan.rankOf(tile) > Rank.standIn);
   }
 }
