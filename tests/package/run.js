@@ -6,6 +6,7 @@ import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync }
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import { chromium } from 'playwright';
 import sharp from 'sharp';
@@ -18,6 +19,7 @@ const temporary = mkdtempSync(join(tmpdir(), 'tiled-canvas-apps-'));
 const files = await startServer();
 const browser = await chromium.launch(await launchOptions());
 let passed = 0;
+setTimeout(() => assert.fail('The package checks are stuck.'), 20 * 60_000).unref();
 
 async function expectToPan(url, source, built = true) {
   const page = await browser.newPage({ viewport: { width: 600, height: 400 } });
@@ -31,10 +33,7 @@ async function expectToPan(url, source, built = true) {
       problems.push(message.text()),
   );
   const scripts = [];
-  page.on(
-    'response',
-    (response) => response.request().resourceType() === 'script' && scripts.push(response.text().catch(() => '')),
-  );
+  page.on('request', (request) => request.resourceType() === 'script' && scripts.push(request.url()));
   await page.goto(`${url}?source=${files.origin}/files/${source}`);
   await page.waitForSelector('[data-idle]');
   await page.mouse.move(500, 300);
@@ -57,7 +56,8 @@ async function expectToPan(url, source, built = true) {
   assert.ok(page.workers().length > 0, 'No worker is running.');
   assert.deepEqual(problems, []);
   // Each archive library is downloaded only by a page that imports it.
-  const code = (await Promise.all(scripts)).join();
+  const read = async (script) => (await fetch(script, { signal: AbortSignal.timeout(30_000) })).text();
+  const code = (await Promise.all(scripts.filter((script) => script.startsWith('http')).map(read))).join();
   assert.deepEqual(
     [code.includes('TileByteCounts'), code.includes('getZxy')],
     [source.endsWith('.tif'), source.endsWith('.pmtiles')],
@@ -113,7 +113,8 @@ async function tryApp(name, spec, react) {
       mode === 'production' ? await vite.preview(config) : await (await vite.createServer(config)).listen();
     for (const source of ['dzi/p.dzi', 'plain/odd.png', 'tiff/lzw.tif', 'pmtiles/map.pmtiles'])
       await expectToPan(server.resolvedUrls.local[0], source, mode === 'production');
-    await server.close();
+    // Vite may wait for ever on its own unfinished requests.
+    await Promise.race([server.close(), sleep(10_000)]);
     console.log(`ok from ${name}, React ${react}, ${mode}`);
     passed++;
   }
@@ -182,3 +183,4 @@ try {
   await files.close();
   rmSync(temporary, { recursive: true });
 }
+process.exit();
