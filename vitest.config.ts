@@ -2,6 +2,7 @@ import { playwright } from '@vitest/browser-playwright';
 import { defineConfig } from 'vitest/config';
 import { launchOptions } from './scripts/browsers/chromium.js';
 import { commands, systemBrowser } from './scripts/browsers/provider.js';
+import { SOURCE_ALIASES } from './scripts/entries.js';
 import { inlineScript } from './scripts/inlineScript.js';
 
 const viewport = { width: 1280, height: 900 };
@@ -39,6 +40,7 @@ const inBrowser = (name: string, ...include: string[]) => ({
 
 export default defineConfig({
   plugins: [inlineScript()],
+  resolve: { alias: SOURCE_ALIASES },
   oxc: { jsx: { runtime: 'automatic' } },
   optimizeDeps: {
     include: [

@@ -1,5 +1,5 @@
 import type { StorybookConfig } from '@storybook/react-vite';
-import { fileURLToPath } from 'node:url';
+import { SOURCE_ALIASES } from '../scripts/entries.js';
 import { makeImagery } from '../scripts/imagery/index.js';
 
 const config: StorybookConfig = {
@@ -12,10 +12,7 @@ const config: StorybookConfig = {
   viteFinal: (vite) => ({
     ...vite,
     // Stories import the package by name, so that they can be pasted.
-    resolve: {
-      ...vite.resolve,
-      alias: { 'react-tiled-canvas': fileURLToPath(new URL('../src', import.meta.url)) },
-    },
+    resolve: { ...vite.resolve, alias: SOURCE_ALIASES },
     worker: { format: 'es' },
     build: { ...vite.build, rolldownOptions: {}, minify: true },
   }),

@@ -16,15 +16,15 @@ export { iiifSource, zoomifySource } from './sources/factories.js';
 export { xyzSource, type XyzOptions } from './sources/xyz.js';
 export { lonLatToWorld, worldToLonLat, type LonLat } from './sources/mercator.js';
 export { recordPicture, type Picture } from './paint/picture/record.js';
-export { TiledCanvasError, type TiledCanvasErrorCode } from './errors.js';
+export { TiledCanvasError, type TiledCanvasErrorCode } from './base/errors.js';
 
 export type { FrameInfo } from './engine/engine.js';
 export type { TiledCanvasHandle } from './engine/handle.js';
-export type { LayerProps } from './engine/look.js';
+export type { LayerProps } from './frame/look.js';
 export type { Paint, PaintInfo } from './paint/paintTile.js';
 export type { CacheOptions } from './engine/options.js';
 export type { Stats } from './engine/stats.js';
-export type { ExportOptions } from './export/toBlob.js';
+export type { ExportOptions } from './engine/export/toBlob.js';
 export type { Point, Rect } from './geometry/rect.js';
 export type { PanStep, View } from './geometry/view.js';
 export type { PointerPanOptions } from './input/pan.js';

@@ -1,11 +1,11 @@
-import { asError, type TiledCanvasError } from '../errors.js';
+import { asError, type TiledCanvasError } from '../base/errors.js';
+import { DrawList } from '../frame/drawList.js';
+import { Frame, type Target } from '../frame/frame.js';
+import type { DrawOptions, Renderer } from '../frame/renderer.js';
 import type { View } from '../geometry/view.js';
-import type { DrawOptions, Renderer } from '../render/renderer.js';
+import type { Scene } from '../layers/scene.js';
 import { BackingStore } from '../tiles/backingStore.js';
-import { DrawList } from './drawList.js';
-import { Frame, type Target } from './frame.js';
 import type { Clock } from './frameLoop.js';
-import type { Scene } from './scene.js';
 
 export interface CompositorHost {
   clock(): Clock | null;
@@ -112,7 +112,7 @@ export class Compositor {
     this.scene.draw(list);
     const needless = wasBlank && list.blank;
     // A driver builds its pipeline at the first draw, which is best got over with while the network is being waited for.
-    if (needless && this.cold && store.pool.capacity && list.batchCount) list.addRehearsal();
+    if (needless && this.cold && store.pool.capacity && list.batchCount) list.addWarmUpQuad();
     // Even clearing a blank canvas makes the browser composite it again.
     else if (needless) return;
     this.cold = false;

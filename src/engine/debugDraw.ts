@@ -1,6 +1,6 @@
+import type { Frame } from '../frame/frame.js';
 import type { Tile } from '../tiles/tile.js';
 import type { TileSet } from '../tiles/tileSet.js';
-import type { Frame } from './frame.js';
 
 const FLASH_MS = 400;
 const SHARP_COLOUR = '#00e5ff';

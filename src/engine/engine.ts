@@ -1,26 +1,25 @@
-import { callApp, ShaderError, type TiledCanvasError } from '../errors.js';
+import { checkedView, orReport } from '../base/checks.js';
+import { prefersReducedMotion, windowOf } from '../base/element.js';
+import { ErrorLog } from '../base/errorLog.js';
+import { callApp, ShaderError } from '../base/errors.js';
+import { sameKey } from '../base/key.js';
+import { Lines, Signal } from '../base/signal.js';
+import { isSimulated, pause } from '../base/simulated.js';
+import { Camera } from '../camera/camera.js';
+import { Mover } from '../camera/mover.js';
+import type { Target } from '../frame/frame.js';
 import type { Size } from '../geometry/rect.js';
 import type { View } from '../geometry/view.js';
-import { prefersReducedMotion, windowOf } from '../input/element.js';
-import type { Renderer } from '../render/renderer.js';
-import type { Surface } from '../render/surface.js';
-import type { Loader } from '../sources/net/loader.js';
-import { sameKey } from '../sources/key.js';
-import { Camera } from './camera.js';
-import { checkedView } from './checks.js';
+import type { Layer } from '../layers/layer.js';
+import { Scene } from '../layers/scene.js';
+import type { Loader } from '../loading/net/loader.js';
+import type { RendererState, Surface } from '../render/surface.js';
 import { Compositor } from './compositor.js';
-import { ErrorLog } from './errorLog.js';
-import type { Target } from './frame.js';
 import { FrameLoop, type Clock } from './frameLoop.js';
 import { FrameTimer } from './frameTimer.js';
 import { IdleWaiters } from './idle.js';
-import type { Layer } from './layer.js';
-import { Mover } from './mover.js';
-import { orReport, readSettings, type EngineOptions, type Settings } from './options.js';
+import { readSettings, type EngineOptions, type Settings } from './options.js';
 import { Presence } from './presence.js';
-import { isSimulated, pause } from './simulated.js';
-import { Scene } from './scene.js';
-import { Lines, Signal } from './signal.js';
 
 export interface FrameInfo {
   /** The animation frame's time, in milliseconds. */
@@ -68,7 +67,7 @@ export class Engine {
   idle = false;
   private size: [Size, Target] | undefined;
   private removals = 0;
-  private rendererError: TiledCanvasError | null | undefined;
+  private rendererState: RendererState = { status: 'pending' };
 
   constructor(public options: EngineOptions) {
     const requestFrame = () => this.loop.request();
@@ -169,19 +168,19 @@ export class Engine {
     const { content, errors, credits } = this.scene;
     const first = !!content.rect && !this.camera.hasContent;
     this.camera.setContent({ ...content, opening: content.opening || this.removals > 0 });
-    this.problems.set([this.rendererError, ...errors].flatMap((error) => error?.message ?? []));
+    const rendererError = this.rendererState.status === 'unavailable' ? this.rendererState.error : undefined;
+    this.problems.set([rendererError, ...errors].flatMap((error) => error?.message ?? []));
     this.credits.set(credits);
     this.redraw();
     // The first tiles are asked for now, not a frame later.
     if (first) queueMicrotask(() => this.loop.flush());
   }
 
-  /** With no renderer, one is on its way, unless `error` says why not, or is `null` for no reason to give. */
-  setRenderer(renderer: Renderer | null, error?: TiledCanvasError | null): void {
-    this.compositor.setRenderer(renderer);
-    this.rendererError = error;
+  setRenderer(state: RendererState): void {
+    this.compositor.setRenderer(state.status === 'ready' ? state.renderer : null);
+    this.rendererState = state;
     if (this.page) this.sceneChanged();
-    if (error) this.errors.reportOnce(error);
+    if (state.status === 'unavailable' && state.error) this.errors.reportOnce(state.error);
     this.loop.flush();
   }
 
@@ -215,8 +214,8 @@ export class Engine {
     this.measured.emit();
 
     const wasIdle = this.idle;
-    const drawable = !!compositor.renderer || this.rendererError !== undefined;
-    this.idle = drawable && compositor.complete && !this.scene.opening && !this.mover.busy && view === camera.view;
+    const loaded = this.rendererState.status !== 'pending' && !this.scene.opening && compositor.complete;
+    this.idle = loaded && !this.mover.busy && view === camera.view;
     this.waiters.frame(this.idle);
     if (this.idle && !wasIdle) callApp(this.options.onIdle);
   }

@@ -1,9 +1,9 @@
-import type { ExportOptions } from '../export/toBlob.js';
+import { atLeast, checkedRect, checkedView, finite } from '../base/checks.js';
+import { loadCodeFor } from '../base/onDemand.js';
 import type { Point, Rect } from '../geometry/rect.js';
 import { screenToWorld, worldToScreen, type View } from '../geometry/view.js';
-import { parts } from '../parts.js';
-import { atLeast, checkedRect, checkedView, finite } from './checks.js';
 import type { Engine } from './engine.js';
+import type { ExportOptions } from './export/toBlob.js';
 import { readStats, type Stats } from './stats.js';
 
 export interface MoveOptions {
@@ -57,7 +57,7 @@ export function createHandle(engine: Engine): TiledCanvasHandle {
         engine.page?.checkSize();
         // What is in view now, though the code may take a while to come.
         const view = camera.ready && !engine.scene.opening ? camera.view : undefined;
-        return (await parts.export()).toBlob(engine, view, options);
+        return (await loadCodeFor('exporting', import('./export/toBlob.js'))).toBlob(engine, view, options);
       }),
     getStats: () => readStats(engine),
   };

@@ -1,10 +1,10 @@
-import { listen, windowOf } from '../input/element.js';
+import { listen, windowOf } from '../base/element.js';
+import type { LayerHost } from '../layers/layer.js';
+import { borrowDecoder } from '../loading/decode/decoder.js';
+import { Loader } from '../loading/net/loader.js';
+import { networkOf } from '../loading/net/network.js';
 import { mountSurface } from '../render/surface.js';
-import { borrowDecoder } from '../sources/decode/decoder.js';
-import { Loader } from '../sources/net/loader.js';
-import { networkOf } from '../sources/net/network.js';
 import type { Engine, Page } from './engine.js';
-import type { LayerHost } from './layer.js';
 import { engines } from './registry.js';
 import { watchSize } from './watchSize.js';
 import { warnOfZeroHeight } from './zeroHeight.js';
@@ -68,13 +68,10 @@ export function mountEngine(engine: Engine, root: HTMLElement, surface: HTMLElem
   const online = () => {
     compositor.store.retryFailed();
     scene.retry();
-    page.surface!.retry();
     engine.revision++;
     engine.redraw();
   };
-  page.surface = mountSurface(surface, engine.settings?.renderer ?? 'auto', (renderer, error) =>
-    engine.setRenderer(renderer, error),
-  );
+  page.surface = mountSurface(surface, engine.settings?.renderer ?? 'auto', (state) => engine.setRenderer(state));
   const stops = [
     presence.watch(root),
     presence.changed.subscribe(followPresence),

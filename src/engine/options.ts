@@ -1,14 +1,14 @@
-import { asError, badArgument, type TiledCanvasError } from '../errors.js';
+import { atLeast, checkedRect, checkedView, oneOf, orReport } from '../base/checks.js';
+import { parseColour } from '../base/colour.js';
+import { badArgument, type TiledCanvasError } from '../base/errors.js';
+import type { CameraProps } from '../camera/camera.js';
 import type { Point, Rect } from '../geometry/rect.js';
 import type { View } from '../geometry/view.js';
+import type { RequestHook } from '../loading/types.js';
 import type { RendererChoice } from '../render/surface.js';
-import type { RequestHook } from '../sources/types.js';
 import { DEFAULT_MARGIN } from '../tiles/backingStore.js';
 import { DEFAULT_MAX_BYTES, MIN_MAX_BYTES } from '../tiles/pool.js';
 import type { Placeholder } from '../tiles/quads.js';
-import type { CameraProps } from './camera.js';
-import { atLeast, checkedRect, checkedView, oneOf } from './checks.js';
-import { parseColour } from './colour.js';
 
 export interface CacheOptions {
   /** The most GPU memory that tiles may take. A view that needs more gets a coarser level. @default 256 MiB */
@@ -58,16 +58,6 @@ export interface Settings extends CameraProps {
   maxBytes: number;
   margin: number;
   placeholder: Placeholder;
-}
-
-/** Runs `read`. If it throws, reports that and gives the fallback: a wrong prop never throws into React. */
-export function orReport<T>(read: () => T, fallback: T, report: (error: TiledCanvasError) => void): T {
-  try {
-    return read();
-  } catch (thrown) {
-    report(asError(thrown, 'argument', 'A prop is wrong'));
-    return fallback;
-  }
 }
 
 function readZoomLimits({ minZoom, maxZoom }: EngineOptions) {

@@ -1,6 +1,6 @@
-import { windowOf } from '../input/element.js';
-import { Signal } from './signal.js';
-import { isSimulated, pause } from './simulated.js';
+import { windowOf } from '../base/element.js';
+import { Signal } from '../base/signal.js';
+import { isSimulated, pause } from '../base/simulated.js';
 
 /** Whether a canvas is to do any work: while it is on screen, or while the app waits for something of it. */
 export class Presence {

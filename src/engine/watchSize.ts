@@ -1,7 +1,7 @@
+import { listen, windowOf } from '../base/element.js';
+import { assumedSize, isSimulated } from '../base/simulated.js';
+import type { Target } from '../frame/frame.js';
 import type { Size } from '../geometry/rect.js';
-import { listen, windowOf } from '../input/element.js';
-import type { Target } from './frame.js';
-import { assumedSize, isSimulated } from './simulated.js';
 
 export interface SizeWatch {
   /** Looks now, ahead of the observer, which reports only after a frame's callbacks. */

@@ -1,4 +1,4 @@
-import { windowOf } from '../input/element.js';
+import { windowOf } from '../base/element.js';
 
 declare const process: { env: { NODE_ENV?: string } };
 

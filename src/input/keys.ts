@@ -1,5 +1,5 @@
+import { listen } from '../base/element.js';
 import type { PanStep } from '../geometry/view.js';
-import { listen } from './element.js';
 
 export interface KeyHandlers {
   rotate: boolean;

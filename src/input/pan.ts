@@ -1,5 +1,5 @@
+import { prefersReducedMotion, windowOf } from '../base/element.js';
 import type { Point } from '../geometry/rect.js';
-import { prefersReducedMotion, windowOf } from './element.js';
 import { fling, type Glide } from './glide.js';
 import { watchPointers, type PointerHandlers } from './pointer.js';
 

@@ -1,6 +1,7 @@
+import { listen, localPoint, windowOf } from '../base/element.js';
 import type { Point } from '../geometry/rect.js';
 import { shortestTurn, type PanStep } from '../geometry/view.js';
-import { cameFrom, listen, localPoint, NO_PAN, windowOf } from './element.js';
+import { cameFrom, NO_PAN } from './target.js';
 import { VelocityTracker } from './velocity.js';
 
 export interface PointerHandlers {

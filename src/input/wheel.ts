@@ -1,7 +1,8 @@
-import { assumedSize } from '../engine/simulated.js';
+import { listen, localPoint } from '../base/element.js';
+import { assumedSize } from '../base/simulated.js';
 import type { PanStep } from '../geometry/view.js';
-import { cameFrom, listen, localPoint, NO_PAN } from './element.js';
 import { stepAt } from './glide.js';
+import { cameFrom, NO_PAN } from './target.js';
 
 export interface WheelHandlers {
   wheel: 'zoom' | 'pan' | 'none';

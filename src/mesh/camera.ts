@@ -1,5 +1,5 @@
-import { finite, oneOf, positive } from '../engine/checks.js';
-import { badArgument, TiledCanvasError } from '../errors.js';
+import { finite, oneOf, positive } from '../base/checks.js';
+import { badArgument, TiledCanvasError } from '../base/errors.js';
 import { cosDegrees, sinDegrees } from '../geometry/view.js';
 import { cross, dot, minus, times, unit, type Triple } from './vector.js';
 

@@ -1,7 +1,7 @@
-import { CELL } from '../engine/drawList.js';
+import type { Colour } from '../base/colour.js';
+import { memoryCanvas, PREMULTIPLIED } from '../base/pixels.js';
+import { CELL } from '../frame/drawList.js';
 import type { Rect, Size } from '../geometry/rect.js';
-import type { Colour } from '../tiles/tile.js';
-import { memoryCanvas, PREMULTIPLIED } from '../pixels.js';
 
 export interface PaintInfo {
   /** The tile's rectangle, in the layer's units. What lies outside it need not be drawn. */

@@ -1,4 +1,4 @@
-import { CELL } from '../engine/drawList.js';
+import { CELL } from '../frame/drawList.js';
 import { GridAxis } from '../geometry/grid.js';
 import type { BackingStore } from '../tiles/backingStore.js';
 import type { LayerView } from '../tiles/layerView.js';

@@ -1,5 +1,5 @@
+import { listen } from '../base/element.js';
 import type { Rect } from '../geometry/rect.js';
-import { listen } from '../input/element.js';
 import { toTile, type Painted, type PaintOrder } from './paintTile.js';
 import type { FromWorker, ToWorker } from './workerProtocol.js';
 

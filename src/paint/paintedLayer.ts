@@ -1,10 +1,10 @@
-import { CELL, type DrawList } from '../engine/drawList.js';
-import type { LayerHost } from '../engine/layer.js';
-import { messageOf, TiledCanvasError } from '../errors.js';
+import { messageOf, TiledCanvasError } from '../base/errors.js';
+import { CELL, type DrawList } from '../frame/drawList.js';
 import { boxOf, clamp, EVERYTHING, type Rect, type Size } from '../geometry/rect.js';
+import type { LayerHost } from '../layers/layer.js';
+import { TiledLayer } from '../layers/tiledLayer.js';
 import { LayerView } from '../tiles/layerView.js';
 import type { Tile, TileProvider } from '../tiles/tile.js';
-import { TiledLayer } from '../tiles/tiledLayer.js';
 import type { TileSet } from '../tiles/tileSet.js';
 import type { Painted, PaintOrder } from './paintTile.js';
 import { PaintTiles } from './paintTiles.js';

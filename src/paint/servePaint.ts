@@ -1,6 +1,6 @@
-import { messageOf } from '../errors.js';
+import { messageOf } from '../base/errors.js';
+import { createTurns } from '../base/turns.js';
 import type { Rect } from '../geometry/rect.js';
-import { createTurns } from '../sources/decode/turns.js';
 import { paintTile, type PaintInfo, type PaintOrder } from './paintTile.js';
 import type { FromWorker, ToWorker } from './workerProtocol.js';
 

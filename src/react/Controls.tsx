@@ -1,6 +1,6 @@
 import { useEffect, useState, type CSSProperties } from 'react';
-import { isSimulated } from '../engine/simulated.js';
-import { listen, windowOf } from '../input/element.js';
+import { listen, windowOf } from '../base/element.js';
+import { isSimulated } from '../base/simulated.js';
 import { stepAt } from '../input/glide.js';
 import { useCanvas } from './context.js';
 import { Panel, type PanelProps } from './Panel.js';

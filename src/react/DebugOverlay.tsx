@@ -1,6 +1,5 @@
 import { useEffect, useRef, type CSSProperties } from 'react';
-import type { drawDebug } from '../engine/debugDraw.js';
-import { parts } from '../parts.js';
+import { drawDebug } from '../engine/debugDraw.js';
 import { useCanvas } from './context.js';
 import { useFrame, useInvalidate, useView } from './hooks.js';
 
@@ -18,20 +17,16 @@ const readoutStyle: CSSProperties = {
 
 /** What `debug` adds: tile outlines and addresses, and the view in numbers. */
 export function DebugOverlay() {
-  const { compositor, scene, errors } = useCanvas('<DebugOverlay>').engine;
+  const { compositor, scene } = useCanvas('<DebugOverlay>').engine;
   const canvas = useRef<HTMLCanvasElement>(null);
   const invalidate = useInvalidate();
   const readout = useView(({ x, y, zoom }) => `${x.toFixed(1)}, ${y.toFixed(1)} ×${zoom.toPrecision(3)}`);
 
-  const draw = useRef<typeof drawDebug | null>(null);
-
-  useEffect(() => {
-    parts.debug().then((part) => ((draw.current = part.drawDebug), invalidate()), errors.reportOnce);
-  }, [invalidate, errors]);
+  useEffect(invalidate, [invalidate]);
   useFrame(
     () => {
       const context = compositor.renderer && canvas.current?.getContext('2d');
-      if (context && draw.current?.(context, compositor.frame, scene.sets)) invalidate();
+      if (context && drawDebug(context, compositor.frame, scene.sets)) invalidate();
     },
     { after: true },
   );

@@ -1,6 +1,6 @@
 import { useState } from 'react';
-import { orReport } from '../engine/options.js';
-import { badArgument } from '../errors.js';
+import { orReport } from '../base/checks.js';
+import { badArgument } from '../base/errors.js';
 import { checkedAtlas, type Atlas } from '../sprites/atlas/atlas.js';
 import type { Draw } from '../sprites/draw/types.js';
 import type { DrawingProps } from '../sprites/drawingLayer.js';

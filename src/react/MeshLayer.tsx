@@ -1,11 +1,10 @@
 import { useMemo } from 'react';
-import { positive } from '../engine/checks.js';
-import type { LayerProps } from '../engine/look.js';
-import { orReport } from '../engine/options.js';
+import { orReport, positive } from '../base/checks.js';
+import type { LayerProps } from '../frame/look.js';
+import { isUrl } from '../loading/file.js';
 import type { MeshCamera } from '../mesh/camera.js';
 import { isMesh, ModelLayer, type MeshInput } from '../mesh/layer/modelLayer.js';
 import type { LoadedMesh } from '../mesh/obj/loadObj.js';
-import { isUrl } from '../sources/file.js';
 import { useBrowserLayoutEffect, useCanvas, useLatest, useStable } from './context.js';
 import { useLayer } from './useLayer.js';
 

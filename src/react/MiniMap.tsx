@@ -1,8 +1,8 @@
 import { useRef, type CSSProperties } from 'react';
+import { canDraw } from '../base/simulated.js';
 import type { Engine } from '../engine/engine.js';
-import { canDraw } from '../engine/simulated.js';
+import { renderRegion } from '../engine/export/renderRegion.js';
 import { clamp, type Point, type Rect } from '../geometry/rect.js';
-import { parts } from '../parts.js';
 import { useBrowserLayoutEffect, useCanvas, useDrawnView } from './context.js';
 import { Panel, type PanelProps } from './Panel.js';
 import { usePointerPan } from './usePointerPan.js';
@@ -61,11 +61,7 @@ function keepPictured(engine: Engine, canvas: HTMLCanvasElement) {
     const markerScale = MARKER_SHARE * engine.compositor.target.pixelRatio;
     pictured = key;
     // The canvas reports the same failures itself.
-    parts
-      .export()
-      .then(({ renderRegion }) =>
-        renderRegion(engine, { rect, ...size, markerScale, kind: 'canvas2d', signal: controller.signal, onError() {} }),
-      )
+    renderRegion(engine, { rect, ...size, markerScale, kind: 'canvas2d', signal: controller.signal, onError() {} })
       .then((picture) =>
         Object.assign(canvas, { width: canvas.width }).getContext('2d')?.drawImage(picture.canvas, 0, 0),
       )

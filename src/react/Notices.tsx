@@ -1,5 +1,5 @@
 import { useSyncExternalStore, type CSSProperties } from 'react';
-import type { Lines } from '../engine/signal.js';
+import type { Lines } from '../base/signal.js';
 import { useCanvas, useSubscribe } from './context.js';
 
 const NONE: readonly string[] = [];

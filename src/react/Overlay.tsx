@@ -1,10 +1,9 @@
 import { forwardRef, useImperativeHandle, useRef, type FocusEvent, type HTMLAttributes } from 'react';
-import { atLeast, finite } from '../engine/checks.js';
+import { atLeast, finite, orReport } from '../base/checks.js';
+import { localPoint } from '../base/element.js';
 import type { Engine } from '../engine/engine.js';
-import { orReport } from '../engine/options.js';
 import type { Point } from '../geometry/rect.js';
 import { screenToWorld, worldToScreen } from '../geometry/view.js';
-import { localPoint } from '../input/element.js';
 import { useCanvas, useDrawnView } from './context.js';
 
 export interface OverlayProps extends HTMLAttributes<HTMLDivElement> {

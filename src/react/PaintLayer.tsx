@@ -1,8 +1,7 @@
 import { forwardRef, useImperativeHandle, useRef, useState } from 'react';
-import { atLeast, finite } from '../engine/checks.js';
-import type { LayerProps } from '../engine/look.js';
-import { orReport } from '../engine/options.js';
-import { canDraw } from '../engine/simulated.js';
+import { atLeast, finite, orReport } from '../base/checks.js';
+import { canDraw } from '../base/simulated.js';
+import type { LayerProps } from '../frame/look.js';
 import type { Rect } from '../geometry/rect.js';
 import { PaintedLayer } from '../paint/paintedLayer.js';
 import { paintTile, toTile, type Paint } from '../paint/paintTile.js';

@@ -1,6 +1,5 @@
 import { useRef } from 'react';
-import { positive } from '../engine/checks.js';
-import { orReport } from '../engine/options.js';
+import { orReport, positive } from '../base/checks.js';
 import type { View } from '../geometry/view.js';
 import { useCanvas, useDrawnView } from './context.js';
 import { Panel, type PanelProps } from './Panel.js';

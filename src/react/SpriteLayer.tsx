@@ -1,6 +1,6 @@
 import { forwardRef, useEffect, useImperativeHandle, useMemo } from 'react';
-import { finite } from '../engine/checks.js';
-import { badArgument } from '../errors.js';
+import { finite } from '../base/checks.js';
+import { badArgument } from '../base/errors.js';
 import type { Point } from '../geometry/rect.js';
 import type { DrawingProps } from '../sprites/drawingLayer.js';
 import { Field, type Sprites } from '../sprites/field/field.js';

@@ -1,9 +1,9 @@
 import { useState } from 'react';
-import type { LayerProps } from '../engine/look.js';
+import { sameKey } from '../base/key.js';
+import type { LayerProps } from '../frame/look.js';
+import { SourceLayer } from '../layers/sourceLayer.js';
 import { toTileSource } from '../sources/auto.js';
-import { sameKey } from '../sources/key.js';
 import type { SourceInput, TileSource } from '../sources/types.js';
-import { SourceLayer } from '../tiles/sourceLayer.js';
 import { useLayer } from './useLayer.js';
 
 export interface TileLayerProps extends LayerProps {

@@ -1,11 +1,11 @@
 import { createContext, useCallback, useContext, useEffect, useLayoutEffect, useRef, useState } from 'react';
+import { TiledCanvasError } from '../base/errors.js';
+import { sameKey } from '../base/key.js';
+import type { Signal } from '../base/signal.js';
 import type { Engine } from '../engine/engine.js';
 import type { TiledCanvasHandle } from '../engine/handle.js';
-import type { Signal } from '../engine/signal.js';
-import { TiledCanvasError } from '../errors.js';
 import type { Size } from '../geometry/rect.js';
 import type { View } from '../geometry/view.js';
-import { sameKey } from '../sources/key.js';
 import { outsideAct } from './outsideAct.js';
 
 export interface Canvas {

@@ -1,8 +1,8 @@
 import { useEffect, useState } from 'react';
+import type { TiledCanvasError } from '../base/errors.js';
+import { isSimulated } from '../base/simulated.js';
 import type { Engine } from '../engine/engine.js';
-import { isSimulated } from '../engine/simulated.js';
 import { readStats, type Stats } from '../engine/stats.js';
-import type { TiledCanvasError } from '../errors.js';
 import { useCanvas } from './context.js';
 
 export interface FrameStats extends Stats {

@@ -1,8 +1,7 @@
 import type { RefObject } from 'react';
-import { oneOf } from '../engine/checks.js';
+import { oneOf, orReport } from '../base/checks.js';
+import { callApp } from '../base/errors.js';
 import type { Engine } from '../engine/engine.js';
-import { orReport } from '../engine/options.js';
-import { callApp } from '../errors.js';
 import { screenToWorld } from '../geometry/view.js';
 import { fling, stepAt } from '../input/glide.js';
 import { watchKeys } from '../input/keys.js';

@@ -1,7 +1,7 @@
 import { useRef, type ReactElement } from 'react';
-import type { Layer } from '../engine/layer.js';
-import { readLook, type LayerProps, type Look } from '../engine/look.js';
-import { sameKey } from '../sources/key.js';
+import { sameKey } from '../base/key.js';
+import { readLook, type LayerProps, type Look } from '../frame/look.js';
+import type { Layer } from '../layers/layer.js';
 import { useBrowserLayoutEffect, useCanvas } from './context.js';
 
 /** Keeps a layer in the canvas, with the look that `props` give. Returns the marker of its place, to be rendered. */

@@ -1,11 +1,10 @@
-import { canDraw, isSimulated } from '../engine/simulated.js';
-import type { TiledCanvasError } from '../errors.js';
-import { listen, windowOf } from '../input/element.js';
-import { parts } from '../parts.js';
-import { createRenderer, type RendererMaker } from './createRenderer.js';
-import type { Renderer } from './renderer.js';
+import { listen, windowOf } from '../base/element.js';
+import type { TiledCanvasError } from '../base/errors.js';
+import { canDraw, isSimulated } from '../base/simulated.js';
+import type { Renderer } from '../frame/renderer.js';
+import { createRenderer } from './createRenderer.js';
 import { makeRoom, seats } from './seats.js';
-import { createWebglRenderer, releaseContext } from './webgl/webglRenderer.js';
+import { releaseContext } from './webgl/webglRenderer.js';
 
 export type RendererChoice = 'auto' | Renderer['kind'];
 
@@ -15,28 +14,30 @@ export interface Surface {
   fallBack(): boolean;
   /** It starts asleep, with no canvas. Asleep again, it keeps its renderer only until another canvas needs the room. */
   setAwake(awake: boolean): void;
-  /** The network is back, and may bring the code that a renderer lacked. */
-  retry(): void;
   /** Puts it to sleep, with no canvas. */
   remove: () => void;
 }
 
-/** There is a new, empty renderer; or none, and then one is on its way, unless `error` says why not or is `null` for no reason to give. */
-export type OnRenderer = (renderer: Renderer | null, error?: TiledCanvasError | null) => void;
+/** A ready renderer is new, and empty. An unavailable one has no `error` in bare jsdom, where none is expected. */
+export type RendererState =
+  | { status: 'pending' }
+  | { status: 'ready'; renderer: Renderer }
+  | { status: 'unavailable'; error?: TiledCanvasError };
 
 const FIRST_HEAL_MS = 200;
 const LAST_HEAL_MS = 10_000;
 const ATTEMPTS_AFTER_LOSS = 4;
 
-let make2d: RendererMaker | undefined;
-
 /** Keeps a canvas with a working renderer inside `parent`, through any loss of the context. */
-export function mountSurface(parent: HTMLElement, choice: RendererChoice, onRenderer: OnRenderer): Surface {
+export function mountSurface(
+  parent: HTMLElement,
+  choice: RendererChoice,
+  onState: (state: RendererState) => void,
+): Surface {
   const win = windowOf(parent);
   const seat = { webgl: false, asleep: true, vacate };
-  let fellBack = false;
-  /** It has Canvas 2D only for want of a context, and tries again when it next wakes. */
-  let crowdedOut = false;
+  /** How long `'auto'` means Canvas 2D: until the canvas next wakes, if the page had no context to spare, or for good. */
+  let fallback: 'none' | 'untilWaking' | 'forGood' = 'none';
   let canvas: HTMLCanvasElement | undefined;
   let renderer: Renderer | null = null;
   let stopListening: (() => void) | undefined;
@@ -45,27 +46,19 @@ export function mountSurface(parent: HTMLElement, choice: RendererChoice, onRend
   let startTime = 0;
 
   function start() {
-    const own = canvas;
-    const make = seat.webgl ? createWebglRenderer : make2d;
     win.clearTimeout(timer);
     startTime = win.performance.now();
-    if (isSimulated(win) && !canDraw()) return onRenderer(null, null);
-    if (!make) {
-      return void parts.canvas2d().then(
-        (part) => ((make2d = part.createCanvasRenderer), own === canvas && !renderer && start()),
-        (error: TiledCanvasError) => own === canvas && onRenderer(null, error),
-      );
-    }
+    if (isSimulated(win) && !canDraw()) return onState({ status: 'unavailable' });
     try {
-      renderer = createRenderer(own!, seat.webgl ? 'webgl' : 'canvas2d', make);
+      renderer = createRenderer(canvas!, seat.webgl ? 'webgl' : 'canvas2d');
     } catch (error) {
       // Just after a GPU reset, contexts are refused for a while.
       if (losses) healLater();
       const hopeless = !losses || losses >= ATTEMPTS_AFTER_LOSS;
-      if (hopeless && !(seat.webgl && fallBack())) onRenderer(null, error as TiledCanvasError);
+      if (hopeless && !(seat.webgl && fallBack())) onState({ status: 'unavailable', error: error as TiledCanvasError });
       return;
     }
-    onRenderer(renderer);
+    onState({ status: 'ready', renderer });
   }
 
   function lost(event: Event) {
@@ -73,7 +66,8 @@ export function mountSurface(parent: HTMLElement, choice: RendererChoice, onRend
     // Asks for a WebGL context back. It may never come, so a fresh canvas is lined up too.
     if (seat.webgl) event.preventDefault();
     renderer?.dispose();
-    onRenderer((renderer = null));
+    renderer = null;
+    onState({ status: 'pending' });
     if (win.performance.now() - startTime > 2 * LAST_HEAL_MS) losses = 0;
     healLater();
   }
@@ -81,10 +75,10 @@ export function mountSurface(parent: HTMLElement, choice: RendererChoice, onRend
   // Waits longer each time: on a page with too many contexts, each new one evicts another.
   function healLater() {
     win.clearTimeout(timer);
-    timer = win.setTimeout(() => replaceCanvas(true), Math.min(FIRST_HEAL_MS * 2 ** losses++, LAST_HEAL_MS));
+    timer = win.setTimeout(() => replaceCanvas('now'), Math.min(FIRST_HEAL_MS * 2 ** losses++, LAST_HEAL_MS));
   }
 
-  function replaceCanvas(now: boolean) {
+  function replaceCanvas(when: 'now' | 'soon') {
     vacate();
     if (seat.asleep) return;
     canvas = parent.ownerDocument.createElement('canvas');
@@ -97,58 +91,56 @@ export function mountSurface(parent: HTMLElement, choice: RendererChoice, onRend
     });
     parent.prepend(canvas);
     // Making a context blocks for a while, so the first requests are let out ahead of it. StrictMode's trial mount makes none.
-    if (now || isSimulated(win)) sit();
-    else timer = win.setTimeout(sit);
+    if (when === 'now' || isSimulated(win)) takeSeat();
+    else timer = win.setTimeout(takeSeat);
   }
 
   // Put off as well, since those that the same scroll has taken off screen may hear of it later.
-  function sit() {
-    const room = makeRoom(win.navigator.userAgent);
-    const wanted = choice === 'auto' && !fellBack;
-    crowdedOut = wanted && !room;
-    seat.webgl = choice === 'webgl' || (wanted && room);
+  function takeSeat() {
+    const hasRoom = makeRoom(win.navigator.userAgent);
+    if (choice === 'auto' && fallback !== 'forGood') fallback = hasRoom ? 'none' : 'untilWaking';
+    seat.webgl = choice === 'webgl' || (choice === 'auto' && fallback === 'none');
     seats.add(seat);
     start();
   }
 
   function vacate() {
-    const old = renderer;
+    const [oldCanvas, oldRenderer] = [canvas, renderer];
+    canvas = undefined;
+    renderer = null;
     win.clearTimeout(timer);
     stopListening?.();
     seats.delete(seat);
     seat.webgl = false;
-    const had = canvas;
-    canvas = undefined;
-    had?.remove();
+    if (!oldCanvas) return;
+    oldCanvas.remove();
     // A context that was lost may be on its way back.
-    had?.addEventListener('webglcontextrestored', () => releaseContext(had.getContext('webgl2')!));
-    if (had) onRenderer((renderer = null));
-    old?.dispose();
+    oldCanvas.addEventListener('webglcontextrestored', () => releaseContext(oldCanvas.getContext('webgl2')!));
+    onState({ status: 'pending' });
+    oldRenderer?.dispose();
   }
 
   function fallBack() {
-    fellBack ||= choice === 'auto';
-    if (fellBack && seat.webgl) {
+    if (choice !== 'auto') return choice === 'canvas2d';
+    fallback = 'forGood';
+    if (seat.webgl) {
       losses = 0;
-      replaceCanvas(true);
+      replaceCanvas('now');
     }
-    return fellBack || choice === 'canvas2d';
+    return true;
   }
 
   return {
     choose(next) {
       if (next === choice) return;
       choice = next;
-      fellBack = false;
+      fallback = 'none';
       losses = 0;
-      replaceCanvas(false);
+      replaceCanvas('soon');
     },
     setAwake(awake) {
       seat.asleep = !awake;
-      if (!renderer || (awake && crowdedOut)) replaceCanvas(false);
-    },
-    retry() {
-      if (seats.has(seat) && !seat.webgl && !make2d) start();
+      if (!renderer || (awake && fallback === 'untilWaking')) replaceCanvas('soon');
     },
     fallBack,
     remove() {

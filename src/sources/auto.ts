@@ -1,11 +1,21 @@
-import { fileError } from '../errors.js';
-import { parts } from '../parts.js';
+import { fileError } from '../base/errors.js';
+import { loadCodeFor } from '../base/onDemand.js';
+import {
+  getFile,
+  HEAD_BYTES,
+  identify,
+  isUrl,
+  nameOf,
+  readBytes,
+  type FileInput,
+  type NamedFile,
+} from '../loading/file.js';
+import { LIMITS } from '../loading/limits.js';
+import { decodeText, describeKind, sniff } from '../loading/sniff.js';
 import { parseDescriptor } from './descriptor.js';
 import { isDzi, readDzi } from './dzi.js';
-import { getFile, HEAD_BYTES, identify, isUrl, nameOf, readBytes, type FileInput, type NamedFile } from './file.js';
+import { loadOtherReaders } from './factories.js';
 import { openImage, openWithoutCors } from './image.js';
-import { LIMITS } from './limits.js';
-import { decodeText, describeKind, sniff } from './sniff.js';
 import type { Pyramid, SourceContext, SourceInput, TileSource } from './types.js';
 
 const KNOWN = 'a JPEG, PNG, WebP, AVIF or SVG image, or a Deep Zoom, IIIF or Zoomify descriptor';
@@ -30,7 +40,7 @@ async function openByContent(input: FileInput, context: SourceContext): Promise<
     );
   }
   // The likely reader loads while the file does.
-  if (/info\.json|ImageProperties/.test(nameOf(input))) parts.descriptors().catch(() => {});
+  if (/info\.json|ImageProperties/.test(nameOf(input))) loadOtherReaders().catch(() => {});
   return getFile(input, context, (head) => byteLimit(head, nameOf(input))).then(
     (file) => openFile(file, context),
     (error: unknown) => openWithoutCors(error, context),
@@ -42,13 +52,13 @@ async function openFile(file: NamedFile, context: SourceContext): Promise<Pyrami
 
   const bytes = await readBytes(file);
   const text = decodeText(bytes);
-  const svg = /<svg\b/i.test(text) ? await parts.svg() : undefined;
+  const svg = /<svg\b/i.test(text) ? await loadCodeFor('SVG', import('./svg.js')) : undefined;
   const svgRoot = svg?.findSvgRoot(text);
   if (svgRoot) return svg!.openSvg(text, svgRoot, file.url);
 
   const root = parseDescriptor(bytes, file.url);
   if (isDzi(root)) return readDzi(root, file);
-  const other = (await parts.descriptors()).readOther(root, file, context);
+  const other = (await loadOtherReaders()).readOther(root, file, context);
   if (other) return other;
   throw root.error(`is not ${KNOWN}.`);
 }

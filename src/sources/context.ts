@@ -1,6 +1,7 @@
-import { canDraw, isSimulated, NothingToDrawWith } from '../engine/simulated.js';
-import type { Loader } from './net/loader.js';
-import type { FetchedFile, SourceContext } from './types.js';
+import { canDraw, isSimulated, NothingToDrawWith } from '../base/simulated.js';
+import type { Loader } from '../loading/net/loader.js';
+import type { FetchedFile } from '../loading/types.js';
+import type { SourceContext } from './types.js';
 
 interface FullContext extends SourceContext {
   loader: Loader;

@@ -1,6 +1,6 @@
-import { fileError, messageOf, show } from '../errors.js';
-import { readBytes, splitQuery, type NamedFile } from './file.js';
-import { decodeText, describeKind, sniff } from './sniff.js';
+import { fileError, messageOf, show } from '../base/errors.js';
+import { readBytes, splitQuery, type NamedFile } from '../loading/file.js';
+import { decodeText, describeKind, sniff } from '../loading/sniff.js';
 import { parseXml } from './xml.js';
 
 /** One object of a descriptor, from XML or JSON alike, whose readers say what is wrong and where. */

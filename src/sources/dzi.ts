@@ -1,7 +1,7 @@
-import { show } from '../errors.js';
+import { show } from '../base/errors.js';
 import { halvingScales } from '../geometry/grid.js';
+import { getFile, identify, splitQuery, type NamedFile } from '../loading/file.js';
 import { readDescriptor, resolveFolder, type Fields } from './descriptor.js';
-import { getFile, identify, splitQuery, type NamedFile } from './file.js';
 import type { Pyramid, TileRequest, TileSource } from './types.js';
 
 export const isDzi = (root: Fields): boolean => root.has('Image') || root.has('Collection');

@@ -1,7 +1,9 @@
-import { parts } from '../parts.js';
+import { loadCodeFor } from '../base/onDemand.js';
+import { getFile, identify, inFolder } from '../loading/file.js';
 import { readDescriptor } from './descriptor.js';
-import { getFile, identify, inFolder } from './file.js';
 import type { TileSource } from './types.js';
+
+export const loadOtherReaders = () => loadCodeFor('IIIF and Zoomify', import('./otherDescriptors.js'));
 
 /** A source whose descriptor has a set name, and whose reader loads beside it. */
 function described(
@@ -13,7 +15,7 @@ function described(
   return {
     ...identify(kind, url),
     async open(context) {
-      const [file, readers] = await Promise.all([getFile(inFolder(url, name), context), parts.descriptors()]);
+      const [file, readers] = await Promise.all([getFile(inFolder(url, name), context), loadOtherReaders()]);
       return readers[reader](await readDescriptor(file), file, context);
     },
   };

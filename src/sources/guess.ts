@@ -1,4 +1,4 @@
-import { TiledCanvasError } from '../errors.js';
+import { TiledCanvasError } from '../base/errors.js';
 
 /** One way that a file's URL may be spelled. */
 export interface Guess {

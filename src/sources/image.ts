@@ -1,11 +1,13 @@
-import type { TiledCanvasError } from '../errors.js';
+import type { TiledCanvasError } from '../base/errors.js';
+import { createTurns } from '../base/turns.js';
 import type { Rect, Size } from '../geometry/rect.js';
-import { parts } from '../parts.js';
+import { Cutter } from '../loading/decode/cutter.js';
+import { getFile, identify, readBytes } from '../loading/file.js';
+import { LIMITS } from '../loading/limits.js';
+import { ascii } from '../loading/sniff.js';
+import type { FetchedFile } from '../loading/types.js';
 import { loaderOf } from './context.js';
-import { getFile, identify, readBytes } from './file.js';
-import { LIMITS } from './limits.js';
-import { ascii } from './sniff.js';
-import type { FetchedFile, Pyramid, SourceContext, TileSource } from './types.js';
+import type { Pyramid, SourceContext, TileSource } from './types.js';
 
 /** An image that the worker has decoded, and holds until the source is closed. */
 export interface WholeImage extends Size {
@@ -40,9 +42,8 @@ export async function openImage(file: FetchedFile, context: SourceContext): Prom
 /** Opens an image that could not be fetched for want of CORS, or throws `error`. It cannot go to the worker, so it is cut here. */
 export async function openWithoutCors(error: unknown, context: SourceContext): Promise<Pyramid> {
   if ((error as TiledCanvasError | null)?.code !== 'cors') throw error;
-  const { cutterOf } = await parts.jobs();
   const bitmap = await loaderOf(context).withoutCors(error, context.signal);
-  const cutter = cutterOf(bitmap);
+  const cutter = new Cutter(bitmap, createTurns());
   const cut: WholeImage['cut'] = (halvings, part) => cutter.cut(halvings, part);
   return { ...pyramidOf({ width: bitmap.width, height: bitmap.height, cut }, false), close: () => cutter.close() };
 }

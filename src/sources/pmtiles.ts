@@ -1,7 +1,7 @@
 import { PMTiles, SharedPromiseCache, tileIdToZxy, TileType, type Header } from 'pmtiles';
-import { fileError } from '../errors.js';
+import { fileError } from '../base/errors.js';
+import { identify } from '../loading/file.js';
 import { decodeTileBlob } from './context.js';
-import { identify } from './file.js';
 import { rectBetween } from './mercator.js';
 import { RangeReader } from './ranges.js';
 import type { Pyramid, SourceContext, TileSource } from './types.js';

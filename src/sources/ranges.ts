@@ -1,9 +1,9 @@
-import { badArgument, fileError, messageOf, TiledCanvasError } from '../errors.js';
-import { isBlob, isUrl, nameOf, readBytes, type FileInput } from './file.js';
-import { KeptPromises } from './keptPromises.js';
-import { LIMITS } from './limits.js';
-import { joinBytes } from './net/download.js';
-import { describeKind, sniff, type FileKind } from './sniff.js';
+import { badArgument, fileError, messageOf, TiledCanvasError } from '../base/errors.js';
+import { KeptPromises } from '../base/keptPromises.js';
+import { isBlob, isUrl, nameOf, readBytes, type FileInput } from '../loading/file.js';
+import { LIMITS } from '../loading/limits.js';
+import { joinBytes } from '../loading/net/download.js';
+import { describeKind, sniff, type FileKind } from '../loading/sniff.js';
 import type { SourceContext } from './types.js';
 
 /** Headers and tables are read in blocks of this size, and kept, since they are read a few bytes at a time. */

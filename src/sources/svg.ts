@@ -1,9 +1,9 @@
-import { CELL } from '../engine/drawList.js';
-import { isSimulated } from '../engine/simulated.js';
-import { fileError } from '../errors.js';
+import { fileError } from '../base/errors.js';
+import { memoryCanvas } from '../base/pixels.js';
+import { isSimulated } from '../base/simulated.js';
+import { CELL } from '../frame/drawList.js';
 import { halvingScales } from '../geometry/grid.js';
 import type { Size } from '../geometry/rect.js';
-import { memoryCanvas } from '../pixels.js';
 import type { Pyramid } from './types.js';
 import { ATTRIBUTE } from './xml.js';
 

@@ -1,4 +1,4 @@
-import type { TiledCanvasError } from '../errors.js';
+import type { TiledCanvasError } from '../base/errors.js';
 import type { Fields } from './descriptor.js';
 
 /** A `tilemapresource.xml` is too often wrong about its own bounds to be read, but it tells what to write instead. */

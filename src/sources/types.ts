@@ -1,4 +1,5 @@
 import type { Rect } from '../geometry/rect.js';
+import type { FetchedFile, FetchOptions } from '../loading/types.js';
 
 /** What `source` takes: a URL or a file of any known format, or a source made by a factory or by you. */
 export type SourceInput = string | URL | Blob | TileSource;
@@ -24,21 +25,6 @@ export interface SourceContext {
   fetch(url: string, options?: FetchOptions): Promise<FetchedFile>;
   /** Downloads and decodes a tile off the main thread. */
   fetchImage(url: string, signal: AbortSignal): Promise<ImageBitmap>;
-}
-
-export interface FetchOptions {
-  signal?: AbortSignal | undefined;
-  /** Refuse a longer file. As a function, it is given the file's first bytes, and may throw to refuse it. */
-  maxBytes?: number | ((head: Uint8Array) => number) | undefined;
-  /** Ask for these bytes only. */
-  range?: { offset: number; length: number } | undefined;
-}
-
-export interface FetchedFile {
-  url: string;
-  data: Blob;
-  /** The server sent the range that was asked for, and not the whole file. */
-  partial?: boolean | undefined;
 }
 
 /** An opened source. */
@@ -114,6 +100,3 @@ export type TileData =
   | OffscreenCanvas
   | HTMLImageElement
   | null;
-
-/** What `request` is: asked before every attempt at every URL. */
-export type RequestHook = (url: string) => RequestInit | undefined | Promise<RequestInit | undefined>;

@@ -1,5 +1,5 @@
-import { checkedRect, wholeBetween } from '../engine/checks.js';
-import { badArgument, fileError, TiledCanvasError } from '../errors.js';
+import { checkedRect, wholeBetween } from '../base/checks.js';
+import { badArgument, fileError, TiledCanvasError } from '../base/errors.js';
 import type { Rect } from '../geometry/rect.js';
 import { tileSizeOf, type MapScale } from './mercator.js';
 import type { Pyramid, SourceContext, TileSource } from './types.js';

@@ -1,6 +1,6 @@
 import type { Size } from '../geometry/rect.js';
+import type { NamedFile } from '../loading/file.js';
 import { resolveFolder, type Fields } from './descriptor.js';
-import type { NamedFile } from './file.js';
 import { createGuesser, exists } from './guess.js';
 import type { Pyramid, SourceContext } from './types.js';
 

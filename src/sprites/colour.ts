@@ -1,6 +1,6 @@
-import { colourBytes } from '../engine/colour.js';
-import { canDraw } from '../engine/simulated.js';
-import { badArgument } from '../errors.js';
+import { colourBytes } from '../base/colour.js';
+import { badArgument } from '../base/errors.js';
+import { canDraw } from '../base/simulated.js';
 
 /** Any CSS colour, or a number such as `0xff8800`. */
 export type ColorInput = string | number;

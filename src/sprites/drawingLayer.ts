@@ -1,8 +1,8 @@
-import type { DrawList } from '../engine/drawList.js';
-import type { Layer, LayerHost } from '../engine/layer.js';
-import { PLAIN_LOOK, type LayerProps, type Look } from '../engine/look.js';
-import type { Context2d } from '../render/canvas2d/context.js';
-import type { Drawing, WebglTarget } from '../render/renderer.js';
+import type { Context2d } from '../base/pixels.js';
+import type { Drawing, WebglTarget } from '../frame/drawing.js';
+import type { DrawList } from '../frame/drawList.js';
+import { PLAIN_LOOK, type LayerProps, type Look } from '../frame/look.js';
+import type { Layer, LayerHost } from '../layers/layer.js';
 import { Stage } from './stage.js';
 
 /** What `<SpriteLayer>` and `<DrawLayer>` take of a layer's props. */
@@ -72,7 +72,7 @@ export abstract class DrawingLayer<P extends Player> implements Layer, Drawing {
   }
 
   protected dropPlayer(): void {
-    if (!this.player?.target.gone) this.player?.dispose();
+    if (!this.player?.target.disposed) this.player?.dispose();
     this.player = undefined;
   }
 }

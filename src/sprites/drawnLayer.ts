@@ -1,15 +1,15 @@
-import type { DrawList } from '../engine/drawList.js';
-import { asError } from '../errors.js';
-import type { Context2d } from '../render/canvas2d/context.js';
-import { CanvasSink } from '../render/canvas2d/sprites/canvasSink.js';
-import type { WebglTarget } from '../render/renderer.js';
-import { CommandPlayer } from '../render/webgl/sprites/commandPlayer.js';
+import { asError } from '../base/errors.js';
+import type { Context2d } from '../base/pixels.js';
+import type { WebglTarget } from '../frame/drawing.js';
+import type { DrawList } from '../frame/drawList.js';
 import type { PackedAtlas } from './atlas/atlas.js';
+import { CanvasSink } from './canvas2d/canvasSink.js';
 import { CommandList } from './draw/commandList.js';
 import { SinkPen } from './draw/pen.js';
 import type { Sink } from './draw/sink.js';
 import type { Draw } from './draw/types.js';
 import { DrawingLayer } from './drawingLayer.js';
+import { CommandPlayer } from './webgl/commandPlayer.js';
 
 export interface DrawnContent {
   draw: Draw | undefined;

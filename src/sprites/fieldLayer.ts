@@ -1,18 +1,18 @@
-import type { DrawList } from '../engine/drawList.js';
-import { Frame } from '../engine/frame.js';
-import type { LayerHost } from '../engine/layer.js';
+import type { Context2d } from '../base/pixels.js';
+import type { WebglTarget } from '../frame/drawing.js';
+import type { DrawList } from '../frame/drawList.js';
+import { Frame } from '../frame/frame.js';
 import type { Point } from '../geometry/rect.js';
 import type { View } from '../geometry/view.js';
-import type { Context2d } from '../render/canvas2d/context.js';
-import { playField } from '../render/canvas2d/sprites/playField.js';
-import type { WebglTarget } from '../render/renderer.js';
-import { FieldPlayer } from '../render/webgl/sprites/fieldPlayer.js';
+import type { LayerHost } from '../layers/layer.js';
+import { playField } from './canvas2d/playField.js';
 import { DrawingLayer } from './drawingLayer.js';
 import { Playhead } from './field/clock.js';
 import { Field } from './field/field.js';
 import { pickSprite } from './field/place.js';
 import { Selection } from './field/selection.js';
 import { Stage } from './stage.js';
+import { FieldPlayer } from './webgl/fieldPlayer.js';
 
 /** Shows a field of sprites. */
 export class FieldLayer extends DrawingLayer<FieldPlayer> {

@@ -1,8 +1,8 @@
+import { listen, localPoint } from '../base/element.js';
+import { callApp } from '../base/errors.js';
 import type { Engine } from '../engine/engine.js';
-import { callApp } from '../errors.js';
 import type { Point } from '../geometry/rect.js';
 import { screenToWorld } from '../geometry/view.js';
-import { listen, localPoint } from '../input/element.js';
 import type { FieldLayer } from './fieldLayer.js';
 
 export interface PickHandlers {

@@ -1,5 +1,5 @@
-import type { Frame } from '../engine/frame.js';
-import { PLAIN_LOOK, type Look } from '../engine/look.js';
+import type { Frame } from '../frame/frame.js';
+import { PLAIN_LOOK, type Look } from '../frame/look.js';
 import { newBox } from '../geometry/rect.js';
 import { isWhole, snap } from '../tiles/layerView.js';
 

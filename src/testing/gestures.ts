@@ -1,7 +1,7 @@
 import * as React from 'react';
-import { assumedSize, pause } from '../engine/simulated.js';
+import { windowOf } from '../base/element.js';
+import { assumedSize, pause } from '../base/simulated.js';
 import type { Point } from '../geometry/rect.js';
-import { windowOf } from '../input/element.js';
 import { engineOf, mountedEngineOf, type Target } from './target.js';
 
 // Each helper sends the events that a user's hand would, and resolves once the view has come to rest.

@@ -1,6 +1,6 @@
 import type * as Napi from '@napi-rs/canvas';
-import { isSimulated } from '../engine/simulated.js';
-import { TiledCanvasError } from '../errors.js';
+import { TiledCanvasError } from '../base/errors.js';
+import { isSimulated } from '../base/simulated.js';
 import { canvasElementMembers, canvasGlobals } from './nodeCanvas.js';
 
 export interface InstallOptions {

@@ -1,5 +1,5 @@
+import { TiledCanvasError } from '../base/errors.js';
 import type { Engine } from '../engine/engine.js';
-import { TiledCanvasError } from '../errors.js';
 import type { TileSet } from '../tiles/tileSet.js';
 import { mountedEngineOf, type Target } from './target.js';
 

@@ -1,8 +1,8 @@
-import { CELL } from '../engine/drawList.js';
-import type { Frame } from '../engine/frame.js';
-import { TiledCanvasError } from '../errors.js';
-import { LIMITS } from '../sources/limits.js';
-import { mayPass } from '../sources/net/fileLoader.js';
+import { TiledCanvasError } from '../base/errors.js';
+import { CELL } from '../frame/drawList.js';
+import type { Frame } from '../frame/frame.js';
+import { LIMITS } from '../loading/limits.js';
+import { mayPass } from '../loading/net/fileLoader.js';
 import { fitBudget } from './levelChoice.js';
 import { findFilled, findOccluders, isReady } from './occlusion.js';
 import { Plan } from './plan.js';

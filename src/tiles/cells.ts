@@ -1,4 +1,4 @@
-import { CELL } from '../engine/drawList.js';
+import { CELL } from '../frame/drawList.js';
 import type { Rect } from '../geometry/rect.js';
 import { cellsAcross, type Tile } from './tile.js';
 

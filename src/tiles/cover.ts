@@ -1,5 +1,5 @@
-import type { Batch, DrawList } from '../engine/drawList.js';
-import type { Look } from '../engine/look.js';
+import type { Batch, DrawList } from '../frame/drawList.js';
+import type { Look } from '../frame/look.js';
 import { isEmpty, newBox, type Box } from '../geometry/rect.js';
 import type { LayerView } from './layerView.js';
 import type { Plan } from './plan.js';

@@ -1,7 +1,7 @@
-import { asError } from '../errors.js';
+import { asError } from '../base/errors.js';
+import { memoryCanvas, PREMULTIPLIED } from '../base/pixels.js';
 import { GridAxis } from '../geometry/grid.js';
 import type { Box, Rect, Size } from '../geometry/rect.js';
-import { memoryCanvas, PREMULTIPLIED } from '../pixels.js';
 import { needsCoarser } from './levelChoice.js';
 import { Level, Tile, type TileProvider } from './tile.js';
 

@@ -1,4 +1,4 @@
-import { TURNED_SLACK, type Frame } from '../engine/frame.js';
+import { TURNED_SLACK, type Frame } from '../frame/frame.js';
 import { isEmpty, newBox, type Box } from '../geometry/rect.js';
 import type { Level } from './tile.js';
 

@@ -1,4 +1,4 @@
-import { CELL } from '../engine/drawList.js';
+import { CELL } from '../frame/drawList.js';
 import type { Box } from '../geometry/rect.js';
 import type { Level } from './tile.js';
 

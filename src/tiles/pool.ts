@@ -1,5 +1,5 @@
-import { SLOT_BYTES } from '../engine/drawList.js';
-import type { SlotStore } from '../render/renderer.js';
+import { SLOT_BYTES } from '../frame/drawList.js';
+import type { SlotStore } from '../frame/renderer.js';
 import { cellRect } from './cells.js';
 import type { Plan } from './plan.js';
 import { Rank, type Tile } from './tile.js';

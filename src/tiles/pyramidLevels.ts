@@ -1,7 +1,7 @@
-import { show, TiledCanvasError } from '../errors.js';
+import { show, TiledCanvasError } from '../base/errors.js';
 import { GridAxis, halvingScales } from '../geometry/grid.js';
 import { boxOf, isEmpty, type Box } from '../geometry/rect.js';
-import { LIMITS } from '../sources/limits.js';
+import { LIMITS } from '../loading/limits.js';
 import type { Pyramid, PyramidLevel } from '../sources/types.js';
 import { Level, type TileProvider } from './tile.js';
 

@@ -1,10 +1,10 @@
-import { asError, badArgument } from '../errors.js';
+import { asError, badArgument } from '../base/errors.js';
+import { isBitmap, paintBitmap, PREMULTIPLIED } from '../base/pixels.js';
 import { imageRect, type GridAxis } from '../geometry/grid.js';
 import type { Size } from '../geometry/rect.js';
-import { isBitmap, paintBitmap, PREMULTIPLIED } from '../pixels.js';
+import { isBlob } from '../loading/file.js';
+import { ownBitmaps } from '../loading/jobs/jobClient.js';
 import { decodeTileBlob } from '../sources/context.js';
-import { ownBitmaps } from '../sources/decode/jobClient.js';
-import { isBlob } from '../sources/file.js';
 import type { Pyramid, SourceContext, TileData } from '../sources/types.js';
 import type { Tile, TileProvider } from './tile.js';
 

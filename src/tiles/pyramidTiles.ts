@@ -1,7 +1,7 @@
-import type { Look } from '../engine/look.js';
+import type { Look } from '../frame/look.js';
 import { tilesIn } from '../geometry/grid.js';
 import { clamp } from '../geometry/rect.js';
-import { LIMITS } from '../sources/limits.js';
+import { LIMITS } from '../loading/limits.js';
 import type { LayerView } from './layerView.js';
 import { levelFor, SHARP, WHILE_ZOOMING } from './levelChoice.js';
 import type { Plan } from './plan.js';

@@ -1,9 +1,10 @@
-import { CELL, CHECKER, SOLID, type Batch, type DrawList } from '../engine/drawList.js';
-import { adjustsColour, type Look } from '../engine/look.js';
+import type { Colour } from '../base/colour.js';
+import { CELL, CHECKER, QUAD, SOLID, type Batch, type DrawList } from '../frame/drawList.js';
+import { adjustsColour, type Look } from '../frame/look.js';
 import type { Box } from '../geometry/rect.js';
 import { cellEnd, cellStart } from './cells.js';
 import type { LayerView } from './layerView.js';
-import { cellsAcross, type Colour, type Level, type Tile } from './tile.js';
+import { cellsAcross, type Level, type Tile } from './tile.js';
 
 export type Placeholder = Colour | 'checkerboard' | null;
 
@@ -51,16 +52,16 @@ export class QuadWriter {
         const startX = cellStart(i, insetX, imageWidth);
         const at = this.add(tile.slots[j * across + i]!, WHITE);
         const { quads } = this.list;
-        quads[at] = (left - this.view.x) * this.view.scale;
-        quads[at + 1] = (top - this.view.y) * this.view.scale;
-        quads[at + 2] = (right - this.view.x) * this.view.scale;
-        quads[at + 3] = (bottom - this.view.y) * this.view.scale;
-        quads[at + 4] = (left - originX) / scaleX + insetX - startX;
-        quads[at + 5] = (top - originY) / scaleY + insetY - startY;
-        quads[at + 6] = (right - originX) / scaleX + insetX - startX;
-        quads[at + 7] = (bottom - originY) / scaleY + insetY - startY;
-        quads[at + 8] = cellEnd(i, insetX, imageWidth) - startX;
-        quads[at + 9] = cellEnd(j, insetY, imageHeight) - startY;
+        quads[at + QUAD.box] = (left - this.view.x) * this.view.scale;
+        quads[at + QUAD.box + 1] = (top - this.view.y) * this.view.scale;
+        quads[at + QUAD.box + 2] = (right - this.view.x) * this.view.scale;
+        quads[at + QUAD.box + 3] = (bottom - this.view.y) * this.view.scale;
+        quads[at + QUAD.source] = (left - originX) / scaleX + insetX - startX;
+        quads[at + QUAD.source + 1] = (top - originY) / scaleY + insetY - startY;
+        quads[at + QUAD.source + 2] = (right - originX) / scaleX + insetX - startX;
+        quads[at + QUAD.source + 3] = (bottom - originY) / scaleY + insetY - startY;
+        quads[at + QUAD.filled] = cellEnd(i, insetX, imageWidth) - startX;
+        quads[at + QUAD.filled + 1] = cellEnd(j, insetY, imageHeight) - startY;
       }
     }
   }
@@ -72,22 +73,22 @@ export class QuadWriter {
     const { quads } = this.list;
     const square = CHECKER_PIXELS * level.x.scale;
     this.batch.plain = false;
-    quads[at] = (box.left - x) * scale;
-    quads[at + 1] = (box.top - y) * scale;
-    quads[at + 2] = (box.right - x) * scale;
-    quads[at + 3] = (box.bottom - y) * scale;
-    quads[at + 4] = (box.left / square) % 2;
-    quads[at + 5] = (box.top / square) % 2;
-    quads[at + 6] = quads[at + 4]! + (box.right - box.left) / square;
-    quads[at + 7] = quads[at + 5]! + (box.bottom - box.top) / square;
-    quads[at + 8] = quads[at + 9] = 1;
+    quads[at + QUAD.box] = (box.left - x) * scale;
+    quads[at + QUAD.box + 1] = (box.top - y) * scale;
+    quads[at + QUAD.box + 2] = (box.right - x) * scale;
+    quads[at + QUAD.box + 3] = (box.bottom - y) * scale;
+    quads[at + QUAD.source] = (box.left / square) % 2;
+    quads[at + QUAD.source + 1] = (box.top / square) % 2;
+    quads[at + QUAD.source + 2] = quads[at + QUAD.source]! + (box.right - box.left) / square;
+    quads[at + QUAD.source + 3] = quads[at + QUAD.source + 1]! + (box.bottom - box.top) / square;
+    quads[at + QUAD.filled] = quads[at + QUAD.filled + 1] = 1;
   }
 
   private add(slot: number, colour: Colour): number {
     const at = this.list.addQuad();
     const { quads } = this.list;
-    quads[at + 10] = slot;
-    for (let channel = 0; channel < 4; channel++) quads[at + 12 + channel] = colour[channel]! * this.opacity;
+    quads[at + QUAD.slot] = slot;
+    for (let channel = 0; channel < 4; channel++) quads[at + QUAD.colour + channel] = colour[channel]! * this.opacity;
     return at;
   }
 }

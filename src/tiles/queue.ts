@@ -1,6 +1,6 @@
-import { asError, type TiledCanvasError } from '../errors.js';
-import { isBitmap } from '../pixels.js';
-import { mayPass } from '../sources/net/fileLoader.js';
+import { asError, type TiledCanvasError } from '../base/errors.js';
+import { isBitmap } from '../base/pixels.js';
+import { mayPass } from '../loading/net/fileLoader.js';
 import type { Plan } from './plan.js';
 import type { Pool } from './pool.js';
 import { Rank, type Tile, type TileResult } from './tile.js';

@@ -1,5 +1,6 @@
-import { CELL } from '../engine/drawList.js';
-import type { TiledCanvasError } from '../errors.js';
+import type { Colour } from '../base/colour.js';
+import type { TiledCanvasError } from '../base/errors.js';
+import { CELL } from '../frame/drawList.js';
 import type { Grid, GridAxis } from '../geometry/grid.js';
 
 /** How much a tile is wanted. Lower comes first, and a tile only ever evicts one of a higher number. */
@@ -18,9 +19,6 @@ export const Rank = {
  * A tile that is evicted or no longer wanted is forgotten, and starts as new if it is wanted again.
  */
 export type TileState = 'new' | 'loading' | 'decoded' | 'ready' | 'absent' | 'failed';
-
-/** Premultiplied red, green, blue and alpha, from 0 to 1. */
-export type Colour = readonly [number, number, number, number];
 
 /** A bitmap of the tile's size that is the receiver's to close; the one colour of all its pixels; or `null` for no such tile. */
 export type TileResult = ImageBitmap | Colour | null;

@@ -1,5 +1,5 @@
-import type { DrawList } from '../engine/drawList.js';
-import type { Look } from '../engine/look.js';
+import type { DrawList } from '../frame/drawList.js';
+import type { Look } from '../frame/look.js';
 import { tilesIn } from '../geometry/grid.js';
 import { Cover } from './cover.js';
 import type { LayerView } from './layerView.js';

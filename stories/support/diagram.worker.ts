@@ -1,5 +1,5 @@
-import { servePaint } from 'react-tiled-canvas/worker';
 import type { Point } from 'react-tiled-canvas';
+import { servePaint } from 'react-tiled-canvas/worker';
 import { createDiagram, type Diagram } from './diagram';
 
 let diagram: Diagram | undefined;

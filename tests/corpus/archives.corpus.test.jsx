@@ -1,9 +1,9 @@
 import { fromBlob } from 'geotiff';
 import { FileSource, PMTiles } from 'pmtiles';
+import { lonLatToWorld } from 'react-tiled-canvas';
+import { pmtilesSource } from 'react-tiled-canvas/pmtiles';
+import { tiffSource } from 'react-tiled-canvas/tiff';
 import { expect, test } from 'vitest';
-import { lonLatToWorld } from '../../src/index.ts';
-import { pmtilesSource } from '../../src/pmtiles.ts';
-import { tiffSource } from '../../src/tiff.ts';
 import { show } from '../support/mount.jsx';
 import { patternPixels } from '../support/pattern.js';
 import { coloursOf, crop, difference, expectSame, painted, pixelsOf } from '../support/pixels.js';

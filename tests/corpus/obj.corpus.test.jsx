@@ -1,5 +1,5 @@
+import { loadObj } from 'react-tiled-canvas/mesh';
 import { expect, test } from 'vitest';
-import { loadObj } from '../../src/mesh.ts';
 import { render } from '../support/meshes.js';
 import { file } from '../support/site.js';
 

@@ -1,5 +1,5 @@
+import { xyzSource } from 'react-tiled-canvas';
 import { expect, test } from 'vitest';
-import { xyzSource } from '../../src/index.ts';
 import { openDescriptor, stubServer } from '../support/descriptors.js';
 import { show } from '../support/mount.jsx';
 import { coloursOf, crop, difference, expectSame, painted, pixelAt, pixelsOf, shrunk } from '../support/pixels.js';

@@ -1,5 +1,5 @@
+import { loadAtlas } from 'react-tiled-canvas/sprites';
 import { expect, test } from 'vitest';
-import { loadAtlas } from '../../src/sprites.ts';
 import { expectSame, painted, pixelsOf } from '../support/pixels.js';
 import { blobOf, file, sharpPixels } from '../support/site.js';
 import { canvasOf, showSprites } from '../support/sprites.jsx';

@@ -1,7 +1,7 @@
 import { render } from '@testing-library/react';
 import { useRef } from 'react';
+import { usePointerPan } from 'react-tiled-canvas';
 import { expect, test, vi } from 'vitest';
-import { usePointerPan } from '../../src/index.ts';
 import { MIDDLE, opened, pass, pointer, swipe } from '../support/jsdom.jsx';
 
 const finger = (pointerId) => ({ pointerId, pointerType: 'touch' });

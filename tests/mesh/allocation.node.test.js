@@ -1,6 +1,6 @@
 import { getHeapSpaceStatistics, setFlagsFromString } from 'node:v8';
+import { rasterize } from 'react-tiled-canvas/mesh';
 import { expect, test } from 'vitest';
-import { rasterize } from '../../src/mesh.ts';
 import { createBall } from '../../stories/support/ball.ts';
 import { render } from '../support/meshes.js';
 

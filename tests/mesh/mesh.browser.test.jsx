@@ -1,7 +1,7 @@
 import { StrictMode } from 'react';
+import { useFrame } from 'react-tiled-canvas';
+import { MeshLayer } from 'react-tiled-canvas/mesh';
 import { expect, test, vi } from 'vitest';
-import { useFrame } from '../../src/index.ts';
-import { MeshLayer } from '../../src/mesh.ts';
 import { createBall } from '../../stories/support/ball.ts';
 import { BROWSER } from '../support/driver.js';
 import { drawnByWebgl } from '../support/glMesh.js';

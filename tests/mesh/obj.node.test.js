@@ -1,6 +1,6 @@
 import fc from 'fast-check';
+import { loadObj } from 'react-tiled-canvas/mesh';
 import { expect, test, vi } from 'vitest';
-import { loadObj } from '../../src/mesh.ts';
 import { CUBE_OBJ } from '../support/meshes.js';
 import { between } from '../support/property.js';
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
+import { rasterize } from 'react-tiled-canvas/mesh';
 import { expect, test } from 'vitest';
-import { rasterize } from '../../src/mesh.ts';
 import { boundsOf, lensOf } from '../../src/mesh/camera.ts';
 import { MeshTiles } from '../../src/mesh/layer/tiles.ts';
 import { Bins } from '../../src/mesh/raster/bins.ts';

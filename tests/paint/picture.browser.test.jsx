@@ -1,6 +1,6 @@
 import fc from 'fast-check';
+import { recordPicture } from 'react-tiled-canvas';
 import { expect, test, vi } from 'vitest';
-import { recordPicture } from '../../src/index.ts';
 import { onPlainCanvas, showPaint } from '../support/painting.jsx';
 import { patternPixels } from '../support/pattern.js';
 import { difference, expectSame, painted, pixelsOf } from '../support/pixels.js';

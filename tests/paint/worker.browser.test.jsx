@@ -1,6 +1,6 @@
 import { StrictMode } from 'react';
+import { PaintLayer } from 'react-tiled-canvas';
 import { expect, test, vi } from 'vitest';
-import { PaintLayer } from '../../src/index.ts';
 import { show } from '../support/mount.jsx';
 import { showPaint } from '../support/painting.jsx';
 import { coloursOf, pixelAt, pixelsOf } from '../support/pixels.js';

@@ -1,6 +1,6 @@
+import { Controls, LoadingIndicator, MiniMap, PaintLayer, ScaleBar } from 'react-tiled-canvas';
 import { expect, test, vi } from 'vitest';
 import { userEvent } from 'vitest/browser';
-import { Controls, LoadingIndicator, MiniMap, PaintLayer, ScaleBar } from '../../src/index.ts';
 import { mouse } from '../support/driver.js';
 import { mount, show, sleep } from '../support/mount.jsx';
 import { coloursOf, pixelsOf } from '../support/pixels.js';

@@ -1,7 +1,7 @@
 import { fireEvent, render } from '@testing-library/react';
 import { createRef } from 'react';
+import { LoadingIndicator, Overlay, PaintLayer, TiledCanvas, useFrame, useInvalidate } from 'react-tiled-canvas';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { LoadingIndicator, Overlay, PaintLayer, TiledCanvas, useFrame, useInvalidate } from '../../src/index.ts';
 import { frames, mount, show, sleep } from '../support/mount.jsx';
 import { coloursOf, pixelsOf } from '../support/pixels.js';
 import { BLUE, flatSource, RED } from '../support/sources.js';

@@ -1,7 +1,7 @@
 import { render } from '@testing-library/react';
 import { Activity, createRef, memo, StrictMode, Suspense, use, useEffect } from 'react';
+import { dziSource, StatsOverlay, TiledCanvas, TileLayer, useTiledCanvas } from 'react-tiled-canvas';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { dziSource, StatsOverlay, TiledCanvas, TileLayer, useTiledCanvas } from '../../src/index.ts';
 import { keepDrawingBuffers } from '../support/browserSetup.js';
 import { frames, mount, show, sleep } from '../support/mount.jsx';
 import { coloursOf, pixelAt, pixelsOf } from '../support/pixels.js';

@@ -1,6 +1,6 @@
 import { renderToString } from 'react-dom/server';
+import * as kit from 'react-tiled-canvas';
 import { expect, test, vi } from 'vitest';
-import * as kit from '../../src/index.ts';
 
 test('it renders a sized shell on a server, with no DOM and no requests', () => {
   const fetch = vi.spyOn(globalThis, 'fetch');

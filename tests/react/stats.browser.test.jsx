@@ -1,6 +1,6 @@
 import { Profiler } from 'react';
+import { StatsOverlay } from 'react-tiled-canvas';
 import { expect, test, vi } from 'vitest';
-import { StatsOverlay } from '../../src/index.ts';
 import { show, sleep } from '../support/mount.jsx';
 import { flatSource } from '../support/sources.js';
 

@@ -1,5 +1,5 @@
+import { xyzSource } from 'react-tiled-canvas';
 import { expect, test, vi } from 'vitest';
-import { xyzSource } from '../../src/index.ts';
 import { screenshot } from '../support/driver.js';
 import { frames, show } from '../support/mount.jsx';
 import { crop, expectSame, pixelsOf } from '../support/pixels.js';

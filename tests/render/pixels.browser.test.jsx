@@ -1,5 +1,5 @@
+import { TileLayer } from 'react-tiled-canvas';
 import { describe, expect, test } from 'vitest';
-import { TileLayer } from '../../src/index.ts';
 import { BROWSER, screenshot, setPixelRatio } from '../support/driver.js';
 import { frames, mount, show } from '../support/mount.jsx';
 import { coloursOf, crop, difference, expectSame, painted, pixelAt, pixelsOf } from '../support/pixels.js';

@@ -1,10 +1,10 @@
 import { createRef, StrictMode } from 'react';
 import { flushSync } from 'react-dom';
 import { createRoot } from 'react-dom/client';
-import { MiniMap, Overlay, PaintLayer, StatsOverlay, TiledCanvas, TileLayer } from '../../src/index.ts';
-import { MeshLayer } from '../../src/mesh.ts';
-import { createSprites, DrawLayer, packAtlas, SpriteLayer } from '../../src/sprites.ts';
-import { tiffSource } from '../../src/tiff.ts';
+import { MiniMap, Overlay, PaintLayer, StatsOverlay, TiledCanvas, TileLayer } from 'react-tiled-canvas';
+import { MeshLayer } from 'react-tiled-canvas/mesh';
+import { createSprites, DrawLayer, packAtlas, SpriteLayer } from 'react-tiled-canvas/sprites';
+import { tiffSource } from 'react-tiled-canvas/tiff';
 import { createBall } from '../../stories/support/ball.ts';
 import { figure } from '../support/sprites.jsx';
 

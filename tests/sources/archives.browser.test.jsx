@@ -1,6 +1,6 @@
+import { pmtilesSource } from 'react-tiled-canvas/pmtiles';
+import { tiffSource } from 'react-tiled-canvas/tiff';
 import { expect, test, vi } from 'vitest';
-import { pmtilesSource } from '../../src/pmtiles.ts';
-import { tiffSource } from '../../src/tiff.ts';
 import { show } from '../support/mount.jsx';
 import { patternPixels } from '../support/pattern.js';
 import { coloursOf, crop, difference, expectSame, pixelAt, pixelsOf, shrunk } from '../support/pixels.js';

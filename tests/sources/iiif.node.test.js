@@ -1,6 +1,6 @@
 import fc from 'fast-check';
+import { iiifSource, TiledCanvasError } from 'react-tiled-canvas';
 import { expect, test } from 'vitest';
-import { iiifSource, TiledCanvasError } from '../../src/index.ts';
 import { ENCODINGS, expectOurErrorOrLevels, openDescriptor, stubServer } from '../support/descriptors.js';
 
 const BASE = 'https://example.test/iiif/a';

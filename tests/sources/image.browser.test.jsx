@@ -1,5 +1,5 @@
+import { imageSource } from 'react-tiled-canvas';
 import { expect, test, vi } from 'vitest';
-import { imageSource } from '../../src/index.ts';
 import { BROWSER } from '../support/driver.js';
 import { show } from '../support/mount.jsx';
 import { crop, difference, expectSame, pixelAt, pixelsOf, shrunk } from '../support/pixels.js';

@@ -1,5 +1,5 @@
+import { iiifSource, TileLayer, xyzSource, zoomifySource } from 'react-tiled-canvas';
 import { expect, test } from 'vitest';
-import { iiifSource, TileLayer, xyzSource, zoomifySource } from '../../src/index.ts';
 import { show } from '../support/mount.jsx';
 import { patternPixels } from '../support/pattern.js';
 import { coloursOf, crop, difference, expectSame, pixelAt, pixelsOf, shrunk } from '../support/pixels.js';

@@ -1,5 +1,5 @@
+import { iiifSource } from 'react-tiled-canvas';
 import { expect, test } from 'vitest';
-import { iiifSource } from '../../src/index.ts';
 import { show } from '../support/mount.jsx';
 import { patternPixels } from '../support/pattern.js';
 import { crop, difference, expectSame, pixelAt, pixelsOf, shrunk } from '../support/pixels.js';

@@ -1,5 +1,5 @@
+import { lonLatToWorld, worldToLonLat, xyzSource } from 'react-tiled-canvas';
 import { expect, test } from 'vitest';
-import { lonLatToWorld, worldToLonLat, xyzSource } from '../../src/index.ts';
 import { openDescriptor, stubServer } from '../support/descriptors.js';
 import { between, forAll } from '../support/property.js';
 

@@ -1,5 +1,5 @@
+import { loadAtlas, packAtlas } from 'react-tiled-canvas/sprites';
 import { expect, test, vi } from 'vitest';
-import { loadAtlas, packAtlas } from '../../src/sprites.ts';
 import { crop, expectSame, painted, pixelsOf } from '../support/pixels.js';
 import { file, sharpPixels } from '../support/site.js';
 import { flatImage, RED } from '../support/sources.js';

@@ -1,5 +1,5 @@
+import { DrawLayer, packAtlas } from 'react-tiled-canvas/sprites';
 import { expect, test, vi } from 'vitest';
-import { DrawLayer, packAtlas } from '../../src/sprites.ts';
 import { frames, show, sleep } from '../support/mount.jsx';
 import { coloursOf, difference, expectSame, painted, pixelAt, pixelsOf } from '../support/pixels.js';
 import { flatSource } from '../support/sources.js';

@@ -1,9 +1,9 @@
 import { fireEvent } from '@testing-library/react';
 import { createRef, StrictMode, useMemo, useState } from 'react';
+import { MiniMap, TileLayer } from 'react-tiled-canvas';
+import { createSprites, DrawLayer, packAtlas, SpriteLayer } from 'react-tiled-canvas/sprites';
+import { drag } from 'react-tiled-canvas/testing';
 import { expect, test, vi } from 'vitest';
-import { MiniMap, TileLayer } from '../../src/index.ts';
-import { createSprites, DrawLayer, packAtlas, SpriteLayer } from '../../src/sprites.ts';
-import { drag } from '../../src/testing.ts';
 import { frames, RENDERER, show, sleep } from '../support/mount.jsx';
 import { coloursOf, difference, expectSame, painted, pixelAt, pixelsOf, shrunk } from '../support/pixels.js';
 import { BLUE, flatImage, flatSource, GREEN, RED } from '../support/sources.js';

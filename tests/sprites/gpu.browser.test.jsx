@@ -1,5 +1,5 @@
+import { createSprites, DrawLayer, packAtlas, SpriteLayer } from 'react-tiled-canvas/sprites';
 import { expect, test, vi } from 'vitest';
-import { createSprites, DrawLayer, packAtlas, SpriteLayer } from '../../src/sprites.ts';
 import { BLOCKING, countUploads, GL, loseContext, spyOnGl } from '../support/gl.js';
 import { frames, show, sleep } from '../support/mount.jsx';
 import { coloursOf, expectSame, pixelAt, pixelsOf } from '../support/pixels.js';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { halve, newPixels, wordsOf } from '../../src/pixels.ts';
+import { halve, newPixels, wordsOf } from '../../src/base/pixels.ts';
 import { layOut } from '../../src/sprites/atlas/layOut.ts';
 import { packRects } from '../../src/sprites/atlas/packRects.ts';
 import { forAll } from '../support/property.js';

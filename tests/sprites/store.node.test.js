@@ -1,9 +1,9 @@
 import fc from 'fast-check';
+import { createSprites } from 'react-tiled-canvas/sprites';
 import { expect, test } from 'vitest';
-import { Playhead } from '../../src/sprites/field/clock.ts';
-import { createSprites } from '../../src/sprites.ts';
 import { PackedAtlas } from '../../src/sprites/atlas/atlas.ts';
 import { createClip } from '../../src/sprites/atlas/clips.ts';
+import { Playhead } from '../../src/sprites/field/clock.ts';
 import { between, forAll } from '../support/property.js';
 
 const frame = () => ({

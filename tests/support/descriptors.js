@@ -1,8 +1,8 @@
 import fc from 'fast-check';
+import { TiledCanvasError } from 'react-tiled-canvas';
 import { expect } from 'vitest';
-import { TiledCanvasError } from '../../src/index.ts';
-import { toTileSource } from '../../src/sources/auto.ts';
 import { imageRect } from '../../src/geometry/grid.ts';
+import { toTileSource } from '../../src/sources/auto.ts';
 import { layOut } from '../../src/tiles/pyramidLevels.ts';
 
 /** Opens a descriptor as though `url` had served it, and checks it as a layer would. */

@@ -1,4 +1,4 @@
-import { rasterize } from '../../src/mesh.ts';
+import { rasterize } from 'react-tiled-canvas/mesh';
 
 export function render(mesh, camera, width, height, more) {
   const target = {

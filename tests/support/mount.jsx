@@ -1,7 +1,7 @@
 import { render } from '@testing-library/react';
 import { createRef } from 'react';
+import { TiledCanvas } from 'react-tiled-canvas';
 import { inject } from 'vitest';
-import { TiledCanvas } from '../../src/index.ts';
 
 export const RENDERER = inject('renderer');
 

@@ -1,4 +1,4 @@
-import { servePaint } from '../../src/worker.ts';
+import { servePaint } from 'react-tiled-canvas/worker';
 
 // As a worker does that has something to load first.
 await new Promise((resolve) => setTimeout(resolve, 30));

@@ -1,5 +1,5 @@
 import { createRef } from 'react';
-import { PaintLayer } from '../../src/index.ts';
+import { PaintLayer } from 'react-tiled-canvas';
 import { mount } from './mount.jsx';
 import { painted } from './pixels.js';
 

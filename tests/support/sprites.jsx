@@ -1,4 +1,4 @@
-import { createSprites, SpriteLayer } from '../../src/sprites.ts';
+import { createSprites, SpriteLayer } from 'react-tiled-canvas/sprites';
 import { show } from './mount.jsx';
 import { painted } from './pixels.js';
 

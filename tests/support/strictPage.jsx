@@ -1,7 +1,7 @@
 import { createRef } from 'react';
 import { flushSync } from 'react-dom';
 import { createRoot } from 'react-dom/client';
-import { StatsOverlay, TiledCanvas } from '../../src/index.ts';
+import { StatsOverlay, TiledCanvas } from 'react-tiled-canvas';
 
 // Vitest rewrites dynamic imports to go through this.
 const RUNNER = '__vitest_browser_runner__';

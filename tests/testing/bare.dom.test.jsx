@@ -1,8 +1,8 @@
 import { cleanup, render } from '@testing-library/react';
 import { createRef, useState } from 'react';
+import * as kit from 'react-tiled-canvas';
+import { drag, pinch, snapshot, wheel } from 'react-tiled-canvas/testing';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
-import * as kit from '../../src/index.ts';
-import { drag, pinch, snapshot, wheel } from '../../src/testing.ts';
 
 const { Controls, LoadingIndicator, MiniMap, Overlay, PaintLayer, ScaleBar, StatsOverlay, TiledCanvas, TileLayer } =
   kit;

@@ -3,12 +3,12 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { cleanup, render } from '@testing-library/react';
 import { createRef } from 'react';
+import { Overlay, PaintLayer, recordPicture, TiledCanvas } from 'react-tiled-canvas';
+import { MeshLayer } from 'react-tiled-canvas/mesh';
+import { createSprites, DrawLayer, packAtlas, SpriteLayer } from 'react-tiled-canvas/sprites';
+import { drag, installCanvas, snapshot } from 'react-tiled-canvas/testing';
 import sharp from 'sharp';
 import { afterAll, afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
-import { Overlay, PaintLayer, recordPicture, TiledCanvas } from '../../src/index.ts';
-import { MeshLayer } from '../../src/mesh.ts';
-import { createSprites, DrawLayer, packAtlas, SpriteLayer } from '../../src/sprites.ts';
-import { drag, installCanvas, snapshot } from '../../src/testing.ts';
 import { FIXTURES, pattern } from '../support/server/fixtures.js';
 
 const publicDir = mkdtempSync(join(tmpdir(), 'tiled-canvas-'));

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { SLOT_BYTES } from '../../src/engine/drawList.ts';
+import { SLOT_BYTES } from '../../src/frame/drawList.ts';
 import { mount, show, sleep } from '../support/mount.jsx';
 import { patternPixels } from '../support/pattern.js';
 import { coloursOf, crop, expectSame, pixelsOf, shrunk } from '../support/pixels.js';

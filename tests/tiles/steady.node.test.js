@@ -1,8 +1,8 @@
 import { getHeapSpaceStatistics } from 'node:v8';
 import { expect, test } from 'vitest';
-import { DrawList } from '../../src/engine/drawList.ts';
-import { Frame } from '../../src/engine/frame.ts';
-import { PLAIN_LOOK } from '../../src/engine/look.ts';
+import { DrawList } from '../../src/frame/drawList.ts';
+import { Frame } from '../../src/frame/frame.ts';
+import { PLAIN_LOOK } from '../../src/frame/look.ts';
 import { BackingStore } from '../../src/tiles/backingStore.ts';
 import { LayerView } from '../../src/tiles/layerView.ts';
 import { layOut } from '../../src/tiles/pyramidLevels.ts';

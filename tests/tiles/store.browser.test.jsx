@@ -1,7 +1,7 @@
 import { expect, test, vi } from 'vitest';
-import { SLOT_BYTES } from '../../src/engine/drawList.ts';
-import { MAX_LOADS, MAX_UPLOADS } from '../../src/tiles/queue.ts';
 import { engines } from '../../src/engine/registry.ts';
+import { SLOT_BYTES } from '../../src/frame/drawList.ts';
+import { MAX_LOADS, MAX_UPLOADS } from '../../src/tiles/queue.ts';
 import { frames, mount, show, sleep } from '../support/mount.jsx';
 import { coloursOf, crop, expectSame, pixelsOf } from '../support/pixels.js';
 import { file, sharpPixels } from '../support/site.js';

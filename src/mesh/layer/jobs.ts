@@ -1,8 +1,8 @@
-import { CELL } from '../../engine/drawList.js';
-import { asError } from '../../errors.js';
+import { asError } from '../../base/errors.js';
+import { bitmapOf } from '../../base/pixels.js';
+import { createTurns } from '../../base/turns.js';
+import { CELL } from '../../frame/drawList.js';
 import type { Painted, PaintOrder } from '../../paint/paintTile.js';
-import { bitmapOf } from '../../pixels.js';
-import { createTurns } from '../../sources/decode/turns.js';
 import type { Mesh } from '../mesh.js';
 import { MeshTiles, type Shot } from './tiles.js';
 

@@ -1,5 +1,5 @@
+import { shareClient } from '../../loading/jobs/jobClient.js';
 import type { Painter } from '../../paint/paintedLayer.js';
-import { shareClient } from '../../sources/decode/jobClient.js';
 import type { Mesh } from '../mesh.js';
 import { createMeshJobs } from './jobs.js';
 import type { Shot } from './tiles.js';

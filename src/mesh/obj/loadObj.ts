@@ -1,8 +1,8 @@
-import { fileError, messageOf, show } from '../../errors.js';
-import type { Pixels } from '../../pixels.js';
-import { tooManyBytes, type NamedFile } from '../../sources/file.js';
-import { decodePixels, FileSet, type Files, type LoadOptions } from '../../sources/files.js';
-import { LIMITS } from '../../sources/limits.js';
+import { fileError, messageOf, show } from '../../base/errors.js';
+import type { Pixels } from '../../base/pixels.js';
+import { tooManyBytes, type NamedFile } from '../../loading/file.js';
+import { decodePixels, FileSet, type Files, type LoadOptions } from '../../loading/files.js';
+import { LIMITS } from '../../loading/limits.js';
 import type { Material, Mesh } from '../mesh.js';
 import { createBreaks } from './pace.js';
 import { parseMtl, unquoted, type Mtl } from './parseMtl.js';

@@ -1,4 +1,4 @@
-import { createTurns } from '../../sources/decode/turns.js';
+import { createTurns } from '../../base/turns.js';
 
 /** Lines, points or faces between two breaks. */
 export const STRETCH = 4096;

@@ -1,5 +1,5 @@
-import { fileError, show } from '../../errors.js';
-import { LIMITS } from '../../sources/limits.js';
+import { fileError, show } from '../../base/errors.js';
+import { LIMITS } from '../../loading/limits.js';
 import { Lines } from './lines.js';
 import { STRETCH, type Break } from './pace.js';
 

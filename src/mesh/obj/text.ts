@@ -1,6 +1,6 @@
-import { fileError } from '../../errors.js';
-import { readBytes, type NamedFile } from '../../sources/file.js';
-import { decodeUntrimmed, describeKind, sniff } from '../../sources/sniff.js';
+import { fileError } from '../../base/errors.js';
+import { readBytes, type NamedFile } from '../../loading/file.js';
+import { decodeUntrimmed, describeKind, sniff } from '../../loading/sniff.js';
 
 const UNREADABLE = '\uFFFD';
 

@@ -1,6 +1,6 @@
 import Flatbush from 'flatbush';
-import { canDraw } from '../../engine/simulated.js';
-import { badArgument } from '../../errors.js';
+import { badArgument } from '../../base/errors.js';
+import { canDraw } from '../../base/simulated.js';
 import { clamp } from '../../geometry/rect.js';
 import type { PaintInfo } from '../paintTile.js';
 import { shadowReach } from './reach.js';

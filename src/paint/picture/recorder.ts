@@ -1,9 +1,9 @@
-import { TiledCanvasError } from '../../errors.js';
+import { TiledCanvasError } from '../../base/errors.js';
+import { memoryCanvas } from '../../base/pixels.js';
 import { EVERYTHING, isEmpty, type Box } from '../../geometry/rect.js';
 import { STYLE_NAMES, type Call, type Clip, type Op, type Style } from './ops.js';
 import { PATH_METHODS, RecordedPath, type Matrix } from './path.js';
 import { boxOfOp, shadowReach } from './reach.js';
-import { memoryCanvas } from '../../pixels.js';
 
 export interface Recording {
   ops: Op[];

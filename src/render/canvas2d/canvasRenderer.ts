@@ -1,9 +1,10 @@
-import { CHECKER, QUAD_FLOATS, SOLID, type Batch, type DrawList } from '../../engine/drawList.js';
-import { TURNED_SLACK } from '../../engine/frame.js';
+import type { Context2d } from '../../base/pixels.js';
+import { CHECKER, QUAD, QUAD_FLOATS, SOLID, type Batch, type DrawList } from '../../frame/drawList.js';
+import { TURNED_SLACK } from '../../frame/frame.js';
+import type { Renderer } from '../../frame/renderer.js';
 import { clamp } from '../../geometry/rect.js';
-import type { Renderer } from '../renderer.js';
 import { adjust } from './adjust.js';
-import { blank, OPERATIONS, type Context2d } from './context.js';
+import { blank, OPERATIONS } from './context.js';
 import { CanvasSlots } from './slots.js';
 
 /** The pixels whose centres a quad covers, which is a GPU's rule too. Whole pixels leave no seam and are drawn once. */
@@ -28,30 +29,32 @@ function drawQuads(context: Context2d, { quads }: DrawList, batch: Batch, slots:
   let calls = 0;
   context.imageSmoothingEnabled = !batch.pixelated;
   for (let at = batch.first * QUAD_FLOATS; at < (batch.first + batch.count) * QUAD_FLOATS; at += QUAD_FLOATS) {
-    const left = toPixel(quads[at]! + centreX);
-    const top = toPixel(quads[at + 1]! + centreY);
-    const width = toPixel(quads[at + 2]! + centreX) - left;
-    const height = toPixel(quads[at + 3]! + centreY) - top;
+    const [x0 = 0, y0 = 0, x1 = 0, y1 = 0] = quads.subarray(at + QUAD.box);
+    const [u0 = 0, v0 = 0, u1 = 0, v1 = 0] = quads.subarray(at + QUAD.source);
+    const left = toPixel(x0 + centreX);
+    const top = toPixel(y0 + centreY);
+    const width = toPixel(x1 + centreX) - left;
+    const height = toPixel(y1 + centreY) - top;
     if (width <= 0 || height <= 0) continue;
-    const slot = quads[at + 10]!;
-    const alpha = (context.globalAlpha = quads[at + 15]!);
+    const slot = quads[at + QUAD.slot]!;
+    const alpha = (context.globalAlpha = quads[at + QUAD.colour + 3]!);
     // The part of the slot that those whole pixels show.
-    const perX = (quads[at + 6]! - quads[at + 4]!) / (quads[at + 2]! - quads[at]!);
-    const perY = (quads[at + 7]! - quads[at + 5]!) / (quads[at + 3]! - quads[at + 1]!);
-    const u = quads[at + 4]! + (left - centreX - quads[at]!) * perX;
-    const v = quads[at + 5]! + (top - centreY - quads[at + 1]!) * perY;
+    const perX = (u1 - u0) / (x1 - x0);
+    const perY = (v1 - v0) / (y1 - y0);
+    const u = u0 + (left - centreX - x0) * perX;
+    const v = v0 + (top - centreY - y0) * perY;
     calls++;
     if (slot === SOLID) {
-      context.fillStyle = `rgb(${[12, 13, 14].map((channel) => Math.round((255 * quads[at + channel]!) / (alpha || 1))).join()})`;
+      context.fillStyle = `rgb(${[0, 1, 2].map((i) => Math.round((255 * quads[at + QUAD.colour + i]!) / (alpha || 1))).join()})`;
       context.fillRect(left, top, width, height);
     } else if (slot === CHECKER) {
       drawChecker(context, [left, top, left + width, top + height], [u, v, u + width * perX, v + height * perY]);
     } else {
       // A part that reaches past the slot would leave pixels undrawn.
-      const x = clamp(u, 0, quads[at + 8]! - 0.01);
-      const y = clamp(v, 0, quads[at + 9]! - 0.01);
-      const right = clamp(u + width * perX, x + 0.01, quads[at + 8]!);
-      const bottom = clamp(v + height * perY, y + 0.01, quads[at + 9]!);
+      const x = clamp(u, 0, quads[at + QUAD.filled]! - 0.01);
+      const y = clamp(v, 0, quads[at + QUAD.filled + 1]! - 0.01);
+      const right = clamp(u + width * perX, x + 0.01, quads[at + QUAD.filled]!);
+      const bottom = clamp(v + height * perY, y + 0.01, quads[at + QUAD.filled + 1]!);
       context.drawImage(slots.contexts[slot]!.canvas, x, y, right - x, bottom - y, left, top, width, height);
     }
   }

@@ -1,6 +1,5 @@
-import type { Blend } from '../../engine/look.js';
-
-export type Context2d = CanvasRenderingContext2D | OffscreenCanvasRenderingContext2D;
+import type { Context2d } from '../../base/pixels.js';
+import type { Blend } from '../../frame/look.js';
 
 export const OPERATIONS: Record<Blend, GlobalCompositeOperation> = {
   normal: 'source-over',

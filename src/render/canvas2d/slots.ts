@@ -1,6 +1,7 @@
+import type { Context2d } from '../../base/pixels.js';
+import type { SlotStore } from '../../frame/renderer.js';
 import type { Rect } from '../../geometry/rect.js';
-import type { SlotStore } from '../renderer.js';
-import { blank, type Context2d } from './context.js';
+import { blank } from './context.js';
 
 /** The pool's slots, as canvases that are made when first used. Each is as large as what it holds, so filtering stops there. */
 export class CanvasSlots implements SlotStore {
@@ -15,16 +16,7 @@ export class CanvasSlots implements SlotStore {
   }
 
   upload(slot: number, image: ImageBitmap, { x, y, width, height }: Rect): void {
-    (this.contexts[slot] = blank(this.contexts[slot], width, height)).drawImage(
-      image,
-      x,
-      y,
-      width,
-      height,
-      0,
-      0,
-      width,
-      height,
-    );
+    const context = (this.contexts[slot] = blank(this.contexts[slot], width, height));
+    context.drawImage(image, x, y, width, height, 0, 0, width, height);
   }
 }

@@ -1,4 +1,4 @@
-import type { Blend } from '../../engine/look.js';
+import type { Blend } from '../../frame/look.js';
 
 type Factors = [colour: number, underColour: number, alpha: number, underAlpha: number];
 

@@ -3,7 +3,7 @@ interface TimerExtension {
   GPU_DISJOINT_EXT: number;
 }
 
-/** Times frames on the GPU where the browser allows it. One query is in flight at a time, and is never waited for. */
+/** Times frames on the GPU where the browser allows it, by queries (twgl has none). One is in flight at a time, never waited for. */
 export class GpuTimer {
   ms: number | null = null;
   private readonly extension: TimerExtension | null;

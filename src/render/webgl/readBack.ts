@@ -1,13 +1,13 @@
-import { pause } from '../../engine/simulated.js';
-import { TiledCanvasError } from '../../errors.js';
+import * as twgl from 'twgl.js';
+import { TiledCanvasError } from '../../base/errors.js';
+import { pause } from '../../base/simulated.js';
 
 /** The drawing buffer's pixels. They go into a GPU buffer at once, and are fetched only when a fence says that they are there. */
 export async function readBack(gl: WebGL2RenderingContext): Promise<ImageData> {
   const { drawingBufferWidth: width, drawingBufferHeight: height } = gl;
   const pixels = new Uint8Array(width * height * 4);
-  const buffer = gl.createBuffer();
-  gl.bindBuffer(gl.PIXEL_PACK_BUFFER, buffer);
-  gl.bufferData(gl.PIXEL_PACK_BUFFER, pixels.length, gl.STREAM_READ);
+  const buffer = twgl.createBufferFromTypedArray(gl, pixels, gl.PIXEL_PACK_BUFFER, gl.STREAM_READ);
+  // twgl has no calls for reading or for fences.
   gl.readPixels(0, 0, width, height, gl.RGBA, gl.UNSIGNED_BYTE, 0);
   const fence = gl.fenceSync(gl.SYNC_GPU_COMMANDS_COMPLETE, 0);
   gl.flush();

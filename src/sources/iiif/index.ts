@@ -1,11 +1,11 @@
-import { CELL } from '../../engine/drawList.js';
+import { CELL } from '../../frame/drawList.js';
 import { halvingScales } from '../../geometry/grid.js';
 import type { Rect, Size } from '../../geometry/rect.js';
+import type { NamedFile } from '../../loading/file.js';
+import { LIMITS } from '../../loading/limits.js';
 import type { Fields } from '../descriptor.js';
-import type { NamedFile } from '../file.js';
 import { createGuesser, exists } from '../guess.js';
 import { decodeWhole, type WholeImage } from '../image.js';
-import { LIMITS } from '../limits.js';
 import type { Pyramid, PyramidLevel, SourceContext } from '../types.js';
 import { readInfo, type Info } from './info.js';
 import { createSpeller } from './urls.js';

@@ -1,6 +1,6 @@
 import type { Rect, Size } from '../../geometry/rect.js';
+import { splitQuery, type NamedFile } from '../../loading/file.js';
 import { resolveFolder } from '../descriptor.js';
-import { splitQuery, type NamedFile } from '../file.js';
 import type { Guess } from '../guess.js';
 import type { Info } from './info.js';
 

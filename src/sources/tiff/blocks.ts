@@ -1,4 +1,4 @@
-import { CELL } from '../../engine/drawList.js';
+import { CELL } from '../../frame/drawList.js';
 import type { Size } from '../../geometry/rect.js';
 import type { RangeReader } from '../ranges.js';
 import type { TiffImage } from './directories.js';

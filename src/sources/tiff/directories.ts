@@ -1,5 +1,5 @@
 import { GeoTIFF, globals, type ImageFileDirectory } from 'geotiff';
-import { fileError } from '../../errors.js';
+import { fileError } from '../../base/errors.js';
 import type { Size } from '../../geometry/rect.js';
 import type { RangeReader } from '../ranges.js';
 import { Compression, readFormat, type PixelFormat, type TagReader } from './format.js';

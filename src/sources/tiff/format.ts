@@ -1,5 +1,5 @@
 import type { ImageFileDirectory } from 'geotiff';
-import { fileError } from '../../errors.js';
+import { fileError } from '../../base/errors.js';
 
 export const Compression = { none: 1, jpeg: 7, webp: 50_001 };
 export const Photometric = { whiteIsZero: 0, blackIsZero: 1, rgb: 2, palette: 3, mask: 4, cmyk: 5, yCbCr: 6 };

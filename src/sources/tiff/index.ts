@@ -1,11 +1,11 @@
-import { memoryCanvas } from '../../pixels.js';
-import { CELL } from '../../engine/drawList.js';
-import { fileError } from '../../errors.js';
+import { fileError } from '../../base/errors.js';
+import { KeptPromises } from '../../base/keptPromises.js';
+import { memoryCanvas } from '../../base/pixels.js';
+import { CELL } from '../../frame/drawList.js';
 import type { Size } from '../../geometry/rect.js';
-import { shareClient } from '../decode/jobClient.js';
-import { identify } from '../file.js';
-import { KeptPromises } from '../keptPromises.js';
-import { LIMITS } from '../limits.js';
+import { identify } from '../../loading/file.js';
+import { shareClient } from '../../loading/jobs/jobClient.js';
+import { LIMITS } from '../../loading/limits.js';
 import { RangeReader } from '../ranges.js';
 import type { Pyramid, PyramidLevel, SourceContext, TileRequest, TileSource } from '../types.js';
 import { blockSizeOf, readBlock } from './blocks.js';

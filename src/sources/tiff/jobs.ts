@@ -1,6 +1,6 @@
-import { fileError, messageOf, TiledCanvasError } from '../../errors.js';
+import { fileError, messageOf, TiledCanvasError } from '../../base/errors.js';
+import { paintBitmap, PREMULTIPLIED } from '../../base/pixels.js';
 import type { Rect, Size } from '../../geometry/rect.js';
-import { paintBitmap, PREMULTIPLIED } from '../../pixels.js';
 import { Photometric, type PixelFormat } from './format.js';
 import { browserDecodes, decodeInBrowser, decodePlane, type Channel } from './samples.js';
 

@@ -1,9 +1,9 @@
 import { getDecoder } from 'geotiff';
+import { memoryCanvas } from '../../base/pixels.js';
 import type { Size } from '../../geometry/rect.js';
-import { decodeTile } from '../decode/bitmap.js';
-import { joinBytes } from '../net/download.js';
+import { decodeTile } from '../../loading/decode/bitmap.js';
+import { joinBytes } from '../../loading/net/download.js';
 import { Compression, Photometric, type PixelFormat } from './format.js';
-import { memoryCanvas } from '../../pixels.js';
 
 type Bytes = Uint8Array<ArrayBuffer>;
 

@@ -1,4 +1,4 @@
-import { serveJobs } from '../decode/serve.js';
+import { serveJobs } from '../../loading/jobs/serve.js';
 import { createTiffJobs } from './jobs.js';
 
 serveJobs(createTiffJobs());

@@ -1,7 +1,7 @@
-import { oneOf } from '../../engine/checks.js';
-import { badArgument, show, TiledCanvasError } from '../../errors.js';
+import { oneOf } from '../../base/checks.js';
+import { badArgument, show, TiledCanvasError } from '../../base/errors.js';
+import { bitmapOf } from '../../base/pixels.js';
 import type { Point, Rect, Size } from '../../geometry/rect.js';
-import { bitmapOf } from '../../pixels.js';
 import { createClip, MOST_FRAMES, type Clip, type Frame, type Track } from './clips.js';
 import { layOut, type Picture } from './layOut.js';
 

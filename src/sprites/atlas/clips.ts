@@ -1,4 +1,4 @@
-import { badArgument } from '../../errors.js';
+import { badArgument } from '../../base/errors.js';
 import type { Point, Rect, Size } from '../../geometry/rect.js';
 import type { Patch } from './layOut.js';
 

@@ -1,5 +1,5 @@
+import { newPixels, wordsOf, type Pixels } from '../../base/pixels.js';
 import type { Point, Rect, Size } from '../../geometry/rect.js';
-import { newPixels, wordsOf, type Pixels } from '../../pixels.js';
 
 /** A part of an image. What lies outside the image is transparent. */
 export function crop(image: Pixels, { x, y, width, height }: Rect): Pixels {

@@ -1,6 +1,6 @@
-import { TiledCanvasError } from '../../errors.js';
+import { TiledCanvasError } from '../../base/errors.js';
+import { newPixels, withHalves, type Pixels } from '../../base/pixels.js';
 import type { Point, Rect, Size } from '../../geometry/rect.js';
-import { newPixels, withHalves, type Pixels } from '../../pixels.js';
 import { blitWithBorder, crop, hashOf, samePixels, trimmedRect } from './images.js';
 import { packRects } from './packRects.js';
 

@@ -1,9 +1,9 @@
-import { positive } from '../../engine/checks.js';
-import { badArgument, fileError, show } from '../../errors.js';
-import { needCanvas, type Pixels } from '../../pixels.js';
-import { isBlob, isUrl, readBytes, type NamedFile } from '../../sources/file.js';
-import { baseName, decodePixels, FileSet, type Files } from '../../sources/files.js';
-import { LIMITS } from '../../sources/limits.js';
+import { positive } from '../../base/checks.js';
+import { badArgument, fileError, show } from '../../base/errors.js';
+import { needCanvas, type Pixels } from '../../base/pixels.js';
+import { isBlob, isUrl, readBytes, type NamedFile } from '../../loading/file.js';
+import { baseName, decodePixels, FileSet, type Files } from '../../loading/files.js';
+import { LIMITS } from '../../loading/limits.js';
 import { buildAtlas, type Atlas, type Sequence } from './atlas.js';
 import { crop, masked, turnAnticlockwise } from './images.js';
 import type { Picture } from './layOut.js';

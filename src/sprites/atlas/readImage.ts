@@ -1,9 +1,9 @@
-import { badArgument, fileError, messageOf, TiledCanvasError } from '../../errors.js';
-import { pixelsOf, type Pixels } from '../../pixels.js';
-import { decodePixels, type FileSet } from '../../sources/files.js';
-import { HEAD_BYTES, isBlob, isUrl, readBytes, type NamedFile } from '../../sources/file.js';
-import { LIMITS } from '../../sources/limits.js';
-import { decodeText, sniff } from '../../sources/sniff.js';
+import { badArgument, fileError, messageOf, TiledCanvasError } from '../../base/errors.js';
+import { pixelsOf, type Pixels } from '../../base/pixels.js';
+import { HEAD_BYTES, isBlob, isUrl, readBytes, type NamedFile } from '../../loading/file.js';
+import { decodePixels, type FileSet } from '../../loading/files.js';
+import { LIMITS } from '../../loading/limits.js';
+import { decodeText, sniff } from '../../loading/sniff.js';
 import { findSvgRoot, openSvg } from '../../sources/svg.js';
 
 /** Anything that a canvas can draw, pixels, or an image file or its URL. */

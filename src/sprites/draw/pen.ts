@@ -1,6 +1,6 @@
-import { atLeast, finite, oneOf, positive, wholeBetween } from '../../engine/checks.js';
-import { BLENDS, type Blend } from '../../engine/look.js';
-import { badArgument, TiledCanvasError } from '../../errors.js';
+import { atLeast, finite, oneOf, positive, wholeBetween } from '../../base/checks.js';
+import { badArgument, TiledCanvasError } from '../../base/errors.js';
+import { BLENDS, type Blend } from '../../frame/look.js';
 import type { Rect } from '../../geometry/rect.js';
 import type { PackedAtlas } from '../atlas/atlas.js';
 import { levelAt, type Frame } from '../atlas/clips.js';

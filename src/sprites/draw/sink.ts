@@ -1,4 +1,4 @@
-import type { Blend } from '../../engine/look.js';
+import type { Blend } from '../../frame/look.js';
 import type { Patch } from '../atlas/layOut.js';
 import type { Matrix } from '../matrix.js';
 import type { Polygon } from './polygon.js';

@@ -1,4 +1,4 @@
-import { Signal } from '../../engine/signal.js';
+import { Signal } from '../../base/signal.js';
 import { ONCE, type SpriteStore } from './store.js';
 
 /** The GPU has the time in single precision, so it is set back to 0 this often. */

@@ -1,5 +1,5 @@
-import { Signal } from '../../engine/signal.js';
-import { badArgument, show, TiledCanvasError } from '../../errors.js';
+import { badArgument, show, TiledCanvasError } from '../../base/errors.js';
+import { Signal } from '../../base/signal.js';
 import { checkedAtlas, type Atlas } from '../atlas/atlas.js';
 import { AnimationClock } from './clock.js';
 import { Ids } from './ids.js';

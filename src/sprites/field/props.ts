@@ -1,5 +1,5 @@
-import { atLeast, finite, oneOf, wholeBetween } from '../../engine/checks.js';
-import { badArgument } from '../../errors.js';
+import { atLeast, finite, oneOf, wholeBetween } from '../../base/checks.js';
+import { badArgument } from '../../base/errors.js';
 import type { Point } from '../../geometry/rect.js';
 import { checkedFps } from '../atlas/clips.js';
 import { readColour, swapRedAndBlue, WHITE, withAlpha, type ColorInput } from '../colour.js';

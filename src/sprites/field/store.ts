@@ -1,4 +1,4 @@
-import { TiledCanvasError } from '../../errors.js';
+import { TiledCanvasError } from '../../base/errors.js';
 import type { PackedAtlas } from '../atlas/atlas.js';
 import type { Frame, Track } from '../atlas/clips.js';
 import { Column } from './column.js';

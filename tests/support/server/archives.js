@@ -2,8 +2,8 @@ import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { deflateSync } from 'node:zlib';
 import sharp from 'sharp';
-import { patternPixel } from '../pattern.js';
 import { writePmtiles } from '../../../scripts/imagery/writePmtiles.js';
+import { patternPixel } from '../pattern.js';
 import { rgbDirectory, writeTiff } from './writeTiff.js';
 
 const flat = (colour) => () => colour;

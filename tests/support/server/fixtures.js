@@ -1,8 +1,8 @@
 import { mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import sharp from 'sharp';
-import { writeArchives, writeTiffs } from './archives.js';
 import { patternPixels } from '../pattern.js';
+import { writeArchives, writeTiffs } from './archives.js';
 
 export const pattern = (width, height) => sharp(patternPixels(width, height), { raw: { width, height, channels: 4 } });
 const odd = () => pattern(1101, 703);

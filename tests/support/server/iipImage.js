@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
+import { existsSync } from 'node:fs';
 import { connect } from 'node:net';
 import { join } from 'node:path';
-import { existsSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 
 const PROGRAM = process.env.IIPSRV ?? '/usr/lib/iipimage-server/iipsrv.fcgi';

@@ -1,0 +1,20 @@
+import type { Context2d } from '../base/pixels.js';
+import type { Blend, Look } from './look.js';
+
+/** What a drawing is lent of the WebGL renderer. There is a new one after each loss of the context. */
+export interface WebglTarget {
+  readonly gl: WebGL2RenderingContext;
+  /** The context has been lost or released, and with it all that was made in it. */
+  disposed: boolean;
+  readonly samplers: Record<Look['sampling'], WebGLSampler>;
+  /** Calls `draw` once for each pass that the blend mode takes. Returns how many that is. */
+  blended(blend: Blend, draw: () => void): number;
+}
+
+/** Content that is not tiles. It brings its own player for each renderer, so the core carries none. Both return their draw calls. */
+export interface Drawing {
+  /** It may change any binding. */
+  playWebgl(target: WebglTarget): number;
+  /** Upright, with the view's centre at that of the context's canvas. */
+  playCanvas(context: Context2d): number;
+}

@@ -1,0 +1,31 @@
+import type { Rect } from '../geometry/rect.js';
+import type { DrawList } from './drawList.js';
+
+/** Where the pool keeps its pixels. Slots are numbered from 0 in the order that they were added. */
+export interface SlotStore {
+  /** `spare` is how many more may be taken for a moment, while doing it. */
+  addSlots(count: number, spare: number): void;
+  removeAllSlots(): void;
+  /** Copies a part of `image`, at most a slot in size, to the slot's top left. */
+  upload(slot: number, image: ImageBitmap, part: Rect): void;
+}
+
+export interface DrawOptions {
+  /** Ask the GPU for errors and throw them. This blocks. */
+  checkErrors: boolean;
+  /** Measure `gpuMs`. */
+  timeGpu: boolean;
+}
+
+/** Plays draw lists onto one canvas. */
+export interface Renderer {
+  readonly kind: 'webgl' | 'canvas2d';
+  readonly canvas: HTMLCanvasElement;
+  readonly slots: SlotStore;
+  /** GPU time of a recent frame, where it can be measured. */
+  readonly gpuMs: number | null;
+  /** Returns the number of draw calls. */
+  draw(list: DrawList, options: DrawOptions): number;
+  /** Frees everything at once. The canvas is of no use afterwards. */
+  dispose(): void;
+}

@@ -1,0 +1,100 @@
+import type { TiledCanvasError } from '../base/errors.js';
+import type { Content } from '../camera/contentWatch.js';
+import type { DrawList } from '../frame/drawList.js';
+import { union } from '../geometry/rect.js';
+import type { TileSet } from '../tiles/tileSet.js';
+import type { Layer, LayerHost } from './layer.js';
+
+const DOCUMENT_POSITION_FOLLOWING = 4;
+const HESITATION_MS = 200;
+
+/** A canvas's layers, back to front. Each has a marker in the DOM, where React keeps JSX order for us. */
+export class Scene {
+  /** The tile sets of the last frame. */
+  readonly sets: TileSet[] = [];
+  /** Back to front, as of the last frame. */
+  entries: { layer: Layer; marker: Node; firstTime?: number }[] = [];
+  private host: LayerHost | null = null;
+  private sorted = true;
+  /** Some new layers load nothing yet, to see whether one that is opening above hides them. */
+  hesitating = false;
+
+  /** Until there is a host, no layer has begun to open. */
+  get opening(): boolean {
+    return this.entries.some(({ layer }) => !this.host || layer.opening);
+  }
+
+  /** Of the layers that should be showing. */
+  get errors(): TiledCanvasError[] {
+    return this.entries.flatMap(({ layer }) => (layer.visible && layer.error) || []);
+  }
+
+  get credits(): string[] {
+    return this.entries.flatMap(({ layer }) => layer.attribution || []);
+  }
+
+  get content(): Content {
+    const content: Content = { rect: null, maxZoom: 0, wraps: false, opening: this.opening };
+    for (const { layer } of this.entries) {
+      const { rect } = layer;
+      if (rect) content.rect = union(content.rect, rect);
+      content.wraps ||= layer.wraps;
+      content.maxZoom = Math.max(content.maxZoom, layer.maxZoom);
+    }
+    content.maxZoom ||= Infinity;
+    return content;
+  }
+
+  add(layer: Layer, marker: Node): void {
+    this.entries.push({ layer, marker });
+    this.sorted = false;
+    if (this.host) layer.attach(this.host);
+  }
+
+  remove(layer: Layer): void {
+    this.entries = this.entries.filter((entry) => entry.layer !== layer);
+    layer.detach();
+  }
+
+  setHost(host: LayerHost | null): void {
+    this.host = host;
+    this.sets.length = 0;
+    for (const { layer } of this.entries) {
+      if (host) layer.attach(host);
+      else layer.detach();
+    }
+  }
+
+  /** The markers may have moved. */
+  unsort(): void {
+    this.sorted = false;
+  }
+
+  retry(): void {
+    for (const { layer } of this.entries) layer.retry();
+  }
+
+  place(time: number): readonly TileSet[] {
+    if (!this.sorted)
+      this.entries.sort((a, b) => (a.marker.compareDocumentPosition(b.marker) & DOCUMENT_POSITION_FOLLOWING ? -1 : 1));
+    this.sorted = true;
+    const lastOpening = this.entries.findLastIndex(({ layer }) => layer.opening);
+    let count = 0;
+    this.hesitating = false;
+    for (let i = 0; i < this.entries.length; i++) {
+      const entry = this.entries[i]!;
+      const set = entry.layer.place();
+      entry.firstTime ??= time;
+      if (!set) continue;
+      set.hesitant = i < lastOpening && time - entry.firstTime < HESITATION_MS;
+      this.hesitating ||= set.hesitant;
+      this.sets[count++] = set;
+    }
+    this.sets.length = count;
+    return this.sets;
+  }
+
+  draw(list: DrawList): void {
+    for (const { layer } of this.entries) layer.draw(list);
+  }
+}

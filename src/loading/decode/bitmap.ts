@@ -1,0 +1,55 @@
+import { fileError } from '../../base/errors.js';
+import { PREMULTIPLIED } from '../../base/pixels.js';
+import { readBytes } from '../file.js';
+import { LIMITS } from '../limits.js';
+import { joinBytes } from '../net/download.js';
+import { describeKind, sniff } from '../sniff.js';
+import { readImageHeader, type ImageHeader } from './header.js';
+
+/** Enough for the size to lie behind a JPEG's thumbnails and colour profile. */
+const HEADER_BYTES = 2 ** 22;
+/** Room for an overlap, and for a server that answers at twice the size. */
+const TILE_PIXELS = (2 * LIMITS.tileSize) ** 2;
+
+function checkedHeader(head: Uint8Array, url: string, maxPixels: number): ImageHeader {
+  const kind = sniff(head);
+  if (kind !== 'image') throw fileError('format', url, `${describeKind(kind)}, not a JPEG, PNG, WebP or AVIF image.`);
+  const header = readImageHeader(head);
+  const { width = 0, height = 0 } = header.size ?? {};
+  if (width * height <= maxPixels) return header;
+  const limit = `${Math.floor(maxPixels / 1e6)} megapixels`;
+  throw fileError(
+    'too-large',
+    url,
+    `is ${width}×${height} pixels, past the limit of ${limit}. Cut it into a pyramid of tiles.`,
+  );
+}
+
+/** `short` is refused unread, since Firefox and WebKit would show the part that there is. Chromium tells by itself, and better. */
+async function decode(data: Blob, url: string, short = false): Promise<ImageBitmap> {
+  try {
+    if (short && !navigator.userAgent.includes('Chrome')) throw new Error('It has no end mark.');
+    return await createImageBitmap(data, PREMULTIPLIED);
+  } catch (cause) {
+    throw fileError(
+      'decode',
+      url,
+      'could not be decoded: it is truncated or damaged, or this browser cannot read its format or size.',
+      { cause },
+    );
+  }
+}
+
+/** Decodes a plain image, turned as its EXIF says. */
+export async function decodeImage(data: Blob, url: string, maxPixels = LIMITS.imagePixels): Promise<ImageBitmap> {
+  const { short } = checkedHeader(await readBytes({ url, data }, 0, HEADER_BYTES), url, maxPixels);
+  return decode(data, url, short && data.size <= HEADER_BYTES);
+}
+
+/** Decodes a tile as it is stored. Some writers copy the original's EXIF into every tile, and browsers always obey it. */
+export function decodeTile(bytes: Uint8Array<ArrayBuffer>, url: string): Promise<ImageBitmap> {
+  const { exif, short } = checkedHeader(bytes, url, TILE_PIXELS);
+  const cuts = [0, ...exif.flat(), bytes.length];
+  const kept = cuts.flatMap((from, i) => (i % 2 ? [] : [bytes.subarray(from, cuts[i + 1])]));
+  return decode(new Blob([joinBytes(kept)]), url, short);
+}

@@ -1,0 +1,87 @@
+import * as twgl from 'twgl.js';
+import type { WebglTarget } from '../../frame/drawing.js';
+import { QUAD, QUAD_FLOATS, type Batch, type DrawList } from '../../frame/drawList.js';
+import type { Page } from './pages.js';
+import { bindProgram, compileProgram } from './program.js';
+import { quadShaders } from './shaders.js';
+
+interface Pipeline {
+  program: twgl.ProgramInfo;
+  vertexArray: twgl.VertexArrayInfo;
+}
+
+function usesPage(quads: Float32Array, page: Page): boolean {
+  for (let at = QUAD.slot; at < quads.length; at += QUAD_FLOATS) {
+    // Quads with no slot are drawn with the first page.
+    const slot = Math.max(quads[at]!, 0);
+    if (slot >= page.firstSlot && slot < page.endSlot) return true;
+  }
+  return false;
+}
+
+/** Draws a draw list's quads, each as one instance. */
+export class QuadPlayer {
+  private readonly attribs;
+  private readonly plain: Pipeline;
+  /** Compiled when first needed. */
+  private general: Pipeline | undefined;
+
+  constructor(private readonly target: WebglTarget) {
+    const { gl } = target;
+    const buffer = twgl.createBufferFromTypedArray(gl, new Float32Array());
+    const perQuad = { buffer, stride: QUAD_FLOATS * 4, divisor: 1, drawType: gl.STREAM_DRAW };
+    const field = (start: number, numComponents: number) => ({ ...perQuad, offset: start * 4, numComponents });
+    this.attribs = {
+      a_box: field(QUAD.box, 4),
+      a_source: field(QUAD.source, 4),
+      a_filled: field(QUAD.filled, 2),
+      a_slot: field(QUAD.slot, 1),
+      a_colour: field(QUAD.colour, 4),
+    };
+    this.plain = this.createPipeline('plain');
+  }
+
+  /** Draws `count` quads from the batch's first on, in the batch's style. Returns the number of draw calls. */
+  play(list: DrawList, batch: Batch, count: number, pages: readonly Page[]): number {
+    const { target } = this;
+    const { gl } = target;
+    const { cos, sin } = list;
+    const { first, adjustment } = batch;
+    const isPlain = batch.plain && cos * sin === 0;
+    const { program, vertexArray } = isPlain ? this.plain : (this.general ??= this.createPipeline('general'));
+    const quads = list.quads.subarray(first * QUAD_FLOATS, (first + count) * QUAD_FLOATS);
+    twgl.setAttribInfoBufferFromArray(gl, this.attribs.a_box, quads);
+    bindProgram(gl, program, vertexArray, {
+      u_canvasSize: [list.width, list.height],
+      // Smaller than the canvas where that is past the GPU's limit.
+      u_bufferSize: [gl.drawingBufferWidth, gl.drawingBufferHeight],
+      u_rotation: [cos, sin, -sin, cos],
+      u_adjusts: !!adjustment,
+    });
+    if (adjustment) {
+      twgl.setUniforms(program, {
+        u_brightness: adjustment.brightness,
+        u_contrast: adjustment.contrast,
+        u_saturation: adjustment.saturation,
+        u_gamma: adjustment.gamma,
+        u_invert: adjustment.invert,
+      });
+    }
+
+    const sampler = target.samplers[batch.pixelated ? 'pixelated' : 'smooth'];
+    let calls = 0;
+    for (const page of pages) {
+      if (pages.length > 1 && !usesPage(quads, page)) continue;
+      const { texture, firstSlot, endSlot } = page;
+      twgl.setUniforms(program, { u_page: { texture, sampler }, u_firstSlot: firstSlot, u_endSlot: endSlot });
+      calls += target.blended(batch.blend, () => twgl.drawBufferInfo(gl, vertexArray, gl.TRIANGLE_STRIP, 4, 0, count));
+    }
+    return calls;
+  }
+
+  private createPipeline(kind: 'plain' | 'general'): Pipeline {
+    const { gl } = this.target;
+    const program = compileProgram(gl, quadShaders(kind));
+    return { program, vertexArray: twgl.createVertexArrayInfo(gl, program, { attribs: this.attribs, numElements: 4 }) };
+  }
+}

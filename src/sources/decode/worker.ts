@@ -1,4 +1,0 @@
-import { createJobs } from './jobs.js';
-import { serveJobs } from './serve.js';
-
-serveJobs(createJobs());
