@@ -21,10 +21,14 @@ export function colourBytes(name: string, css: string): number[] {
   return kept ? [...kept.slice(1).map(Number), bytes[3]!] : bytes;
 }
 
+export function premultiplied(bytes: ArrayLike<number>): Colour {
+  const [red = 0, green = 0, blue = 0, alpha = 0] = Array.from(bytes, (byte) => byte / 255);
+  return [red * alpha, green * alpha, blue * alpha, alpha];
+}
+
 export function parseColour(name: string, css: string): Colour | null {
   if (last?.css === css) return last.colour;
   if (!canDraw()) return null;
-  const [red = 0, green = 0, blue = 0, alpha = 0] = colourBytes(name, css).map((byte) => byte / 255);
-  last = { css, colour: [red * alpha, green * alpha, blue * alpha, alpha] };
+  last = { css, colour: premultiplied(colourBytes(name, css)) };
   return last.colour;
 }

@@ -72,6 +72,8 @@ export function badArgument(name: string, expected: string, value: unknown): Til
   return new TiledCanvasError('argument', `${name} must be ${expected}, but is ${show(value)}.`);
 }
 
+export const ignore = (): void => {};
+
 /** Calls the app's code. What it throws is the app's uncaught error, and does not stop the caller. */
 export function callApp<A extends unknown[]>(callback: ((...args: A) => void) | undefined, ...args: A): void {
   try {

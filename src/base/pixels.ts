@@ -55,7 +55,21 @@ export function needCanvas(user: string): void {
   throw new TiledCanvasError('renderer', `${user} needs OffscreenCanvas, which is missing here. ${advice}`);
 }
 
-/** Half the size, rounded up, over the same extent: each pixel is the mean of the area that it covers. */
+/**
+ * Half the size, on a canvas, so it also works for pixels that may not be read. Filtering at exactly half size gives the
+ * mean of each 2×2. An odd last row or column is kept as it is.
+ */
+export function halveImage(image: ImageBitmap | OffscreenCanvas): OffscreenCanvasRenderingContext2D {
+  const half = (length: number) => Math.ceil(length / 2);
+  const runsOf = (length: number) => [[0, length - (length % 2)] as const, [length - 1, length % 2] as const];
+  const context = memoryCanvas(half(image.width), half(image.height));
+  for (const [y, height] of runsOf(image.height))
+    for (const [x, width] of runsOf(image.width))
+      if (width && height) context.drawImage(image, x, y, width, height, x / 2, y / 2, half(width), half(height));
+  return context;
+}
+
+/** Half the size, with no canvas, so it also works in Node. Each pixel is the mean of the area that it covers. */
 export function halve({ width, height, data }: Pixels): Pixels {
   const half = newPixels(Math.ceil(width / 2), Math.ceil(height / 2));
   const [stepX, stepY] = [width / half.width, height / half.height];

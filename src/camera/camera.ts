@@ -32,9 +32,9 @@ export class Camera {
   private props: CameraProps = { view: {}, minZoom: undefined, maxZoom: undefined, bounds: undefined };
   private readonly content = new ContentWatch<Framing | null>();
   /** A move was asked for before it could be worked out, and the app has yet to hear of it. */
-  private owed = false;
+  private hasDeferredMove = false;
   /** The view has changed by itself, and the app has yet to hear of it. */
-  private untold = false;
+  private hasUnreportedChange = false;
   /** Followed through resizes and new content, until the first move. */
   private framing: Framing | null;
 
@@ -104,13 +104,13 @@ export class Camera {
     // A hidden canvas keeps its view.
     if (!viewport.width || !viewport.height) return;
     this.viewport = viewport;
-    this.refreshAndTell();
+    this.refreshAndReport();
   }
 
   setContent(content: Content): void {
     // Another picture starts afresh; one of the same size (another channel, a later date) keeps the place.
     if (this.content.set(content, this.framing)) this.framing = { fields: this.defaultView };
-    this.refreshAndTell();
+    this.refreshAndReport();
   }
 
   resolve({ rect, fields }: Framing): View {
@@ -126,7 +126,7 @@ export class Camera {
 
   /** Goes to a framing, and keeps to it. */
   frame(framing: Framing): void {
-    this.owed = !this.ready;
+    this.hasDeferredMove = !this.ready;
     if (this.ready) this.propose(this.resolve(framing));
     this.framing = framing;
   }
@@ -134,13 +134,12 @@ export class Camera {
   /** Changes some fields. Until a fit can be worked out, the others are left to it. */
   set(fields: Partial<View>): void {
     if (this.ready) return void this.propose(this.limit({ ...this.base, ...fields }));
+    // What was asked of a picture that has gone does not hold for the next.
     const earlier = this.framing === this.content.emptied?.mark ? null : this.framing;
-    const framing = {
-      ...earlier,
-      fields: { ...earlier?.fields, ...(!earlier?.rect && !this.owed && this.store.controlled), ...fields },
-    };
-    if (this.framing || this.viewport.width) this.framing = framing;
-    this.owed = true;
+    const startsFromProps = !earlier?.rect && !this.hasDeferredMove;
+    const kept = { ...earlier?.fields, ...(startsFromProps && this.store.controlled) };
+    if (this.framing || this.viewport.width) this.framing = { ...earlier, fields: { ...kept, ...fields } };
+    this.hasDeferredMove = true;
     this.store.show({ ...this.view, ...fields });
   }
 
@@ -152,17 +151,17 @@ export class Camera {
     const next = limitPosition(followStep(base, this.viewport, step, zoom), limits);
     // The new position only makes sense at the new zoom and angle, so it waits if those are the app's to grant.
     const granted = { ...next, ...this.store.controlled };
-    const waits =
-      (step.scale !== 1 || step.rotation !== 0) && (granted.zoom !== zoom || granted.rotation !== next.rotation);
-    return this.propose(next, waits);
+    const zoomsOrTurns = step.scale !== 1 || step.rotation !== 0;
+    const needsTheApp = granted.zoom !== zoom || granted.rotation !== next.rotation;
+    return this.propose(next, zoomsOrTurns && needsTheApp ? 'whenGranted' : 'now');
   }
 
-  propose(view: View, waits = false): boolean {
+  propose(view: View, shows: 'now' | 'whenGranted' = 'now'): boolean {
     if (sameView(view, this.base)) return false;
     this.framing = null;
-    this.untold = false;
+    this.hasUnreportedChange = false;
     this.store.remember(view);
-    if (!waits) this.store.show(this.withControlled(view));
+    if (shows === 'now') this.store.show(this.withControlled(view));
     this.events.onPropose(view);
     return true;
   }
@@ -185,16 +184,16 @@ export class Camera {
     return this.store.show(this.withControlled(framing ? this.resolve({ ...framing, fields }) : from));
   }
 
-  private refreshAndTell(): void {
+  private refreshAndReport(): void {
     const { framing } = this;
-    this.untold = this.refresh(this.view) || this.untold;
+    this.hasUnreportedChange = this.refresh(this.view) || this.hasUnreportedChange;
     // An app that echoes the view would hold on to the fit of whichever source opened first.
     if (!this.ready || this.content.current.opening) return;
-    const asked = this.owed && framing ? this.resolve(framing) : this.view;
-    if (this.untold || !sameView(asked, this.view)) {
+    const asked = this.hasDeferredMove && framing ? this.resolve(framing) : this.view;
+    if (this.hasUnreportedChange || !sameView(asked, this.view)) {
       this.store.settle();
       this.events.onPropose(asked);
     }
-    this.untold = this.owed = false;
+    this.hasUnreportedChange = this.hasDeferredMove = false;
   }
 }

@@ -27,10 +27,12 @@ const easeInOut = (t: number) => t * t * (3 - 2 * t);
 export class Mover {
   private motion: Glide | Flight | null = null;
   private moving = false;
-  private held = false;
-  private stirred = false;
-  private lingerMs = 0;
-  private lastStirTime = 0;
+  private pointerIsDown = false;
+  /** Since the last frame. */
+  private hadInput = false;
+  /** How long nothing must happen for the move to be over. */
+  private quietMsToEnd = 0;
+  private lastActiveTime = 0;
 
   constructor(
     private readonly camera: Camera,
@@ -39,7 +41,7 @@ export class Mover {
 
   /** Whether the view is still on its way somewhere. */
   get busy(): boolean {
-    return this.moving && (!this.held || !!this.motion);
+    return this.moving && (!this.pointerIsDown || !!this.motion);
   }
 
   /** Where the view will be when an animated move has landed. */
@@ -53,7 +55,7 @@ export class Mover {
 
   /** A drag keeps the move open even while the pointer is still. */
   hold(held: boolean): void {
-    this.held = held;
+    this.pointerIsDown = held;
     if (held) this.begin();
     else this.host.requestFrame();
   }
@@ -65,7 +67,7 @@ export class Mover {
 
   scroll(step: PanStep): void {
     this.drag(step);
-    this.lingerMs = WHEEL_GAP_MS;
+    this.quietMsToEnd = WHEEL_GAP_MS;
   }
 
   ease(step: PanStep): void {
@@ -110,11 +112,11 @@ export class Mover {
     } else if (motion) {
       this.fly(motion, time);
     }
-    if (motion || this.stirred) this.lastStirTime = time;
-    const active = !!motion || this.stirred || time - this.lastStirTime < this.lingerMs;
-    this.stirred = false;
+    if (motion || this.hadInput) this.lastActiveTime = time;
+    const active = !!motion || this.hadInput || time - this.lastActiveTime < this.quietMsToEnd;
+    this.hadInput = false;
     if (active) this.host.requestFrame();
-    else if (!this.held) this.end();
+    else if (!this.pointerIsDown) this.end();
   }
 
   private fly(flight: Flight, time: number): void {
@@ -132,8 +134,8 @@ export class Mover {
 
   private begin(): void {
     this.stop();
-    this.stirred = true;
-    this.lingerMs = 0;
+    this.hadInput = true;
+    this.quietMsToEnd = 0;
     this.host.requestFrame();
     if (this.moving) return;
     this.moving = true;

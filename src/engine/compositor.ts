@@ -3,8 +3,9 @@ import { DrawList } from '../frame/drawList.js';
 import { Frame, type Target } from '../frame/frame.js';
 import type { DrawOptions, Renderer } from '../frame/renderer.js';
 import type { View } from '../geometry/view.js';
-import type { Scene } from '../layers/scene.js';
+import type { Stack } from '../layers/scene.js';
 import { BackingStore } from '../tiles/backingStore.js';
+import type { TileSet } from '../tiles/tileSet.js';
 import type { Clock } from './frameLoop.js';
 
 export interface CompositorHost {
@@ -28,18 +29,16 @@ export class Compositor {
   readonly options: DrawOptions = { checkErrors: false, timeGpu: false };
   renderer: Renderer | null = null;
   target: Target = { width: 0, height: 0, pixelRatio: 1 };
-  /** The picture must be drawn again, even if the view is the same. */
-  dirty = true;
-  /** What should be on screen has changed since the frame began. */
-  unfinished = false;
   drawCalls = 0;
   private readonly list = new DrawList();
-  /** The renderer has drawn nothing yet, and its slots are clear. */
-  private cold = false;
+  /** What the next frame must renew even if the view is the same. A new plan brings a new picture too. */
+  private outdated: 'nothing' | 'picture' | 'plan' = 'picture';
+  /** WebGL has drawn nothing yet, and its slots are clear. */
+  private needsWarmUp = false;
   private timer: number | undefined;
 
   constructor(
-    private readonly scene: Scene,
+    private readonly stack: Stack,
     private readonly host: CompositorHost,
   ) {
     this.store = new BackingStore(this.frame, {
@@ -51,74 +50,114 @@ export class Compositor {
 
   /** Every visible tile is drawn sharp, or never will be. */
   get complete(): boolean {
-    return this.frame.resting && !this.store.queue.awaited && !this.unfinished;
+    return this.frame.resting && !this.store.queue.awaitedCount && this.outdated !== 'plan';
+  }
+
+  invalidatePicture(): void {
+    if (this.outdated === 'nothing') this.outdated = 'picture';
+  }
+
+  /** Other tiles may be wanted now. */
+  invalidatePlan(): void {
+    this.outdated = 'plan';
   }
 
   setRenderer(renderer: Renderer | null): void {
     this.renderer = renderer;
     this.store.pool.setStore(renderer?.slots ?? null);
-    this.dirty = this.list.blank = true;
-    this.cold = renderer?.kind === 'webgl';
+    this.list.blank = true;
+    this.needsWarmUp = renderer?.kind === 'webgl';
+    this.invalidatePicture();
     this.cancelTimer();
   }
 
   /** The next frame asks again for what it lacks. */
   stopLoading(): void {
     this.cancelTimer();
-    this.store.queue.forgetWhere((tile) => !tile.gone);
+    this.store.queue.forgetWhere((tile) => !tile.unavailable);
   }
 
-  /** Without `draw`, it only loads. */
-  render(time: number, view: View, draw = true): void {
-    const { frame, store, renderer, target } = this;
+  render(time: number, view: View): void {
+    const { frame, store } = this;
     // The end of a zoom changes the level, though the view is the same.
     const wasZooming = frame.zooming;
-    const { unfinished } = this;
-    this.cancelTimer();
-    this.unfinished = false;
-    frame.advance(time, view, target);
-    const showing = renderer && target.width > 0 && target.height > 0;
-    const sets = showing ? this.scene.place(time) : [];
-    if (showing && draw && !unfinished && store.coast(sets)) {
-      this.draw(renderer);
+    const planHolds = this.outdated !== 'plan';
+    const sets = this.beginFrame(time, view);
+    if (this.canShow && planHolds && store.reusePlan(sets)) {
+      this.draw();
       return this.host.requestFrame();
     }
-    // A resize waits for the GPU, so it goes ahead of any growth of the pool.
-    if (showing && renderer.canvas.width !== target.width) renderer.canvas.width = target.width;
-    if (showing && renderer.canvas.height !== target.height) renderer.canvas.height = target.height;
-    store.prepare(sets, !!showing && this.scene.opening);
-    const uploaded = this.pump();
+    const uploaded = this.planAndPump(sets);
+    const pictureChanged = this.outdated !== 'nothing' || uploaded || frame.moved || wasZooming;
+    if (this.canShow && pictureChanged) this.draw();
+    if (this.needsNextFrame) this.host.requestFrame();
+    else if (this.hasBackgroundWork) this.pumpLater();
+  }
 
-    if (showing && draw && (this.dirty || uploaded || frame.moved || wasZooming)) this.draw(renderer);
-    const { queue } = store;
-    if (!frame.resting || (showing && this.scene.hesitating) || (queue.behind && queue.awaited))
-      this.host.requestFrame();
-    else if (!queue.awaited && (queue.behind || (!store.roomy && store.pool.tiles.length + store.pool.solids.length)))
-      this.pumpLater();
+  /** Takes a step towards having a view's tiles, and draws nothing. */
+  load(time: number, view: View): void {
+    this.planAndPump(this.beginFrame(time, view));
+    this.invalidatePicture();
+  }
+
+  private get canShow(): boolean {
+    return !!this.renderer && this.target.width > 0 && this.target.height > 0;
+  }
+
+  private get needsNextFrame(): boolean {
+    const { queue } = this.store;
+    const viewMayStillMove = !this.frame.resting;
+    const layerWaitsToLoad = this.canShow && this.stack.hasPausedLoads;
+    const visibleWorkWasPutOff = queue.hasBacklog && queue.awaitedCount > 0;
+    return viewMayStillMove || layerWaitsToLoad || visibleWorkWasPutOff;
+  }
+
+  private get hasBackgroundWork(): boolean {
+    const { queue, pool, phase } = this.store;
+    const poolIsDueToGrow = phase === 'firstView' && !pool.isEmpty;
+    return !queue.awaitedCount && (queue.hasBacklog || poolIsDueToGrow);
+  }
+
+  private beginFrame(time: number, view: View): readonly TileSet[] {
+    this.cancelTimer();
+    if (this.outdated === 'plan') this.outdated = 'picture';
+    this.frame.advance(time, view, this.target);
+    return this.canShow ? this.stack.place(time) : [];
+  }
+
+  private planAndPump(sets: readonly TileSet[]): boolean {
+    const { target } = this;
+    const canvas = this.canShow ? this.renderer!.canvas : undefined;
+    // A resize waits for the GPU, so it goes ahead of any growth of the pool.
+    if (canvas && canvas.width !== target.width) canvas.width = target.width;
+    if (canvas && canvas.height !== target.height) canvas.height = target.height;
+    this.store.prepare(sets, this.canShow && this.stack.opening);
+    return this.pump();
   }
 
   private pump(): boolean {
     const uploaded = this.store.pump();
-    this.cold &&= !uploaded;
+    if (uploaded) this.needsWarmUp = false;
     return uploaded;
   }
 
-  private draw(renderer: Renderer): void {
-    const { list, store } = this;
+  private draw(): void {
+    const { list, store, renderer } = this;
     const wasBlank = list.blank;
-    this.dirty = false;
+    if (this.outdated === 'picture') this.outdated = 'nothing';
     list.reset(this.frame);
-    store.plan.drawnNumber++;
-    this.scene.draw(list);
-    const needless = wasBlank && list.blank;
+    store.plan.drawCount++;
+    this.stack.draw(list);
+    const staysBlank = wasBlank && list.blank;
     // A driver builds its pipeline at the first draw, which is best got over with while the network is being waited for.
-    if (needless && this.cold && store.pool.capacity && list.batchCount) list.addWarmUpQuad();
+    const warmsUp = staysBlank && this.needsWarmUp && store.pool.bytes > 0 && list.batchCount > 0;
     // Even clearing a blank canvas makes the browser composite it again.
-    else if (needless) return;
-    this.cold = false;
+    if (!renderer || (staysBlank && !warmsUp)) return;
+    if (warmsUp) list.addWarmUpQuad();
+    this.needsWarmUp = false;
     try {
       const calls = renderer.draw(list, this.options);
-      if (!needless) this.drawCalls = calls;
+      if (!warmsUp) this.drawCalls = calls;
     } catch (thrown) {
       this.host.report(asError(thrown, 'renderer', 'Drawing failed'));
     }
@@ -126,25 +165,25 @@ export class Compositor {
 
   private onArrival(): void {
     const { queue } = this.store;
-    if (this.frame.resting && !queue.awaited) return this.pumpLater();
-    this.dirty = true;
-    if (!this.frame.resting || !queue.visibleUnderWay) this.host.requestFrame();
-    else this.timer ??= this.host.clock()?.setTimeout(this.host.requestFrame, GATHER_MS);
+    const { resting } = this.frame;
+    if (resting && !queue.awaitedCount) return this.pumpLater();
+    this.invalidatePicture();
+    if (resting && queue.isDownloadingVisible)
+      this.timer ??= this.host.clock()?.setTimeout(this.host.requestFrame, GATHER_MS);
+    else this.host.requestFrame();
   }
 
   /** Tiles that nothing on screen waits for go into the pool without a frame. */
   private pumpLater(): void {
-    this.timer ??= this.host
-      .clock()
-      ?.setTimeout(this.pumpInBackground, this.store.roomy ? BACKGROUND_MS : FIRST_BACKGROUND_MS);
+    const delayMs = this.store.phase === 'firstView' ? FIRST_BACKGROUND_MS : BACKGROUND_MS;
+    this.timer ??= this.host.clock()?.setTimeout(this.pumpInBackground, delayMs);
   }
 
   private readonly pumpInBackground = (): void => {
     this.timer = undefined;
-    this.store.roomy = true;
-    this.store.reserve();
+    this.store.endFirstView();
     this.pump();
-    if (this.store.queue.behind) this.pumpLater();
+    if (this.store.queue.hasBacklog) this.pumpLater();
     this.host.onBackgroundWork();
   };
 

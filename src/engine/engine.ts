@@ -1,7 +1,7 @@
 import { checkedView, orReport } from '../base/checks.js';
 import { prefersReducedMotion, windowOf } from '../base/element.js';
 import { ErrorLog } from '../base/errorLog.js';
-import { callApp, ShaderError } from '../base/errors.js';
+import { callApp, ignore, ShaderError } from '../base/errors.js';
 import { sameKey } from '../base/key.js';
 import { Lines, Signal } from '../base/signal.js';
 import { isSimulated, pause } from '../base/simulated.js';
@@ -64,19 +64,16 @@ export class Engine {
   /** Goes up whenever the layers change what they show. */
   revision = 0;
   /** No frame is due that could change the picture's completeness. */
-  idle = false;
+  private idle = false;
   private size: [Size, Target] | undefined;
+  /** Layers that were removed in the commit under way. */
   private removals = 0;
   private rendererState: RendererState = { status: 'pending' };
 
   constructor(public options: EngineOptions) {
     const requestFrame = () => this.loop.request();
-    const firstView = (name: 'view' | 'defaultView') =>
-      orReport(
-        () => checkedView(name, options[name]),
-        {},
-        () => {},
-      );
+    // A wrong one is reported by `setOptions`, since a render may not call the app.
+    const firstView = (name: 'view' | 'defaultView') => orReport(() => checkedView(name, options[name]), {}, ignore);
     this.camera = new Camera(firstView('defaultView'), {
       onShow: () => {
         this.wake();
@@ -137,15 +134,15 @@ export class Engine {
 
   /** Asks for a frame, which draws. */
   readonly invalidate = (): void => {
-    this.compositor.dirty = true;
+    this.compositor.invalidatePicture();
     this.loop.request();
   };
 
   /** Something has changed what should be on screen. */
   redraw(): void {
     this.idle = false;
-    this.compositor.unfinished = true;
-    this.invalidate();
+    this.compositor.invalidatePlan();
+    this.loop.request();
   }
 
   /** `marker` is where the layer stands among the canvas's children. Returns what removes it. */

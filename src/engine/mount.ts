@@ -28,14 +28,9 @@ export function mountEngine(engine: Engine, root: HTMLElement, surface: HTMLElem
       return engine.settings?.placeholder ?? null;
     },
     changed: () => engine.sceneChanged(),
-    redraw(repainted) {
-      if (repainted) engine.revision++;
-      engine.redraw();
-    },
-    invalidate(repainted) {
-      if (repainted) engine.revision++;
-      engine.invalidate();
-    },
+    redraw: () => engine.redraw(),
+    invalidate: engine.invalidate,
+    repainted: () => engine.revision++,
     report: engine.errors.report,
   };
   let attached = false;
@@ -58,7 +53,7 @@ export function mountEngine(engine: Engine, root: HTMLElement, surface: HTMLElem
 
   // React moves a layer's marker without running any of its effects.
   const reorders = new win.MutationObserver((records) => {
-    if (scene.entries.length < 2 || !records.some(addsElement)) return;
+    if (!records.some(addsElement) || scene.layers.length < 2) return;
     scene.unsort();
     engine.revision++;
     engine.invalidate();

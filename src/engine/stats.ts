@@ -38,7 +38,7 @@ export function readStats({ compositor, timer, scene }: Engine): Stats {
       loading: queue.loading,
       cached: pool.tiles.length,
       solid: pool.solids.length,
-      failed: queue.gone.filter((tile) => tile.error).length,
+      failed: queue.unavailable.filter((tile) => tile.error).length,
     },
   };
 }

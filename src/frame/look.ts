@@ -64,5 +64,7 @@ export function readLook(props: LayerProps, report: (error: TiledCanvasError) =>
 
 export const PLAIN_LOOK = /* @__PURE__ */ readLook({}, () => {});
 
+export const isVisible = (look: Look): boolean => look.visible && look.opacity > 0;
+
 export const adjustsColour = (look: Look): boolean =>
   look.brightness !== 1 || look.contrast !== 1 || look.saturation !== 1 || look.gamma !== 1 || look.invert;

@@ -40,6 +40,20 @@ export const boxOf = ({ x, y, width, height }: Rect): Box => ({
   bottom: y + height,
 });
 
+export const intersect = (a: Box, b: Box): Box => ({
+  left: Math.max(a.left, b.left),
+  top: Math.max(a.top, b.top),
+  right: Math.min(a.right, b.right),
+  bottom: Math.min(a.bottom, b.bottom),
+});
+
+export const padded = ({ left, top, right, bottom }: Box, x: number, y: number): Box => ({
+  left: left - x,
+  top: top - y,
+  right: right + x,
+  bottom: bottom + y,
+});
+
 export const isEmpty = (box: Box): boolean => !(box.right > box.left && box.bottom > box.top);
 
 export const clamp = (value: number, min: number, max: number): number => Math.min(Math.max(value, min), max);

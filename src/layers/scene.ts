@@ -6,18 +6,35 @@ import type { TileSet } from '../tiles/tileSet.js';
 import type { Layer, LayerHost } from './layer.js';
 
 const DOCUMENT_POSITION_FOLLOWING = 4;
-const HESITATION_MS = 200;
+/** How long a new layer loads nothing, to see whether one that is opening above it will hide it. */
+const PAUSE_MS = 200;
+
+/** What a compositor draws. */
+export interface Stack {
+  /** More tiles are on their way than `place` knows of. */
+  readonly opening: boolean;
+  readonly hasPausedLoads: boolean;
+  /** Starts a frame. Returns the tile sets, back to front. */
+  place(time: number): readonly TileSet[];
+  draw(list: DrawList): void;
+}
 
 /** A canvas's layers, back to front. Each has a marker in the DOM, where React keeps JSX order for us. */
-export class Scene {
+export class Scene implements Stack {
   /** The tile sets of the last frame. */
   readonly sets: TileSet[] = [];
-  /** Back to front, as of the last frame. */
-  entries: { layer: Layer; marker: Node; firstTime?: number }[] = [];
+  private entries: { layer: Layer; marker: Node; firstTime?: number }[] = [];
   private host: LayerHost | null = null;
   private sorted = true;
-  /** Some new layers load nothing yet, to see whether one that is opening above hides them. */
-  hesitating = false;
+
+  get layers(): Layer[] {
+    this.sort();
+    return this.entries.map(({ layer }) => layer);
+  }
+
+  get hasPausedLoads(): boolean {
+    return this.sets.some((set) => set.loadsPaused);
+  }
 
   /** Until there is a host, no layer has begun to open. */
   get opening(): boolean {
@@ -75,19 +92,15 @@ export class Scene {
   }
 
   place(time: number): readonly TileSet[] {
-    if (!this.sorted)
-      this.entries.sort((a, b) => (a.marker.compareDocumentPosition(b.marker) & DOCUMENT_POSITION_FOLLOWING ? -1 : 1));
-    this.sorted = true;
+    this.sort();
     const lastOpening = this.entries.findLastIndex(({ layer }) => layer.opening);
     let count = 0;
-    this.hesitating = false;
     for (let i = 0; i < this.entries.length; i++) {
       const entry = this.entries[i]!;
-      const set = entry.layer.place();
+      const set = entry.layer.presenter?.place(entry.layer.look);
       entry.firstTime ??= time;
       if (!set) continue;
-      set.hesitant = i < lastOpening && time - entry.firstTime < HESITATION_MS;
-      this.hesitating ||= set.hesitant;
+      set.loadsPaused = i < lastOpening && time - entry.firstTime < PAUSE_MS;
       this.sets[count++] = set;
     }
     this.sets.length = count;
@@ -95,6 +108,12 @@ export class Scene {
   }
 
   draw(list: DrawList): void {
-    for (const { layer } of this.entries) layer.draw(list);
+    for (const { layer } of this.entries) layer.presenter?.draw(list, layer.look);
+  }
+
+  private sort(): void {
+    if (this.sorted) return;
+    this.entries.sort((a, b) => (a.marker.compareDocumentPosition(b.marker) & DOCUMENT_POSITION_FOLLOWING ? -1 : 1));
+    this.sorted = true;
   }
 }

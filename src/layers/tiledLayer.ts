@@ -1,33 +1,19 @@
-import { asError, type TiledCanvasError } from '../base/errors.js';
+import { asError } from '../base/errors.js';
 import { NothingToDrawWith } from '../base/simulated.js';
-import type { DrawList } from '../frame/drawList.js';
-import { PLAIN_LOOK, type Look } from '../frame/look.js';
 import type { Rect } from '../geometry/rect.js';
-import { mayPass } from '../loading/net/fileLoader.js';
-import type { TileSet } from '../tiles/tileSet.js';
-import type { Layer, LayerHost } from './layer.js';
+import { isWorthRetrying } from '../loading/net/fileLoader.js';
+import { Layer, type LayerHost } from './layer.js';
+import type { TilePresenter } from './tilePresenter.js';
 
-/** What all layers of tiles share: a look, and a tile set that lives while they are attached. */
-export abstract class TiledLayer<Tiles extends TileSet = TileSet> implements Layer {
-  abstract readonly maxZoom: number;
-  abstract readonly wraps: boolean;
-  abstract readonly attribution: string | undefined;
-  opening = false;
-  error: TiledCanvasError | null = null;
-  protected look = PLAIN_LOOK;
-  protected host: LayerHost | null = null;
-  protected tiles: Tiles | null = null;
-  protected knownOpaque = false;
-  /** Goes up whenever what its tiles come from is closed. */
-  protected life = 0;
-  protected original: { layer: TiledLayer; life: number } | undefined;
-  /** Aborts on detaching. */
-  private controller: AbortController | undefined;
+/** What all layers of tiles share: a size, and content that takes time to open and may fail to. */
+export abstract class TiledLayer<Shows extends TilePresenter = TilePresenter> extends Layer<Shows> {
+  /** Closes what the tiles are loaded from. */
+  protected closer = new AbortController();
 
-  get rect(): Rect | null {
-    if (!this.tiles) return null;
+  override get rect(): Rect | null {
+    if (!this.presenter) return null;
     const { x, y, scale } = this.look;
-    const { left, top, right, bottom } = this.tiles.view.extent;
+    const { left, top, right, bottom } = this.presenter.tiles.view.extent;
     const rect = {
       x: x + left * scale,
       y: y + top * scale,
@@ -37,57 +23,20 @@ export abstract class TiledLayer<Tiles extends TileSet = TileSet> implements Lay
     return rect.width + rect.height < Infinity && rect.width * rect.height > 0 ? rect : null;
   }
 
-  get orphaned(): boolean {
-    return !!this.original && this.original.layer.life !== this.original.life;
-  }
-
-  get visible(): boolean {
-    return this.look.visible && this.look.opacity > 0;
-  }
-
-  protected get shown(): Tiles | null {
-    return this.visible ? this.tiles : null;
-  }
-
-  setLook(look: Look): void {
-    this.look = look;
-    this.host?.changed();
-  }
-
-  attach(host: LayerHost): void {
-    this.host = host;
+  override attach(host: LayerHost): void {
+    super.attach(host);
     this.error = null;
-    this.controller = new AbortController();
+    this.closer = new AbortController();
     this.open(host);
   }
 
-  detach(): void {
-    if (this.tiles) this.host?.store.remove(this.tiles);
-    this.controller?.abort();
-    this.host = this.tiles = null;
-    this.life++;
+  override detach(): void {
+    super.detach();
+    this.closer.abort();
   }
 
-  retry(): void {
-    if (this.error && mayPass(this.error)) this.reopen();
-  }
-
-  fork(): Layer | null {
-    const copy = this.shown && this.copy();
-    if (copy) Object.assign(copy, { look: this.look, original: { layer: this, life: this.life } });
-    return copy;
-  }
-
-  place(): TileSet | null {
-    const { shown, look } = this;
-    shown?.place(look);
-    if (shown) shown.opaque = (look.opaque ?? this.knownOpaque) && look.opacity === 1 && look.blend === 'normal';
-    return shown;
-  }
-
-  draw(list: DrawList): void {
-    const { shown, host } = this;
-    if (shown && host?.store.fits(shown)) shown.draw(list, this.look, host.placeholder);
+  override retry(): void {
+    if (this.error && isWorthRetrying(this.error)) this.reopen();
   }
 
   protected reopen(): void {
@@ -101,7 +50,7 @@ export abstract class TiledLayer<Tiles extends TileSet = TileSet> implements Lay
   /** Opens by `work`, which is to stop once its signal aborts. A failure is put down to `name`. */
   protected openLater(name: string, work: (signal: AbortSignal) => Promise<void>, onOpen?: () => void): void {
     const host = this.host!;
-    const { signal } = this.controller!;
+    const { signal } = this.closer;
     // StrictMode mounts twice in one go; after a microtask, only the second goes on.
     queueMicrotask(async () => {
       try {
@@ -118,8 +67,6 @@ export abstract class TiledLayer<Tiles extends TileSet = TileSet> implements Lay
     });
   }
 
-  protected abstract copy(): TiledLayer;
-
-  /** Sets `tiles`, now or later. */
+  /** Sets `presenter`, now or later. */
   protected abstract open(host: LayerHost): void;
 }

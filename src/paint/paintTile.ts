@@ -1,4 +1,4 @@
-import type { Colour } from '../base/colour.js';
+import { premultiplied, type Colour } from '../base/colour.js';
 import { memoryCanvas, PREMULTIPLIED } from '../base/pixels.js';
 import { CELL } from '../frame/drawList.js';
 import type { Rect, Size } from '../geometry/rect.js';
@@ -23,6 +23,9 @@ export interface PaintOrder extends Size {
 }
 
 export type Painted = ImageBitmap | Colour;
+
+/** What paints a layer's tiles. */
+export type Painter = (order: PaintOrder, signal: AbortSignal) => Painted | Promise<Painted>;
 
 type Context = OffscreenCanvasRenderingContext2D;
 
@@ -49,12 +52,8 @@ function finish(context: Context, { width, height }: Size): Painted | ImageData 
   // One row rules out most tiles for a fraction of the cost.
   const maybe = colourOf(context, height >> 1, { width, height: 1 }) !== undefined;
   const pixel = maybe ? colourOf(context, 0, { width, height }) : undefined;
-  const [red = 0, green = 0, blue = 0, alpha = 0] = Array.from(
-    new Uint8Array(Uint32Array.of(pixel ?? 0).buffer),
-    (byte) => byte / 255,
-  );
   const take = () => (inWebKit() ? context.getImageData(0, 0, width, height) : context.canvas.transferToImageBitmap());
-  const painted = pixel === undefined ? take() : ([red * alpha, green * alpha, blue * alpha, alpha] as const);
+  const painted = pixel === undefined ? take() : premultiplied(new Uint8Array(Uint32Array.of(pixel).buffer));
   if (spare.length < MOST_SPARE) spare.push(context);
   return painted;
 }

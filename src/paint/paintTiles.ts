@@ -4,7 +4,7 @@ import type { BackingStore } from '../tiles/backingStore.js';
 import type { LayerView } from '../tiles/layerView.js';
 import { Level, Rank, type TileProvider } from '../tiles/tile.js';
 import { TileSet } from '../tiles/tileSet.js';
-import { Updates } from './updates.js';
+import type { Updates } from './updates.js';
 
 /** During a zoom, tiles are scaled by up to this much before others are painted. */
 const MOST_SCALING = 2;
@@ -33,10 +33,10 @@ export class PaintTiles extends TileSet {
     private readonly provider: TileProvider,
     view: LayerView,
     private readonly store: BackingStore,
-    wholePictures: boolean,
+    UpdateRule: typeof Updates,
   ) {
     super([], view, store.plan);
-    this.updates = new Updates(this, store, wholePictures);
+    this.updates = new UpdateRule(this, store);
   }
 
   /** Whether it needs another frame: for an update, or to see the scale settle. */

@@ -1,6 +1,6 @@
 import { growTo, noBox, type Box } from '../geometry/rect.js';
 import type { BackingStore } from '../tiles/backingStore.js';
-import { Rank, type Level, type Tile } from '../tiles/tile.js';
+import { Rank, type Tile } from '../tiles/tile.js';
 import type { TileSet } from '../tiles/tileSet.js';
 
 /** How often work under way is thrown out for newer content, before it is let finish. Any more could starve the screen. */
@@ -27,18 +27,16 @@ function touches({ level: { x, y }, column, row }: Tile, box: Box): boolean {
  */
 export class Updates {
   /** Successors are being painted. */
-  private underWay = false;
+  protected underWay = false;
+  /** How many later invalidations may join an update that is under way. */
+  protected readonly mostJoined: number = RESTARTS;
   private dirty: Box[] = [];
   private joined = 0;
   private hasStale = false;
-  /** With `wholePictures`: the tiles that were in view when the update began, or when the level last changed. */
-  private cohort: { level: Level; tiles: Set<Tile> } | undefined;
 
   constructor(
-    private readonly set: TileSet,
-    private readonly store: BackingStore,
-    /** No update is cut short, and tiles that come into view during one wait for it too. */
-    private readonly wholePictures: boolean,
+    protected readonly set: TileSet,
+    protected readonly store: BackingStore,
   ) {}
 
   /** Whether there is work that only another frame would find: waiting invalidations, or a tile that came stale. */
@@ -47,6 +45,11 @@ export class Updates {
     const lacksSuccessor = (tile: Tile) =>
       tile.stale && !tile.successor && tile.level === set.level && this.store.plan.rankOf(tile) === Rank.visible;
     return !this.underWay && (this.dirty.length > 0 || (this.hasStale && set.drawn.some(lacksSuccessor)));
+  }
+
+  /** Whether a tile that is painted now is part of the latest update. */
+  includes(tile: Tile): boolean {
+    return !!tile.replaces;
   }
 
   invalidate(box: Box): void {
@@ -62,17 +65,16 @@ export class Updates {
   /** Applies the invalidations so far, if it is their turn. Returns whether it did. */
   begin(): boolean {
     const { set, store, dirty } = this;
-    if (!dirty.length || (this.underWay && (this.wholePictures || this.joined >= RESTARTS))) return false;
+    if (!dirty.length || (this.underWay && this.joined >= this.mostJoined)) return false;
     this.joined = this.underWay ? this.joined + 1 : 0;
     this.dirty = [];
     this.hasStale = true;
-    this.cohort = undefined;
     const isDirty = (tile: Tile) => set.owns(tile) && dirty.some((box) => touches(tile, box));
 
-    store.queue.forgetWhere((tile) => (tile.gone || !!tile.replaces) && isDirty(tile));
+    store.queue.forgetWhere((tile) => (tile.unavailable || !!tile.replaces) && isDirty(tile));
     for (const tile of store.plan.pending) {
       if (tile.state === 'new' || !isDirty(tile)) continue;
-      if (this.wholePictures || tile.restarts++ < RESTARTS) store.queue.restart(tile);
+      if (this.restarts(tile)) store.queue.restart(tile);
       else tile.stale = true;
     }
     for (const tiles of [store.pool.tiles, store.pool.solids]) for (const tile of tiles) tile.stale ||= isDirty(tile);
@@ -89,28 +91,30 @@ export class Updates {
     this.dropHidden();
 
     const own = plan.pending.filter((tile) => set.owns(tile));
-    const together = this.awaitedOf(own.filter((tile) => tile.awaited));
-    this.underWay = together.some((tile) => tile.state !== 'decoded');
-    for (const tile of own) tile.turn = 'any';
-    for (const tile of this.wholePictures && together.length ? own : together)
-      tile.turn = this.underWay ? 'wait' : 'now';
-    // What stands in for a tile that came into view late would now show the old picture beside the new.
-    if (this.wholePictures && !this.underWay)
-      pool.evictWhere((tile) => tile.stale && !tile.successor && set.owns(tile));
+    const awaited = this.awaitedOf(own);
+    this.underWay = awaited.some((tile) => tile.state !== 'decoded');
+    for (const tile of own) tile.uploadTurn = 'any';
+    this.hold({ awaited, pending: own });
     this.hasStale =
       this.underWay ||
       [own, pool.tiles, pool.solids].some((tiles) => tiles.some((tile) => tile.stale && set.owns(tile)));
   }
 
-  /** Which of the visible tiles to come the update waits for. In motion, new ones would keep coming for ever. */
-  private awaitedOf(tiles: Tile[]): Tile[] {
+  /** Which of the tiles to come the update waits for. In motion, new ones would keep coming for ever. */
+  protected awaitedOf(pending: Tile[]): Tile[] {
     const { level, drawn, view } = this.set;
-    if (!this.wholePictures) {
-      const staleShows = view.frame.resting && drawn.some((tile) => tile.stale && tile.level !== level);
-      return tiles.filter((tile) => tile.replaces || staleShows);
-    }
-    if (this.cohort?.level !== level) this.cohort = { level, tiles: new Set(tiles) };
-    return tiles.filter((tile) => tile.replaces || view.frame.resting || this.cohort!.tiles.has(tile));
+    const staleShows = view.frame.resting && drawn.some((tile) => tile.stale && tile.level !== level);
+    return pending.filter((tile) => tile.awaited && (tile.replaces || staleShows));
+  }
+
+  /** Whether to paint a tile again that an invalidation has caught half done. If not, it comes stale. */
+  protected restarts(tile: Tile): boolean {
+    return tile.restarts++ < RESTARTS;
+  }
+
+  /** Holds back the tiles that the update waits for, or lets them all go. */
+  protected hold({ awaited }: { awaited: Tile[]; pending: Tile[] }): void {
+    for (const tile of awaited) tile.uploadTurn = this.underWay ? 'wait' : 'now';
   }
 
   /** A stale tile that is not showing would be out of step with its neighbours by the time that it was. */

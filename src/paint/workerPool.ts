@@ -1,9 +1,12 @@
 import type { Rect } from '../geometry/rect.js';
-import type { Painter } from './paintedLayer.js';
+import type { Painter } from './paintTile.js';
 import { PaintWorker } from './paintWorker.js';
 
 type Workers = Worker | readonly Worker[];
 export type WorkerProp = Workers | (() => Workers);
+
+export const leastBusy = <T extends { load: number }>(workers: readonly T[]): T =>
+  workers.reduce((a, b) => (b.load < a.load ? b : a));
 
 /** A layer's workers. Each tile goes to the least busy. */
 export class PaintWorkers {
@@ -23,7 +26,7 @@ export class PaintWorkers {
 
   readonly paint: Painter = (order, signal) => {
     if (!this.all.length) throw this.failure;
-    return this.all.reduce((a, b) => (b.load < a.load ? b : a)).paint(order, signal);
+    return leastBusy(this.all).paint(order, signal);
   };
 
   send(tiledCanvas: 'data' | 'message', value: unknown): void {

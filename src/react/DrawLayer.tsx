@@ -3,7 +3,7 @@ import { orReport } from '../base/checks.js';
 import { badArgument } from '../base/errors.js';
 import { checkedAtlas, type Atlas } from '../sprites/atlas/atlas.js';
 import type { Draw } from '../sprites/draw/types.js';
-import type { DrawingProps } from '../sprites/drawingLayer.js';
+import type { DrawingProps } from '../sprites/drawingPresenter.js';
 import { DrawnLayer } from '../sprites/drawnLayer.js';
 import { useBrowserLayoutEffect, useCanvas } from './context.js';
 import { useLayer } from './useLayer.js';

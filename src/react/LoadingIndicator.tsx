@@ -22,7 +22,7 @@ export function LoadingIndicator({
   useEffect(() => {
     let timer: ReturnType<typeof setTimeout> | undefined;
     const check = () => {
-      if (engine.presence.awake && (engine.scene.opening || engine.compositor.store.queue.awaited)) {
+      if (engine.presence.awake && (engine.scene.opening || engine.compositor.store.queue.awaitedCount)) {
         timer ??= setTimeout(
           outsideAct(() => setShown(true)),
           delay,

@@ -1,11 +1,11 @@
 import { forwardRef, useEffect, useImperativeHandle, useMemo } from 'react';
 import { finite } from '../base/checks.js';
 import { badArgument } from '../base/errors.js';
+import { watchSprites, type PickHandlers } from '../engine/spritePicker.js';
 import type { Point } from '../geometry/rect.js';
-import type { DrawingProps } from '../sprites/drawingLayer.js';
+import type { DrawingProps } from '../sprites/drawingPresenter.js';
 import { Field, type Sprites } from '../sprites/field/field.js';
 import { FieldLayer } from '../sprites/fieldLayer.js';
-import { watchSprites, type PickHandlers } from '../sprites/picker.js';
 import { useBrowserLayoutEffect, useCanvas, useLatest } from './context.js';
 import { useLayer } from './useLayer.js';
 

@@ -33,11 +33,8 @@ function byteLimit(head: Uint8Array, url: string): number {
 
 async function openByContent(input: FileInput, context: SourceContext): Promise<Pyramid> {
   if (isUrl(input) && /^(?!data:).*\{x\}/.test(String(input))) {
-    throw fileError(
-      'argument',
-      String(input),
-      'is a tile template. Show it with source={xyzSource({ url, maxLevel })}.',
-    );
+    const problem = 'is a tile template. Show it with source={xyzSource({ url, maxLevel })}.';
+    throw fileError('argument', String(input), problem);
   }
   // The likely reader loads while the file does.
   if (/info\.json|ImageProperties/.test(nameOf(input))) loadOtherReaders().catch(() => {});

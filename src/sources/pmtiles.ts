@@ -84,11 +84,7 @@ async function openArchive(reader: RangeReader, context: SourceContext): Promise
     bounds: bounds.width > 0 && bounds.height > 0 ? bounds : undefined,
     opaque: header.tileType === TileType.Jpeg,
     attribution: metadata?.attribution,
-    levels: mapLevels(minZoom, maxZoom).map((level) => ({
-      ...level,
-      tileWidth: tileSize.width,
-      tileHeight: tileSize.height,
-    })),
+    levels: mapLevels(minZoom, maxZoom, tileSize),
     getTile: ({ level, column, row, signal }) => load(minZoom + level, column, row, signal),
   };
 }

@@ -1,5 +1,5 @@
 import { fileError } from '../base/errors.js';
-import { memoryCanvas } from '../base/pixels.js';
+import { memoryCanvas, pixelsOf } from '../base/pixels.js';
 import { isSimulated } from '../base/simulated.js';
 import { CELL } from '../frame/drawList.js';
 import { halvingScales } from '../geometry/grid.js';
@@ -58,12 +58,6 @@ async function loadImage(text: string, url: string): Promise<HTMLImageElement> {
   }
 }
 
-function paint(size: Size, draw: (context: OffscreenCanvasRenderingContext2D) => void) {
-  const context = memoryCanvas(size.width, size.height);
-  draw(context);
-  return context;
-}
-
 /** How far right and down a drawing with no size reaches, found by looking at it: first from afar, then closely. */
 async function measure(load: (attributes: string) => Promise<HTMLImageElement>): Promise<Size> {
   const PIXELS = 1024;
@@ -71,7 +65,7 @@ async function measure(load: (attributes: string) => Promise<HTMLImageElement>):
   for (let look = 0; look < 2; look++) {
     const scale = Math.max(reach.width / PIXELS, reach.height / PIXELS, 1);
     const image = await load(`width="${PIXELS}" height="${PIXELS}" viewBox="0 0 ${PIXELS * scale} ${PIXELS * scale}"`);
-    const { data } = paint(image, (context) => context.drawImage(image, 0, 0)).getImageData(0, 0, PIXELS, PIXELS);
+    const { data } = pixelsOf(image, image);
     let right = 0;
     let bottom = 0;
     for (let i = 0; i < PIXELS * PIXELS; i++) {
@@ -125,12 +119,13 @@ export async function openSvg(text: string, root: { at: number; tag: string }, u
     height,
     maxZoom: Infinity,
     levels: Array.from({ length: Math.log2(coarsest) + DEPTH + 1 }, (_, level) => ({ scale: coarsest / 2 ** level })),
-    getTile: (tile: Size & { scale: number; column: number; row: number }) =>
-      paint(tile, (context) => {
-        // A power of two and whole multiples of the tile size are exact even in single precision.
-        const zoom = 1 / tile.scale / enlarged;
-        context.setTransform(zoom, 0, 0, zoom, -tile.column * CELL, -tile.row * CELL);
-        context.drawImage(image, 0, 0);
-      }).canvas,
+    getTile(tile: Size & { scale: number; column: number; row: number }) {
+      const context = memoryCanvas(tile.width, tile.height);
+      // A power of two and whole multiples of the tile size are exact even in single precision.
+      const zoom = 1 / tile.scale / enlarged;
+      context.setTransform(zoom, 0, 0, zoom, -tile.column * CELL, -tile.row * CELL);
+      context.drawImage(image, 0, 0);
+      return context.canvas;
+    },
   } satisfies Pyramid;
 }

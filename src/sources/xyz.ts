@@ -1,6 +1,6 @@
 import { checkedRect, wholeBetween } from '../base/checks.js';
 import { badArgument, fileError, TiledCanvasError } from '../base/errors.js';
-import type { Rect } from '../geometry/rect.js';
+import type { Rect, Size } from '../geometry/rect.js';
 import { tileSizeOf, type MapScale } from './mercator.js';
 import type { Pyramid, SourceContext, TileSource } from './types.js';
 
@@ -29,8 +29,8 @@ const MAX_LEVEL = 36;
 const NO_TILE = [204, 404, 410];
 
 /** The levels of a map, from coarse to fine. */
-export const mapLevels = (minLevel: number, maxLevel: number) =>
-  Array.from({ length: maxLevel - minLevel + 1 }, (_, i) => ({ scale: 2 ** (maxLevel - minLevel - i) }));
+export const mapLevels = (min: number, max: number, { width: tileWidth, height: tileHeight }: Size) =>
+  Array.from({ length: max - min + 1 }, (_, i) => ({ scale: 2 ** (max - min - i), tileWidth, tileHeight }));
 
 function checkTemplate(url: string, subdomains: readonly string[]): void {
   if (typeof url !== 'string') throw badArgument('xyzSource’s url', 'a template string', url);
@@ -61,11 +61,7 @@ function openXyz(options: XyzOptions, context: SourceContext): Pyramid {
     wrap,
     opaque: /\.jpe?g($|\?)/i.test(url),
     attribution,
-    levels: mapLevels(minLevel, maxLevel).map((level) => ({
-      ...level,
-      tileWidth: tile.width,
-      tileHeight: tile.height,
-    })),
+    levels: mapLevels(minLevel, maxLevel, tile),
     async getTile({ level, column, row, signal }) {
       const z = minLevel + level;
       const fromBottom = rows * 2 ** z - 1 - row;
@@ -78,19 +74,14 @@ function openXyz(options: XyzOptions, context: SourceContext): Pyramid {
         s: subdomains[(column + row) % subdomains.length],
       };
       try {
-        const image = await context.fetchImage(
-          url.replace(/\{([^}]+)\}/g, (_, name: keyof typeof values) => String(values[name])),
-          signal,
-        );
+        const href = url.replace(/\{([^}]+)\}/g, (_, name: keyof typeof values) => String(values[name]));
+        const image = await context.fetchImage(href, signal);
         served = true;
         return image;
       } catch (error) {
+        if (!(error instanceof TiledCanvasError)) throw error;
         // Many servers leave the CORS header off their 404s.
-        if (
-          error instanceof TiledCanvasError &&
-          (NO_TILE.includes(error.status ?? 0) || (error.code === 'cors' && served))
-        )
-          return null;
+        if (NO_TILE.includes(error.status ?? 0) || (error.code === 'cors' && served)) return null;
         throw error;
       }
     },

@@ -2,78 +2,95 @@ import { asError } from '../base/errors.js';
 import type { Context2d } from '../base/pixels.js';
 import type { WebglTarget } from '../frame/drawing.js';
 import type { DrawList } from '../frame/drawList.js';
+import { isVisible, type Look } from '../frame/look.js';
+import { Layer, type LayerHost, type Loan, type Screen } from '../layers/layer.js';
 import type { PackedAtlas } from './atlas/atlas.js';
 import { CanvasSink } from './canvas2d/canvasSink.js';
 import { CommandList } from './draw/commandList.js';
 import { SinkPen } from './draw/pen.js';
 import type { Sink } from './draw/sink.js';
 import type { Draw } from './draw/types.js';
-import { DrawingLayer } from './drawingLayer.js';
+import { DrawingPresenter } from './drawingPresenter.js';
 import { CommandPlayer } from './webgl/commandPlayer.js';
 
-export interface DrawnContent {
-  draw: Draw | undefined;
-  atlas: PackedAtlas | undefined;
-  animate: boolean;
+interface DrawnContent {
+  draw?: Draw | undefined;
+  atlas?: PackedAtlas | undefined;
+  animate?: boolean;
+  /** In place of the frame's, so that the pieces of an export agree. */
+  frozenTime?: number | undefined;
 }
 
-/** A layer that asks the app to draw it, in every frame that draws. */
-export class DrawnLayer extends DrawingLayer<CommandPlayer> {
-  private content: DrawnContent = { draw: undefined, atlas: undefined, animate: false };
+class DrawnPresenter extends DrawingPresenter<CommandPlayer> {
   private readonly pen = new SinkPen();
   private readonly list = new CommandList();
-  /** Of a copy. */
-  private frozenTime: number | undefined;
   private failing = false;
 
-  setContent(content: DrawnContent): void {
-    if (content.atlas !== this.content.atlas) this.dropPlayer();
-    this.content = content;
-    this.host?.invalidate(true);
+  constructor(
+    private readonly content: DrawnContent,
+    screen: Screen,
+  ) {
+    super(screen);
   }
 
-  draw(list: DrawList): void {
-    if (!this.visible || !this.content.draw) return;
+  draw(list: DrawList, look: Look): void {
+    if (!isVisible(look) || !this.content.draw) return;
     list.addDrawing(this);
-    if (this.content.animate) this.host?.invalidate(true);
+    if (!this.content.animate) return;
+    this.screen.repainted();
+    this.screen.invalidate();
   }
 
   playWebgl(target: WebglTarget): number {
-    const stage = this.stage!;
-    this.list.reset(stage.frame);
+    // Ahead of the callback, which may unmount the layer and so free the player.
+    const player = this.playerFor(target, () => new CommandPlayer(target, this.content.atlas));
+    this.list.reset(this.stage.frame);
     this.record(this.list, true);
-    return this.host ? this.playerFor(target).play(this.list, stage) : 0;
+    return player === this.player ? player.play(this.list, this.stage) : 0;
   }
 
   playCanvas(context: Context2d): number {
     const sink = new CanvasSink(context, this.content.atlas);
-    this.dropPlayer();
-    context.imageSmoothingEnabled = this.look.sampling === 'smooth';
+    this.dispose();
+    context.imageSmoothingEnabled = this.stage.look.sampling === 'smooth';
     this.record(sink, false);
     sink.finish();
     return sink.calls;
   }
 
-  protected copy(): DrawnLayer {
-    return Object.assign(new DrawnLayer(), { content: this.content, frozenTime: this.host?.frame.time });
-  }
-
-  protected createPlayer(target: WebglTarget): CommandPlayer {
-    return new CommandPlayer(target, this.content.atlas);
-  }
-
   /** If the callback throws, what it had drawn still shows. A run of frames that fail is told of once. */
   private record(sink: Sink, turned: boolean): void {
-    const stage = this.stage!;
+    const { stage, content } = this;
     const { left, top, right, bottom } = stage.visible;
     const rect = { x: left, y: top, width: right - left, height: bottom - top };
-    this.pen.begin(sink, stage, this.content.atlas, turned);
+    this.pen.begin(sink, stage, content.atlas, turned);
     try {
-      this.content.draw?.(this.pen, { rect, scale: stage.scale, time: this.frozenTime ?? stage.frame.time });
+      content.draw?.(this.pen, { rect, scale: stage.scale, time: content.frozenTime ?? stage.frame.time });
       this.failing = false;
     } catch (thrown) {
-      if (!this.failing) this.host?.report(asError(thrown, 'paint', 'A draw callback failed'));
+      if (!this.failing) this.screen.report(asError(thrown, 'paint', 'A draw callback failed'));
       this.failing = true;
     }
+  }
+}
+
+/** A layer that asks the app to draw it, in every frame that draws. */
+export class DrawnLayer extends Layer<DrawnPresenter> {
+  private readonly content: DrawnContent = {};
+
+  setContent(content: DrawnContent): void {
+    if (content.atlas !== this.content.atlas) this.presenter?.dispose();
+    Object.assign(this.content, content);
+    this.host?.repainted();
+    this.host?.invalidate();
+  }
+
+  override attach(host: LayerHost): void {
+    super.attach(host);
+    this.presenter = new DrawnPresenter(this.content, host);
+  }
+
+  lend(screen: Screen): Loan {
+    return { presenter: new DrawnPresenter({ ...this.content, frozenTime: this.host?.frame.time }, screen) };
   }
 }

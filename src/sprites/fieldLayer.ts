@@ -2,11 +2,12 @@ import type { Context2d } from '../base/pixels.js';
 import type { WebglTarget } from '../frame/drawing.js';
 import type { DrawList } from '../frame/drawList.js';
 import { Frame } from '../frame/frame.js';
+import { isVisible, type Look } from '../frame/look.js';
 import type { Point } from '../geometry/rect.js';
 import type { View } from '../geometry/view.js';
-import type { LayerHost } from '../layers/layer.js';
+import { Layer, type LayerHost, type Loan, type Screen } from '../layers/layer.js';
 import { playField } from './canvas2d/playField.js';
-import { DrawingLayer } from './drawingLayer.js';
+import { DrawingPresenter } from './drawingPresenter.js';
 import { Playhead } from './field/clock.js';
 import { Field } from './field/field.js';
 import { pickSprite } from './field/place.js';
@@ -14,19 +15,54 @@ import { Selection } from './field/selection.js';
 import { Stage } from './stage.js';
 import { FieldPlayer } from './webgl/fieldPlayer.js';
 
-/** Shows a field of sprites. */
-export class FieldLayer extends DrawingLayer<FieldPlayer> {
-  private paused = false;
+/** It selects sprites only when it is played, since the callback of a `<DrawLayer>` beneath may change the field until then. */
+class FieldPresenter extends DrawingPresenter<FieldPlayer> {
+  readonly selection: Selection;
+  private readonly playhead: Playhead;
   /** Its last frame asked for this one, to play on. */
   private playing = false;
-  private readonly selection: Selection;
-  private readonly playhead: Playhead;
+
+  constructor(
+    private readonly content: { field: Field; paused: boolean },
+    screen: Screen,
+  ) {
+    super(screen);
+    this.selection = new Selection(content.field);
+    this.playhead = new Playhead(content.field.clock);
+  }
+
+  draw(list: DrawList, look: Look): void {
+    const { field, paused } = this.content;
+    const { frame } = this.screen;
+    const plays = isVisible(look) && !paused;
+    field.rearmChanged();
+    if (plays) this.playhead.advance(frame.time, !this.playing || frame.resumed);
+    this.playing = plays && field.clock.playing;
+    if (this.playing) this.screen.invalidate();
+    if (isVisible(look) && field.store.used) list.addDrawing(this);
+  }
+
+  playWebgl(target: WebglTarget): number {
+    const { selection, stage } = this;
+    selection.update(stage);
+    if (!selection.count) return 0;
+    return this.playerFor(target, () => new FieldPlayer(target, this.content.field.store)).play(selection, stage);
+  }
+
+  playCanvas(context: Context2d): number {
+    this.dispose();
+    this.selection.update(this.stage);
+    return playField(context, this.content.field.store, this.selection, this.stage);
+  }
+}
+
+/** Shows a field of sprites. */
+export class FieldLayer extends Layer<FieldPresenter> {
+  paused = false;
   private stops: (() => void)[] = [];
 
   constructor(readonly field: Field) {
     super();
-    this.selection = new Selection(field);
-    this.playhead = new Playhead(field.clock);
   }
 
   setPaused(paused: boolean): void {
@@ -36,9 +72,9 @@ export class FieldLayer extends DrawingLayer<FieldPlayer> {
 
   override attach(host: LayerHost): void {
     super.attach(host);
-    this.playing = false;
+    this.presenter = new FieldPresenter(this, host);
     this.stops = [
-      this.field.changed.subscribe(() => this.visible && host.invalidate(true)),
+      this.field.changed.subscribe(() => this.visible && (host.repainted(), host.invalidate())),
       this.field.clock.ticked.subscribe(() => this.visible && this.paused && host.invalidate()),
     ];
   }
@@ -48,48 +84,17 @@ export class FieldLayer extends DrawingLayer<FieldPlayer> {
     super.detach();
   }
 
+  lend(screen: Screen): Loan {
+    return { presenter: new FieldPresenter({ field: new Field(this.field.store.copy()), paused: true }, screen) };
+  }
+
   /** By a world point, as it would be drawn at `view`. `now` is on the frames' clock. */
   pick({ x, y }: Point, view: View, now: number): number | undefined {
-    const { look, host, field } = this;
-    if (!host || !this.visible) return undefined;
+    const { look, host, field, presenter } = this;
+    if (!host || !presenter || !this.visible) return undefined;
     const stage = new Stage(Object.assign(new Frame(), { view, scale: view.zoom }));
     stage.place(look);
     const point = { x: (x - look.x) / look.scale, y: (y - look.y) / look.scale };
-    return pickSprite(field, stage, point, this.selection.isSettled(Math.max(host.frame.time, now)));
-  }
-
-  draw(list: DrawList): void {
-    const { field, selection, stage, host } = this;
-    const plays = this.visible && !this.paused;
-    field.heard();
-    if (plays) this.playhead.advance(host!.frame.time, !this.playing || host!.frame.resumed);
-    this.playing = plays && field.clock.playing;
-    if (this.playing) host!.invalidate();
-    if (!this.visible) return;
-    selection.update(stage!);
-    if (selection.count) list.addDrawing(this);
-  }
-
-  playWebgl(target: WebglTarget): number {
-    return this.playerFor(target).play(this.latestSelection(), this.stage!);
-  }
-
-  playCanvas(context: Context2d): number {
-    this.dropPlayer();
-    return playField(context, this.field.store, this.latestSelection(), this.stage!);
-  }
-
-  protected copy(): FieldLayer {
-    return new FieldLayer(new Field(this.field.store.copy()));
-  }
-
-  protected createPlayer(target: WebglTarget): FieldPlayer {
-    return new FieldPlayer(target, this.field.store);
-  }
-
-  /** The callback of a `<DrawLayer>` beneath may have changed the field since `draw`. */
-  private latestSelection(): Selection {
-    this.selection.update(this.stage!);
-    return this.selection;
+    return pickSprite(field, stage, point, presenter.selection.isSettled(Math.max(host.frame.time, now)));
   }
 }

@@ -19,11 +19,8 @@ function loadNapi(): typeof Napi {
   try {
     return process.getBuiltinModule('module').createRequire(`${process.cwd()}/`)('@napi-rs/canvas') as typeof Napi;
   } catch (cause) {
-    throw new TiledCanvasError(
-      'renderer',
-      'installCanvas needs Node 20.16 or later, and: npm install --save-dev @napi-rs/canvas',
-      { cause },
-    );
+    const problem = 'installCanvas needs Node 20.16 or later, and: npm install --save-dev @napi-rs/canvas';
+    throw new TiledCanvasError('renderer', problem, { cause });
   }
 }
 

@@ -13,15 +13,11 @@ export function canvasGlobals(napi: typeof Napi) {
     const canvas = napi.createCanvas(width, height);
     return Object.assign(canvas, {
       transferToImageBitmap: () => copyOf(canvas),
-      convertToBlob: async ({ type = 'image/png', quality = 0.92 } = {}) =>
-        new Blob(
-          [
-            new Uint8Array(
-              type === 'image/png' ? canvas.toBuffer(type) : canvas.toBuffer(type as 'image/jpeg', quality * 100),
-            ),
-          ],
-          { type },
-        ),
+      async convertToBlob({ type = 'image/png', quality = 0.92 } = {}) {
+        const bytes =
+          type === 'image/png' ? canvas.toBuffer(type) : canvas.toBuffer(type as 'image/jpeg', quality * 100);
+        return new Blob([new Uint8Array(bytes)], { type });
+      },
     });
   }
 

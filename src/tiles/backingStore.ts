@@ -2,18 +2,18 @@ import { TiledCanvasError } from '../base/errors.js';
 import { CELL } from '../frame/drawList.js';
 import type { Frame } from '../frame/frame.js';
 import { LIMITS } from '../loading/limits.js';
-import { mayPass } from '../loading/net/fileLoader.js';
+import { isWorthRetrying } from '../loading/net/fileLoader.js';
 import { fitBudget } from './levelChoice.js';
 import { findFilled, findOccluders, isReady } from './occlusion.js';
 import { Plan } from './plan.js';
-import { Pool } from './pool.js';
+import { Pool, type PoolPhase } from './pool.js';
 import { LoadQueue, type QueueHost } from './queue.js';
 import type { Tile } from './tile.js';
 import type { TileSet } from './tileSet.js';
 
 export const DEFAULT_MARGIN = 256;
 /** Well within the look-ahead, less a network's delay. */
-const COAST_MS = 60;
+const PLAN_LASTS_MS = 60;
 
 /** The one plan, queue and pool that all of a canvas's layers share. */
 export class BackingStore {
@@ -21,8 +21,7 @@ export class BackingStore {
   readonly pool = new Pool(this.plan);
   readonly queue: LoadQueue;
   margin = DEFAULT_MARGIN;
-  /** The pool starts with room for the first view only, since clearing a large one would hold that view up. */
-  roomy = false;
+  phase: PoolPhase = 'firstView';
   private sets: readonly TileSet[] = [];
   private opening = false;
   private readonly refused = new WeakSet<TileSet>();
@@ -38,9 +37,10 @@ export class BackingStore {
    * Readies these sets to be drawn with no new plan, if the view is moving over tiles that are all there. Planning, starting
    * loads and uploading cost much less when done every few frames together. Returns whether it did.
    */
-  coast(sets: readonly TileSet[]): boolean {
+  reusePlan(sets: readonly TileSet[]): boolean {
     const { frame } = this;
-    if (!frame.moved || !frame.inMotion || frame.time - this.plan.time > COAST_MS || this.queue.behind) return false;
+    const planIsFresh = frame.time - this.plan.time <= PLAN_LASTS_MS && !this.queue.hasBacklog;
+    if (!frame.moved || !frame.inMotion || !planIsFresh) return false;
     fitBudget(sets, this.pool.budget);
     for (const set of sets) {
       // Painting is spread over frames by its own budget, and what a layer hides changes with the view.
@@ -56,19 +56,25 @@ export class BackingStore {
     const { frame } = this;
     this.sets = sets;
     this.opening = opening;
-    this.roomy ||= frame.inMotion;
+    if (frame.inMotion) this.phase = 'steady';
     fitBudget(sets, this.pool.budget);
     this.reserve();
 
     for (const set of sets) set.view.snapTo(set.level);
     findOccluders(sets);
     this.plan.begin(frame.time);
-    for (const set of sets) if (this.fits(set) && !set.hesitant) set.want(this.margin);
+    for (const set of sets) if (this.fits(set) && !set.loadsPaused) set.want(this.margin);
     this.queue.rerank(frame.inMotion);
   }
 
-  reserve(): void {
-    const { frame, pool, roomy } = this;
+  /** The first view is on screen, so the pool may take its full size and tiles may be prefetched. */
+  endFirstView(): void {
+    this.phase = 'steady';
+    this.reserve();
+  }
+
+  private reserve(): void {
+    const { frame, pool, phase } = this;
     // Making the pool takes a while, and is best done while the network is being waited for.
     let total = this.opening ? Infinity : 0;
     let need = 0;
@@ -79,23 +85,23 @@ export class BackingStore {
       else need += set.need;
     }
     // Zooming shows a level at down to half its size.
-    const spread = roomy ? 2 : 1;
+    const spread = phase === 'steady' ? 2 : 1;
     const viewport = Math.ceil((spread * frame.width) / CELL + 1) * Math.ceil((spread * frame.height) / CELL + 1);
-    pool.allowance = mayNeed && Math.max(2 * viewport, 4 * (need + mayNeed));
-    pool.reserve(Math.max(need, viewport), total, roomy);
+    pool.growthLimit = mayNeed && Math.max(2 * viewport, 4 * (need + mayNeed));
+    pool.reserve(Math.max(need, viewport), total, phase);
   }
 
   /** Uploads what has arrived and starts more loads. Returns whether any tile became ready or failed. */
   pump(): boolean {
     const { queue } = this;
-    queue.behind = false;
+    queue.hasBacklog = false;
     let changed = this.upload();
-    if (queue.start(this.frame.inMotion, this.roomy)) {
+    if (queue.start(this.frame.inMotion, this.phase === 'steady')) {
       // What was painted on the spot shows in this frame, and may have made way for more.
       this.upload();
       changed = true;
       queue.admit();
-      queue.behind = true;
+      queue.hasBacklog = true;
     }
     findFilled(this.sets);
     return changed;
@@ -125,7 +131,7 @@ export class BackingStore {
   }
 
   retryFailed(): void {
-    this.forgetWhere(({ error }) => !!error && mayPass(error));
+    this.forgetWhere(({ error }) => !!error && isWorthRetrying(error));
   }
 
   forgetWhere(test: (tile: Tile) => boolean): void {

@@ -64,8 +64,8 @@ export class Cover {
         if (!depth && this.view.isHidden(level, column, row, box, true)) continue;
         const tile = level.get(column, row);
         if (tile?.state === 'ready') this.show(tile, part);
-        // What shows for a tile that is gone must not depend on where the view has been.
-        else this.standIn(part, level, depth + 1, !tile?.gone);
+        // What shows for a tile that is unavailable must not depend on where the view has been.
+        else this.standIn(part, level, depth + 1, !tile?.unavailable);
       }
     }
   }
@@ -87,8 +87,8 @@ export class Cover {
 
   private show(tile: Tile, box: Box): void {
     if (tile.level !== this.target) this.batch.pixelated = false;
-    if (tile.drawnIn !== this.plan.drawnNumber) this.drawn[this.drawnCount++] = tile;
-    tile.drawnIn = this.plan.drawnNumber;
+    if (tile.drawnIn !== this.plan.drawCount) this.drawn[this.drawnCount++] = tile;
+    tile.drawnIn = this.plan.drawCount;
     if (!tile.colour) this.writer.tile(tile, box);
     else if (tile.colour[3]) this.writer.fill(box, tile.colour, tile.level);
   }

@@ -1,8 +1,8 @@
 import { asError } from '../base/errors.js';
-import { memoryCanvas, PREMULTIPLIED } from '../base/pixels.js';
+import { halveImage, memoryCanvas, PREMULTIPLIED } from '../base/pixels.js';
+import { CELL } from '../frame/drawList.js';
 import { GridAxis } from '../geometry/grid.js';
 import type { Box, Rect, Size } from '../geometry/rect.js';
-import { needsCoarser } from './levelChoice.js';
 import { Level, Tile, type TileProvider } from './tile.js';
 
 const LOADS_AT_ONCE = 24;
@@ -20,19 +20,13 @@ function partsUnder(axis: GridAxis, index: number, base: GridAxis, from: number,
     .filter(({ length }) => length > 0);
 }
 
-/** A part of an image, averaged down by halves, since filtering averages only pairs. */
+/** A part of an image, halved until it is at most twice the size wanted, since filtering averages only pairs. */
 function shrunk(image: ImageBitmap, from: Rect, to: Size): OffscreenCanvas {
   // Cropped first, so that pairs of pixels count from its own corner.
   let context = memoryCanvas(from.width, from.height);
   context.drawImage(image, -from.x, -from.y);
-  while (context.canvas.width > to.width || context.canvas.height > to.height) {
-    const { canvas } = context;
-    context = memoryCanvas(
-      Math.max(Math.ceil(canvas.width / 2), to.width),
-      Math.max(Math.ceil(canvas.height / 2), to.height),
-    );
-    context.drawImage(canvas, 0, 0, context.canvas.width, context.canvas.height);
-  }
+  while (context.canvas.width > 2 * to.width || context.canvas.height > 2 * to.height)
+    context = halveImage(context.canvas);
   return context.canvas;
 }
 
@@ -86,6 +80,15 @@ class Deriver implements TileProvider {
     await Promise.all(loads);
     return context && !signal.aborted ? createImageBitmap(context.canvas, PREMULTIPLIED) : null;
   }
+}
+
+/** Levels this far apart get one in between, where the finer would shimmer and crowd the pool. */
+const WIDEST_STEP = 3;
+
+/** Whether a level must be made between this one and the source's `next` coarser, or above its coarsest till it fits a slot. */
+function needsCoarser({ x: { scale } }: Level, next: Level | undefined, extent: Box): boolean {
+  if (next) return scale * WIDEST_STEP <= next.x.scale;
+  return Math.max(extent.right - extent.left, extent.bottom - extent.top) / scale > CELL + 1;
 }
 
 /** Adds the levels that are missing: above the coarsest until the content fits a slot, and in wide gaps. */

@@ -118,14 +118,8 @@ export class LayerView {
     const bottom = (Math.min((row + 1) * y.span, box.bottom) - this.y) * this.scale - HAIR;
     for (let i = 0; i < this.occluderCount; i++) {
       const { placed, filled } = this.occluders[i]!;
-      if (
-        (filled || !now) &&
-        left >= placed.left &&
-        top >= placed.top &&
-        right <= placed.right &&
-        bottom <= placed.bottom
-      )
-        return true;
+      const covers = left >= placed.left && top >= placed.top && right <= placed.right && bottom <= placed.bottom;
+      if (covers && (filled || !now)) return true;
     }
     return false;
   }

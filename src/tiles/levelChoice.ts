@@ -1,5 +1,3 @@
-import { CELL } from '../frame/drawList.js';
-import type { Box } from '../geometry/rect.js';
 import type { Level } from './tile.js';
 
 /** How far a level may be magnified before the next is loaded: too little to see at rest, more where motion hides it. */
@@ -36,13 +34,4 @@ export function fitBudget(demands: readonly Demand[], budget: number): void {
     if (!hungriest.coarsen()) open.splice(open.indexOf(hungriest), 1);
     total += hungriest.need;
   }
-}
-
-/** Levels this far apart get one in between, where the finer would shimmer and crowd the pool. */
-const WIDEST_STEP = 3;
-
-/** Whether a level must be made between this one and the source's `next` coarser, or above its coarsest till it fits a slot. */
-export function needsCoarser({ x: { scale } }: Level, next: Level | undefined, extent: Box): boolean {
-  if (next) return scale * WIDEST_STEP <= next.x.scale;
-  return Math.max(extent.right - extent.left, extent.bottom - extent.top) / scale > CELL + 1;
 }

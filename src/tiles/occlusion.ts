@@ -1,7 +1,7 @@
 import type { Tile } from './tile.js';
 import type { TileSet } from './tileSet.js';
 
-const hasNoHole = (tile: Tile | undefined) => !tile?.gone && !tile?.error;
+const hasNoHole = (tile: Tile | undefined) => !tile?.unavailable && !tile?.error;
 export const isReady = (tile: Tile | undefined) => tile?.state === 'ready';
 
 /** Tells each set, of these from back to front, which opaque ones lie over it. Their tiles need not have come yet. */

@@ -5,7 +5,7 @@ export class Plan {
   number = 0;
   time = 0;
   /** Counts the frames drawn, to mark the tiles that are on the screen. */
-  drawnNumber = 0;
+  drawCount = 0;
   /** Tiles that have been wanted and are still to come: new, loading or decoded. */
   readonly pending: Tile[] = [];
 
@@ -36,6 +36,6 @@ export class Plan {
 
   rankOf(tile: Tile): number {
     const rank = tile.wantedIn === this.number ? tile.rank : Rank.unwanted;
-    return tile.drawnIn === this.drawnNumber ? Math.min(rank, Rank.standIn) : rank;
+    return tile.drawnIn === this.drawCount ? Math.min(rank, Rank.standIn) : rank;
   }
 }

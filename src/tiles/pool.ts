@@ -14,15 +14,18 @@ const FEWEST_ADDED = 8;
 /** Tiles of one colour take no slot, but are not kept without end either. */
 const MOST_SOLIDS = 4096;
 
+/** A pool starts with room for the first view only, since clearing a large one would hold that view up. */
+export type PoolPhase = 'firstView' | 'steady';
+
 /** The GPU slots that all of a canvas's tiles share. Slots are reused, and never add up to more than the budget. */
 export class Pool {
   /** The ready tiles that hold slots, and those that are one colour. */
   readonly tiles: Tile[] = [];
   readonly solids: Tile[] = [];
-  capacity = 0;
+  private capacity = 0;
   budget = Math.floor(DEFAULT_MAX_BYTES / SLOT_BYTES);
   /** How far it may grow as tiles come, for layers whose need of slots cannot be told beforehand. */
-  allowance = 0;
+  growthLimit = 0;
   private free: number[] = [];
   private store: SlotStore | null = null;
 
@@ -32,9 +35,13 @@ export class Pool {
     return this.capacity * SLOT_BYTES;
   }
 
+  get isEmpty(): boolean {
+    return !this.tiles.length && !this.solids.length;
+  }
+
   /** The slots that loads can count on. */
   get room(): number {
-    return this.store ? Math.max(this.capacity, Math.min(this.allowance, this.budget)) : 0;
+    return this.store ? Math.max(this.capacity, Math.min(this.growthLimit, this.budget)) : 0;
   }
 
   /** Starts afresh on another store, as after a lost context. */
@@ -51,12 +58,14 @@ export class Pool {
   }
 
   /** Makes sure of room for a view that needs this many slots, of content that has `total` in all. */
-  reserve(need: number, total: number, roomy: boolean): void {
+  reserve(need: number, total: number, phase: PoolPhase): void {
     // It was made before the content's size was known, and the content turns out to be small.
-    if (this.free.length === this.capacity && this.capacity > 2 * total + this.allowance) this.clear();
+    if (this.free.length === this.capacity && this.capacity > 2 * total + this.growthLimit) this.clear();
     if (this.capacity >= Math.min(need * GROW_BELOW, total, this.budget)) return;
     if (this.free.length === this.capacity) this.clear();
-    this.growTo(Math.max(Math.min(Math.ceil(need * (roomy ? GROW_TO : GROW_BELOW)), total), this.capacity * 2));
+    this.growTo(
+      Math.max(Math.min(Math.ceil(need * (phase === 'steady' ? GROW_TO : GROW_BELOW)), total), this.capacity * 2),
+    );
   }
 
   /** Gives a tile slots with its image in them, if there is room or can be made by evicting tiles that are wanted less. */

@@ -1,6 +1,6 @@
 import { show, TiledCanvasError } from '../base/errors.js';
 import { GridAxis, halvingScales } from '../geometry/grid.js';
-import { boxOf, isEmpty, type Box } from '../geometry/rect.js';
+import { boxOf, isEmpty, intersect, type Box } from '../geometry/rect.js';
 import { LIMITS } from '../loading/limits.js';
 import type { Pyramid, PyramidLevel } from '../sources/types.js';
 import { Level, type TileProvider } from './tile.js';
@@ -37,13 +37,8 @@ export function layOut(pyramid: Pyramid, provider: TileProvider, url: string | u
     pyramid.levels ?? halvingScales({ width, height }, { width: side, height: side }).map((scale) => ({ scale }));
   check('level count', levels.length, LIMITS.levels);
 
-  const { left, top, right, bottom } = boxOf(pyramid.bounds ?? { x: 0, y: 0, width, height });
-  const extent = {
-    left: Math.max(left, 0),
-    top: Math.max(top, 0),
-    right: Math.min(right, width),
-    bottom: Math.min(bottom, height),
-  };
+  const whole = { x: 0, y: 0, width, height };
+  const extent = intersect(boxOf(pyramid.bounds ?? whole), boxOf(whole));
   if (isEmpty(extent)) throw refuse('format', `has bounds that hold nothing of its ${width}×${height} units.`);
 
   const axis = (length: number, scale: number, tileSize: number, pixels: number | undefined) => {

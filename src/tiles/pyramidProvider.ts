@@ -38,17 +38,14 @@ export class PyramidProvider implements TileProvider {
     const height = level.y.imageSize(row);
     const name = `Tile ${level.sourceIndex}/${column}/${row}`;
     try {
-      const rect = imageRect(level, column, row);
-      const given = this.pyramid.getTile({
+      const place = {
         level: level.sourceIndex,
         column,
         row,
         scale: level.x.scale,
-        rect,
-        width,
-        height,
-        signal,
-      });
+        rect: imageRect(level, column, row),
+      };
+      const given = this.pyramid.getTile({ ...place, width, height, signal });
       // A canvas that is given at once is copied at once, so that the source can reuse it.
       const data = (given as Promise<TileData> | null)?.then ? await given : (given as TileData);
       if (data === null) return null;

@@ -1,6 +1,6 @@
 import { asError, type TiledCanvasError } from '../base/errors.js';
 import { isBitmap } from '../base/pixels.js';
-import { mayPass } from '../loading/net/fileLoader.js';
+import { isWorthRetrying } from '../loading/net/fileLoader.js';
 import type { Plan } from './plan.js';
 import type { Pool } from './pool.js';
 import { Rank, type Tile, type TileResult } from './tile.js';
@@ -21,20 +21,22 @@ const SLICE_MS = { inMotion: 4, painting: 10, atRest: 40 };
 /** The look-ahead wavers from frame to frame, and should not abort a load only to start it again. */
 const GRACE_MS = 80;
 const COOL_DOWN_MS = 10_000;
-const REMEMBERED_GONE = 8192;
+const MOST_UNAVAILABLE = 8192;
 
 const byPriority = (a: Tile, b: Tile) => a.rank - b.rank || a.distance - b.distance;
+/** It has loaded, and only waits for the tiles that must change with it. */
+const isHeldBack = (tile: Tile) => tile.state === 'decoded' && tile.uploadTurn === 'wait';
 
 /** Takes wanted tiles from their source into the pool, the most wanted first. */
 export class LoadQueue {
   /** Loads that have started and whose tile is not in the pool yet. */
   loading = 0;
   /** Visible tiles that are still to come. */
-  awaited = 0;
+  awaitedCount = 0;
   /** Work was put off to keep the frame short. */
-  behind = false;
+  hasBacklog = false;
   /** Absent and failed tiles, oldest first, so that they are not asked for again. */
-  gone: Tile[] = [];
+  unavailable: Tile[] = [];
   private readonly heldByRank = new Int32Array(Rank.unwanted + 1);
   private readonly reported = new WeakSet<TiledCanvasError>();
 
@@ -45,7 +47,7 @@ export class LoadQueue {
   ) {}
 
   /** Whether a tile that the screen waits for is still on the wire. */
-  get visibleUnderWay(): boolean {
+  get isDownloadingVisible(): boolean {
     return this.plan.pending.some((tile) => tile.state === 'loading' && tile.awaited && !tile.level.provider.paints);
   }
 
@@ -55,14 +57,16 @@ export class LoadQueue {
     this.prune((tile) => {
       if (tile.wantedIn === plan.number) return false;
       tile.rank = Rank.unwanted;
-      const late = !inMotion || plan.time - tile.wantedTime > GRACE_MS;
-      return tile.state === 'new' || !!tile.replaces || (tile.state === 'loading' && late);
+      const graceIsOver = !inMotion || plan.time - tile.wantedTime > GRACE_MS;
+      return tile.state === 'new' || !!tile.replaces || (tile.state === 'loading' && graceIsOver);
     });
     plan.pending.sort(byPriority);
     // The server may be back, or the token new, by the time that the view returns or has moved on for a while.
-    const mayWorkNow = ({ error, wantedIn, readyTime }: Tile) =>
-      !!error && mayPass(error) && (wantedIn !== plan.number || (inMotion && plan.time - readyTime > COOL_DOWN_MS));
-    if (this.gone.some(mayWorkNow)) this.forgetWhere((tile) => tile.gone && mayWorkNow(tile));
+    const mayWorkNow = ({ error, wantedIn, readyTime }: Tile) => {
+      const hasCooledDown = inMotion && plan.time - readyTime > COOL_DOWN_MS;
+      return !!error && isWorthRetrying(error) && (wantedIn !== plan.number || hasCooledDown);
+    };
+    if (this.unavailable.some(mayWorkNow)) this.forgetWhere((tile) => tile.unavailable && mayWorkNow(tile));
   }
 
   /** Moves decoded tiles into the pool. Returns whether there were any. */
@@ -70,9 +74,9 @@ export class LoadQueue {
     const deadline = this.host.now() + SLICE_MS[inMotion ? 'inMotion' : 'atRest'];
     let slots = 0;
     for (const tile of this.plan.pending) {
-      if (tile.state !== 'decoded' || tile.turn === 'wait') continue;
+      if (tile.state !== 'decoded' || tile.uploadTurn === 'wait') continue;
       const spent = slots >= MAX_UPLOADS[tile.rank <= Rank.standIn ? 'visible' : 'ahead'] || this.host.now() > deadline;
-      if (slots && spent && tile.turn !== 'now') this.behind = true;
+      if (slots && spent && tile.uploadTurn !== 'now') this.hasBacklog = true;
       else if (this.store(tile)) slots += tile.cost;
     }
     this.prune(() => false);
@@ -80,19 +84,22 @@ export class LoadQueue {
   }
 
   /** Starts what there is room for, in the pool and on the wire. Returns whether any of it ended at once. */
-  start(inMotion: boolean, prefetch: boolean): boolean {
+  start(inMotion: boolean, mayPrefetch: boolean): boolean {
     const startTime = this.host.now();
     let ended = false;
-    let busy = this.loading - this.admit();
+    this.admit();
+    let busy = this.loading - this.plan.pending.reduce((held, tile) => held + Number(isHeldBack(tile)), 0);
+    // At rest, tiles that are off screen wait for those that are on it.
+    const startsAhead = inMotion || (mayPrefetch && !this.awaitedCount);
     // Stand-ins are few and cheap, and only of use if they come first.
-    for (let pass = 0; pass < 2; pass++) {
+    for (const standIns of [true, false]) {
       for (const tile of this.plan.pending) {
-        if (!tile.admitted || tile.state !== 'new' || (tile.rank === Rank.standIn) !== !pass) continue;
+        if (!tile.admitted || tile.state !== 'new' || (tile.rank === Rank.standIn) !== standIns) continue;
         const urgent = tile.rank <= Rank.standIn;
         if (busy >= MAX_LOADS[urgent ? 'visible' : 'ahead']) continue;
-        if (!urgent && !inMotion && (this.awaited || !prefetch)) break;
+        if (!urgent && !startsAhead) break;
         const slice = SLICE_MS[inMotion ? 'inMotion' : tile.level.provider.paints ? 'painting' : 'atRest'];
-        if (this.host.now() - startTime > slice) this.behind = true;
+        if (this.host.now() - startTime > slice) this.hasBacklog = true;
         else if (this.load(tile)) ended = true;
         else busy++;
       }
@@ -100,27 +107,24 @@ export class LoadQueue {
     return ended;
   }
 
-  /** Settles which tiles would get a slot, and counts those awaited. Returns how many only wait for their turn. */
-  admit(): number {
+  /** Settles which tiles would get a slot, and counts those awaited. */
+  admit(): void {
     const { plan, pool, heldByRank } = this;
-    this.awaited = 0;
-    if (!plan.pending.length) return 0;
+    this.awaitedCount = 0;
+    if (!plan.pending.length) return;
     heldByRank.fill(0);
     for (const tile of pool.tiles) heldByRank[plan.rankOf(tile)]! += tile.cost;
 
     let { room } = pool;
     let countedRanks = 0;
-    let waiting = 0;
     for (const tile of plan.pending) {
       // A tile that could only get a slot from one wanted as much is not loaded: that way lies thrashing.
       while (countedRanks <= tile.rank) room -= heldByRank[countedRanks++]!;
       const cost = tile.cost - (tile.replaces?.slots.length ?? 0);
       tile.admitted = cost <= room;
       if (tile.admitted) room -= cost;
-      if (tile.awaited) this.awaited++;
-      if (tile.state === 'decoded' && tile.turn === 'wait') waiting++;
+      if (tile.awaited) this.awaitedCount++;
     }
-    return waiting;
   }
 
   /** Aborts a tile's load, so that it starts again. */
@@ -134,15 +138,15 @@ export class LoadQueue {
   /** Forgets tiles in every state short of ready, and aborts their loads. */
   forgetWhere(test: (tile: Tile) => boolean): void {
     this.prune(test);
-    for (const tile of this.gone) if (test(tile)) tile.level.forget(tile);
-    this.gone = this.gone.filter((tile) => !test(tile));
+    for (const tile of this.unavailable) if (test(tile)) tile.level.forget(tile);
+    this.unavailable = this.unavailable.filter((tile) => !test(tile));
   }
 
   private prune(drop: (tile: Tile) => boolean): void {
     const { pending } = this.plan;
     let kept = 0;
     for (const tile of pending) {
-      if (tile.state === 'ready' || tile.gone) continue;
+      if (tile.state === 'ready' || tile.unavailable) continue;
       if (drop(tile)) {
         this.restart(tile);
         tile.level.forget(tile);
@@ -214,9 +218,13 @@ export class LoadQueue {
       tile.state = error ? 'failed' : 'absent';
       tile.readyTime = this.plan.time;
       // The old pixels stay, and are not tried again.
-      if (replaces) replaces.stale = false;
-      const forgotten = replaces ? tile : this.gone.push(tile) > REMEMBERED_GONE ? this.gone.shift() : undefined;
-      forgotten?.level.forget(forgotten);
+      if (replaces) {
+        replaces.stale = false;
+        tile.level.forget(tile);
+      } else if (this.unavailable.push(tile) > MOST_UNAVAILABLE) {
+        const oldest = this.unavailable.shift()!;
+        oldest.level.forget(oldest);
+      }
     }
     if (!error || this.reported.has(error)) return;
     this.reported.add(error);

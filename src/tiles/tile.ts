@@ -58,7 +58,7 @@ export class Tile {
   successor: Tile | null = null;
   replaces: Tile | null = null;
   /** Tiles that must change together all wait, and then all go at once. */
-  turn: 'any' | 'wait' | 'now' = 'any';
+  uploadTurn: 'any' | 'wait' | 'now' = 'any';
   /** How often an invalidation has aborted its first load. */
   restarts = 0;
   controller: AbortController | null = null;
@@ -75,11 +75,11 @@ export class Tile {
 
   /** The screen is not complete without it. */
   get awaited(): boolean {
-    return this.rank === Rank.visible && this.admitted && !this.gone;
+    return this.rank === Rank.visible && this.admitted && !this.unavailable;
   }
 
-  /** It will not come, so whatever stands in for it stays. */
-  get gone(): boolean {
+  /** It is absent or has failed, so whatever stands in for it stays. */
+  get unavailable(): boolean {
     return this.state === 'absent' || this.state === 'failed';
   }
 }

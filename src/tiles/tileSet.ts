@@ -20,8 +20,8 @@ export abstract class TileSet implements Demand {
   loads = 0;
   /** Nothing beneath it shows through. */
   opaque = false;
-  /** It is to load nothing yet. */
-  hesitant = false;
+  /** It is to load nothing yet, since a layer that is opening may hide it. */
+  loadsPaused = false;
   protected readonly wanted: Wanted;
   private readonly cover: Cover;
 

@@ -1,4 +1,4 @@
-import { isEmpty, newBox, type Box } from '../geometry/rect.js';
+import { isEmpty, newBox, intersect, type Box } from '../geometry/rect.js';
 import type { LayerView } from './layerView.js';
 import type { Plan } from './plan.js';
 import { Rank, type Level, type Tile } from './tile.js';
@@ -60,20 +60,15 @@ export class Wanted {
         const dy = ((row + 0.5) * y.span - centreY) * scale;
         const tile = this.plan.want(level, column, row, rank, Math.sqrt(dx * dx + dy * dy) | 0);
         if (visible) this.showing++;
-        if (visible && tile.gone) this.replace(tile, box);
+        if (visible && tile.unavailable) this.replace(tile, box);
       }
     }
   }
 
   private replace({ level, column, row }: Tile, within: Box): void {
     const fallback = this.fallbackFor(level);
-    if (!fallback) return;
-    const box = {
-      left: Math.max(column * level.x.span, within.left),
-      top: Math.max(row * level.y.span, within.top),
-      right: Math.min((column + 1) * level.x.span, within.right),
-      bottom: Math.min((row + 1) * level.y.span, within.bottom),
-    };
-    this.want(fallback, box, Rank.visible);
+    const { x, y } = level;
+    const box = { left: column * x.span, top: row * y.span, right: (column + 1) * x.span, bottom: (row + 1) * y.span };
+    if (fallback) this.want(fallback, intersect(box, within), Rank.visible);
   }
 }

@@ -1,13 +1,13 @@
-import { TiledCanvasError } from '../../base/errors.js';
+import { ignore, TiledCanvasError } from '../../base/errors.js';
 import { memoryCanvas } from '../../base/pixels.js';
 import { pause } from '../../base/simulated.js';
 import type { Renderer } from '../../frame/renderer.js';
 import type { Rect, Size } from '../../geometry/rect.js';
-import { Scene } from '../../layers/scene.js';
 import { createRenderer } from '../../render/createRenderer.js';
 import { readBack } from '../../render/webgl/readBack.js';
 import { Compositor } from '../compositor.js';
 import type { Engine } from '../engine.js';
+import { BorrowedScene } from './borrowedScene.js';
 
 export interface Region extends Size {
   /** The world that is to fill `width` pixels. */
@@ -41,18 +41,8 @@ function outputOf(width: number, height: number): OffscreenCanvasRenderingContex
   return context;
 }
 
-/** The same layers, to be shown through another camera. */
-function forkOf({ entries }: Scene): Scene {
-  const scene = new Scene();
-  for (const { layer, marker } of entries) {
-    const copy = layer.fork();
-    if (copy) scene.add(copy, marker);
-  }
-  return scene;
-}
-
 /**
- * Draws a part of the world from sharp tiles, a piece at a time. It has a compositor of its own over copies of the
+ * Draws a part of the world from sharp tiles, a piece at a time. It has a compositor of its own and borrows the
  * layers, so the canvas's view and cache are left alone, and it needs no animation frames.
  */
 export async function renderRegion(engine: Engine, region: Region): Promise<OffscreenCanvasRenderingContext2D> {
@@ -67,13 +57,11 @@ export async function renderRegion(engine: Engine, region: Region): Promise<Offs
   do await wait(POLL_MS);
   while (engine.scene.opening);
 
-  const scene = forkOf(engine.scene);
+  const scene = new BorrowedScene();
   const waitWhileWhole = async (ms: number) => {
     await wait(ms);
-    if (scene.entries.some(({ layer }) => layer.orphaned))
-      throw new DOMException('A layer was removed or replaced meanwhile.', 'AbortError');
+    if (scene.isBroken) throw new DOMException('A layer was removed or replaced meanwhile.', 'AbortError');
   };
-  const ignore = () => {};
   const { errors } = engine.scene;
   const report = (error: TiledCanvasError) => void errors.push(error);
   const compositor = new Compositor(scene, {
@@ -95,16 +83,8 @@ export async function renderRegion(engine: Engine, region: Region): Promise<Offs
     switchTo(region.kind ?? ((!crowded && engine.compositor.renderer?.kind) || 'canvas2d'));
     store.margin = 0;
     frame.markerScale = region.markerScale;
-    scene.setHost({
-      frame,
-      store,
-      loader: page!.loader,
-      placeholder: null,
-      changed: ignore,
-      redraw: ignore,
-      invalidate: ignore,
-      report,
-    });
+    const screen = { frame, store, placeholder: null, redraw: ignore, invalidate: ignore, repainted: ignore, report };
+    scene.borrow(engine.scene, screen);
     const output = outputOf(width, height);
     const across = Math.ceil(width / PIECE);
     const pieces = across * Math.ceil(height / PIECE);
@@ -123,9 +103,8 @@ export async function renderRegion(engine: Engine, region: Region): Promise<Offs
         await waitWhileWhole(frame.resting ? POLL_MS : 0);
         // A tile without CORS has made the canvas change renderer, and WebGL could not take it here either.
         if (engine.compositor.renderer?.kind !== 'webgl' && compositor.renderer?.kind === 'webgl') switchTo('canvas2d');
-        if (!scene.opening) compositor.render((time += 16), view, false);
-      } while (scene.opening || !compositor.complete);
-      compositor.dirty = true;
+        compositor.load((time += 16), view);
+      } while (!compositor.complete);
       compositor.render((time += 16), view);
       const { kind, canvas } = compositor.renderer!;
       if (kind === 'webgl') output.putImageData(await readBack(canvas.getContext('webgl2')!), x, y);
@@ -137,7 +116,7 @@ export async function renderRegion(engine: Engine, region: Region): Promise<Offs
     return output;
   } finally {
     running--;
-    scene.setHost(null);
+    scene.dispose();
     compositor.renderer?.dispose();
     compositor.setRenderer(null);
   }

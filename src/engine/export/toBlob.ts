@@ -46,10 +46,8 @@ export async function toBlob(engine: Engine, asked: View | undefined, options: E
   const side = type === 'image/webp' ? LIMIT.webpSide : LIMIT.side;
   if (Math.max(width, height) > side || width * height > LIMIT.pixels) {
     const limit = `${side} pixels a side and ${Math.floor(LIMIT.pixels / 1e6)} megapixels`;
-    throw new TiledCanvasError(
-      'too-large',
-      `An export of ${width}×${height} is past the limit of ${limit}. Give a smaller width, or export it in parts.`,
-    );
+    const problem = `An export of ${width}×${height} is past the limit of ${limit}. Give a smaller width, or export it in parts.`;
+    throw new TiledCanvasError('too-large', problem);
   }
 
   const onError = (error: TiledCanvasError) => {
@@ -60,13 +58,11 @@ export async function toBlob(engine: Engine, asked: View | undefined, options: E
   const context = await renderRegion(engine, { rect, width, height, markerScale, signal, onProgress, onError });
   const { element, clock } = engine.page ?? {};
   const background = element && (clock as Window).getComputedStyle(element).backgroundColor;
-  if (background)
-    Object.assign(context, { globalCompositeOperation: 'destination-over', fillStyle: background }).fillRect(
-      0,
-      0,
-      width,
-      height,
-    );
+  if (background) {
+    context.globalCompositeOperation = 'destination-over';
+    context.fillStyle = background;
+    context.fillRect(0, 0, width, height);
+  }
 
   const blob = await context.canvas.convertToBlob({ type, quality }).catch((cause: Error) => {
     if (cause.name !== 'SecurityError')

@@ -18,11 +18,8 @@ function checkedHeader(head: Uint8Array, url: string, maxPixels: number): ImageH
   const { width = 0, height = 0 } = header.size ?? {};
   if (width * height <= maxPixels) return header;
   const limit = `${Math.floor(maxPixels / 1e6)} megapixels`;
-  throw fileError(
-    'too-large',
-    url,
-    `is ${width}×${height} pixels, past the limit of ${limit}. Cut it into a pyramid of tiles.`,
-  );
+  const problem = `is ${width}×${height} pixels, past the limit of ${limit}. Cut it into a pyramid of tiles.`;
+  throw fileError('too-large', url, problem);
 }
 
 /** `short` is refused unread, since Firefox and WebKit would show the part that there is. Chromium tells by itself, and better. */
@@ -31,12 +28,8 @@ async function decode(data: Blob, url: string, short = false): Promise<ImageBitm
     if (short && !navigator.userAgent.includes('Chrome')) throw new Error('It has no end mark.');
     return await createImageBitmap(data, PREMULTIPLIED);
   } catch (cause) {
-    throw fileError(
-      'decode',
-      url,
-      'could not be decoded: it is truncated or damaged, or this browser cannot read its format or size.',
-      { cause },
-    );
+    const problem = 'could not be decoded: it is truncated or damaged, or this browser cannot read its format or size.';
+    throw fileError('decode', url, problem, { cause });
   }
 }
 

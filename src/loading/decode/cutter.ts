@@ -1,4 +1,4 @@
-import { paintBitmap } from '../../base/pixels.js';
+import { halveImage, paintBitmap, PREMULTIPLIED } from '../../base/pixels.js';
 import type { Rect } from '../../geometry/rect.js';
 
 /** Levels are made in pieces of this side: far below any browser's canvas limit, and quick enough not to hold up a thread. */
@@ -8,33 +8,6 @@ interface Piece {
   bitmap: ImageBitmap;
   x: number;
   y: number;
-}
-
-/** Bilinear filtering at exactly half size is the mean of each 2×2. An odd last row or column is kept as it is. */
-function halve(source: ImageBitmap): Promise<ImageBitmap> {
-  const runs = (length: number) => [
-    { from: 0, length: length - (length % 2) },
-    { from: length - 1, length: length % 2 },
-  ];
-  const half = (length: number) => Math.ceil(length / 2);
-  return paintBitmap(half(source.width), half(source.height), (context) => {
-    for (const y of runs(source.height)) {
-      for (const x of runs(source.width)) {
-        if (!x.length || !y.length) continue;
-        context.drawImage(
-          source,
-          x.from,
-          y.from,
-          x.length,
-          y.length,
-          x.from / 2,
-          y.from / 2,
-          half(x.length),
-          half(y.length),
-        );
-      }
-    }
-  });
 }
 
 /** Cuts tiles from one decoded image. Each piece of a smaller level is made from the level above when it is first needed. */
@@ -82,7 +55,7 @@ export class Cutter {
       Math.min(Math.ceil(length / 2 ** (halvings - 1)) - 2 * from, 2 * CHUNK);
     const part = { x: 2 * x, y: 2 * y, width: left(this.image.width, x), height: left(this.image.height, y) };
     const finer = await this.cut(halvings - 1, part);
-    const bitmap = await halve(finer);
+    const bitmap = await createImageBitmap(halveImage(finer).canvas, PREMULTIPLIED);
     finer.close();
     this.bitmaps.push(bitmap);
     return { bitmap, x, y };

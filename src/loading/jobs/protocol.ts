@@ -28,14 +28,8 @@ export function createRunner(jobs: JobTable, reply: (reply: Reply) => void): (or
     } catch (thrown) {
       // An error loses its class and fields on the way between threads, and Safari 16 cannot send one at all.
       const { code, message, url, status, retryAfterMs, cause } = asError(thrown, 'decode', 'Decoding failed');
-      result.error = {
-        code,
-        message,
-        url,
-        status,
-        retryAfterMs,
-        cause: cause instanceof Error ? cause.message : undefined,
-      };
+      const causeText = cause instanceof Error ? cause.message : undefined;
+      result.error = { code, message, url, status, retryAfterMs, cause: causeText };
     }
     running.delete(id);
     if (!controller.signal.aborted) reply(result);

@@ -35,7 +35,7 @@ function isTransient({ code, status = 0 }: TiledCanvasError): boolean {
 const isRefusal = ({ status }: TiledCanvasError) => status === 401 || status === 403;
 
 /** Whether a failure is worth another go later on, when the server or the token may have changed. */
-export const mayPass = (error: TiledCanvasError): boolean => isTransient(error) || isRefusal(error);
+export const isWorthRetrying = (error: TiledCanvasError): boolean => isTransient(error) || isRefusal(error);
 
 /** The one way that anything reaches the network: the `request` prop, retries, and errors that name the cause. */
 export class FileLoader {
@@ -63,11 +63,8 @@ export class FileLoader {
       // A damaged answer may have been cached.
       if (errors.at(-1)?.code === 'decode') init.cache = 'reload';
       try {
-        const result = await attempt(
-          href,
-          init,
-          errors.some(({ code }) => code === 'timeout'),
-        );
+        const hasTimedOut = errors.some(({ code }) => code === 'timeout');
+        const result = await attempt(href, init, hasTimedOut);
         this.readable.add(origin);
         return result;
       } catch (error) {

@@ -41,10 +41,7 @@ export class Loader extends FileLoader {
         : error;
     if (this.showsUnreadable()) return (this.unreadable.add(origin), own(bitmap));
     bitmap.close();
-    throw new TiledCanvasError(
-      'cors',
-      `${error.message} Or set renderer="auto" or "canvas2d", which can show it without.`,
-      error,
-    );
+    const problem = `${error.message} Or set renderer="auto" or "canvas2d", which can show it without.`;
+    throw new TiledCanvasError('cors', problem, error);
   }
 }

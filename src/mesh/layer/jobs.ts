@@ -34,5 +34,3 @@ export function createMeshJobs() {
     },
   };
 }
-
-export type MeshJobs = ReturnType<typeof createMeshJobs>;

@@ -11,6 +11,7 @@ import { createSourceContext } from '../../sources/context.js';
 import { boundsOf, lensOf, type Bounds, type MeshCamera } from '../camera.js';
 import { checkMesh, type Mesh } from '../mesh.js';
 import { readObj, type LoadedMesh, type ObjInput } from '../obj/loadObj.js';
+import { WholeUpdates } from './wholeUpdates.js';
 import { MeshWorkers } from './workers.js';
 
 export type MeshInput = ObjInput | Mesh;
@@ -36,7 +37,6 @@ export const isMesh = (input: MeshInput): input is Mesh =>
 /** A painted layer whose painter is the rasteriser. */
 export class ModelLayer extends PaintedLayer {
   override opening = true;
-  protected override readonly wholePictures = true;
   private workers: MeshWorkers | undefined;
   private model: { mesh: Mesh; bounds: Bounds } | undefined;
   private framing: Framing | undefined;
@@ -45,13 +45,13 @@ export class ModelLayer extends PaintedLayer {
     private source: MeshInput | undefined,
     private readonly events: ModelEvents,
   ) {
-    super();
+    super(WholeUpdates);
   }
 
   /** For a layer that was made with no source. The picture of the last mesh stays until that of this one is ready. */
   setMesh(mesh: Mesh): void {
     this.source = mesh;
-    if (!this.host || (this.opening && !this.tiles)) return;
+    if (!this.host || (this.opening && !this.presenter)) return;
     if (this.error) this.reopen();
     else orReport(() => this.show(checkMesh(mesh)), undefined, this.events.onBadProp);
   }

@@ -44,12 +44,8 @@ export class MeshTiles {
     if (depths.length < width * height) depths = new Float32Array(width * height);
     const pixels = newPixels(width, height);
     const colour = new Int32Array(pixels.data.buffer);
-    drawTriangles(
-      scene,
-      triangles,
-      { colour, depth: depths.subarray(0, colour.length).fill(Infinity), x, y, width, height },
-      whole,
-    );
+    const depth = depths.subarray(0, colour.length).fill(Infinity);
+    drawTriangles(scene, triangles, { colour, depth, x, y, width, height }, whole);
     let empty = true;
     for (let at = 0; empty && at < colour.length; at++) empty = !colour[at];
     return empty ? null : shot.antialias ? halve(pixels) : pixels;

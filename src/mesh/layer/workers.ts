@@ -1,5 +1,6 @@
 import { shareClient } from '../../loading/jobs/jobClient.js';
-import type { Painter } from '../../paint/paintedLayer.js';
+import type { Painter } from '../../paint/paintTile.js';
+import { leastBusy } from '../../paint/workerPool.js';
 import type { Mesh } from '../mesh.js';
 import { createMeshJobs } from './jobs.js';
 import type { Shot } from './tiles.js';
@@ -38,7 +39,7 @@ export class MeshWorkers {
 
   painter(mesh: Mesh, shot: Shot): Painter {
     return async (order, signal) => {
-      const worker = this.workers.reduce((a, b) => (b.load < a.load ? b : a));
+      const worker = leastBusy(this.workers);
       const { client, held } = worker;
       if (!held.has(mesh)) {
         const [oldest] = held;

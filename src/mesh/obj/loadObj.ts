@@ -62,11 +62,8 @@ async function readMaterials(
     if (decodeImage) {
       const image = await decodeImage(file.data);
       if (image?.data?.length === image?.width * image?.height * 4) return image;
-      throw fileError(
-        'argument',
-        file.url,
-        `was decoded to ${image?.data?.length} bytes, not four (RGBA) for each pixel.`,
-      );
+      const problem = `was decoded to ${image?.data?.length} bytes, not four (RGBA) for each pixel.`;
+      throw fileError('argument', file.url, problem);
     }
     if (typeof createImageBitmap !== 'undefined') return decodePixels(file);
     throw fileError('decode', file.url, 'cannot be decoded outside a browser. Give loadObj a decodeImage function.');

@@ -72,12 +72,10 @@ class Parser {
         throw lines.error(`a face uses ${KINDS[kind]} ${index}, but there are ${this.count(kind)}.`, line);
     });
     const skipped = [...this.skipped].map(([keyword, line]) => `${show(keyword)} (line ${line})`).join(', ');
-    if (!obj.faceEnds.length)
-      throw fileError(
-        'format',
-        lines.url,
-        `has no faces${skipped && `; it has ${skipped}`}, so there is nothing to draw.`,
-      );
+    if (!obj.faceEnds.length) {
+      const problem = `has no faces${skipped && `; it has ${skipped}`}, so there is nothing to draw.`;
+      throw fileError('format', lines.url, problem);
+    }
     if (skipped) obj.warnings.push(`${lines.url}: only faces are drawn, and these were skipped: ${skipped}.`);
     return obj;
   }

@@ -1,4 +1,5 @@
-import type { Matrix, Segment } from './path.js';
+import type { Matrix } from '../../geometry/matrix.js';
+import type { Segment } from './path.js';
 
 /** The context's properties, but for its two paints, which change too often to be worth sharing. */
 export const STYLE_NAMES = [

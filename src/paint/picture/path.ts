@@ -1,6 +1,5 @@
+import type { Matrix } from '../../geometry/matrix.js';
 import { growTo, noBox, type Box, type Point } from '../../geometry/rect.js';
-
-export type Matrix = Pick<DOMMatrixReadOnly, 'a' | 'b' | 'c' | 'd' | 'e' | 'f'>;
 
 export const PATH_METHODS = [
   'moveTo',
@@ -22,14 +21,9 @@ export interface Segment {
   matrix: Matrix;
 }
 
-const apply = ({ a, b, c, d, e, f }: Matrix, x: number, y: number): Point => ({
-  x: a * x + c * y + e,
-  y: b * x + d * y + f,
-});
-
 /** Grows `box` to hold a rectangle under a transform. A canvas ignores calls with numbers that are not finite. */
 export function include(box: Box, matrix: Matrix, x: number, y: number, width: number, height: number): Box {
-  const middle = apply(matrix, x + width / 2, y + height / 2);
+  const middle = matrix.apply(x + width / 2, y + height / 2);
   const reachX = (Math.abs(matrix.a * width) + Math.abs(matrix.c * height)) / 2;
   const reachY = (Math.abs(matrix.b * width) + Math.abs(matrix.d * height)) / 2;
   if (!Number.isFinite(middle.x + middle.y + reachX + reachY)) return box;
@@ -54,7 +48,7 @@ export class RecordedPath {
     const around = (reach: number) => include(this.box, matrix, x - reach, y - reach, 2 * reach, 2 * reach);
     const onEllipse = (rx: number, ry: number, tilt: number, angle: number) => {
       const [u, v] = [rx * Math.cos(angle), ry * Math.sin(angle)];
-      return apply(matrix, x + u * Math.cos(tilt) - v * Math.sin(tilt), y + u * Math.sin(tilt) + v * Math.cos(tilt));
+      return matrix.apply(x + u * Math.cos(tilt) - v * Math.sin(tilt), y + u * Math.sin(tilt) + v * Math.cos(tilt));
     };
     this.segments.push(segment);
 
@@ -62,7 +56,7 @@ export class RecordedPath {
       this.pen = this.start;
     } else if (method === 'rect' || method === 'roundRect') {
       include(this.box, matrix, x, y, third, fourth);
-      this.pen = this.start = apply(matrix, x, y);
+      this.pen = this.start = matrix.apply(x, y);
     } else if (method === 'arc' || method === 'ellipse') {
       const [ry, tilt = 0, from = 0, to = 0] =
         method === 'arc' ? [third, 0, ...args.slice(3)] : [fourth, ...args.slice(4)];
@@ -74,15 +68,15 @@ export class RecordedPath {
     } else {
       // A curve lies within its control points.
       for (let i = 0; i + 1 < args.length; i += 2) include(this.box, matrix, args[i]!, args[i + 1]!, 0, 0);
-      this.start = method === 'moveTo' || !this.start ? apply(matrix, x, y) : this.start;
-      this.pen = apply(matrix, args.at(-2)!, args.at(-1)!);
+      this.start = method === 'moveTo' || !this.start ? matrix.apply(x, y) : this.start;
+      this.pen = matrix.apply(args.at(-2)!, args.at(-1)!);
     }
   }
 
   /** Moves the pen round a corner, and returns how far from the corner the arc reaches. At a sharp one, that is far. */
   private turnCorner(matrix: Matrix, corner: Point, next: Point, radius: number): number {
     const { a, b, c, d } = matrix;
-    const at = apply(matrix, corner.x, corner.y);
+    const at = matrix.apply(corner.x, corner.y);
     const [dx, dy] = [(this.pen?.x ?? at.x) - at.x, (this.pen?.y ?? at.y) - at.y];
     const determinant = a * d - b * c;
     const back = Math.atan2((a * dy - b * dx) / determinant, (d * dx - c * dy) / determinant);
@@ -90,7 +84,7 @@ export class RecordedPath {
     const exact = Math.abs(radius / Math.tan((back - on) / 2));
     const reach = (dx || dy) && Number.isFinite(exact) ? exact : 0;
     this.start ??= at;
-    this.pen = apply(matrix, corner.x + reach * Math.cos(on), corner.y + reach * Math.sin(on));
+    this.pen = matrix.apply(corner.x + reach * Math.cos(on), corner.y + reach * Math.sin(on));
     return reach;
   }
 }

@@ -1,4 +1,4 @@
-import { EVERYTHING, noBox, type Box } from '../../geometry/rect.js';
+import { EVERYTHING, noBox, padded, type Box } from '../../geometry/rect.js';
 import type { Op, Style } from './ops.js';
 import { include } from './path.js';
 
@@ -26,14 +26,8 @@ function textBox({ args, matrix }: Op, measure: (text: string) => TextMetrics): 
   const slack = 0.25 * height + 0.02 * metrics.width;
   const left = Math.max(metrics.actualBoundingBoxLeft, 0) + slack;
   const right = Math.max(metrics.actualBoundingBoxRight, 0) + slack;
-  return include(
-    noBox(),
-    matrix,
-    x - left,
-    y - metrics.actualBoundingBoxAscent - slack,
-    left + right,
-    height + 2 * slack,
-  );
+  const top = metrics.actualBoundingBoxAscent + slack;
+  return include(noBox(), matrix, x - left, y - top, left + right, height + 2 * slack);
 }
 
 function shapeBox(op: Op, pathBox: Box, measure: (text: string) => TextMetrics): Box {
@@ -55,9 +49,7 @@ export function boxOfOp(op: Op, pathBox: Box, measure: (text: string) => TextMet
   const reach = op.method.startsWith('stroke')
     ? (style.lineWidth / 2) * Math.max(mitred ? style.miterLimit : 0, Math.SQRT2)
     : 0;
-  const x = reach * Math.hypot(matrix.a, matrix.c);
-  const y = reach * Math.hypot(matrix.b, matrix.d);
-  return { left: box.left - x, top: box.top - y, right: box.right + x, bottom: box.bottom + y };
+  return padded(box, reach * Math.hypot(matrix.a, matrix.c), reach * Math.hypot(matrix.b, matrix.d));
 }
 
 /** How far a shadow reaches, in device pixels: a canvas does not transform shadows. */

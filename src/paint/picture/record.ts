@@ -45,9 +45,7 @@ export function recordPicture(draw: (context: CanvasRenderingContext2D) => void)
     const found = Uint32Array.from(
       index.search(x - reach, y - reach, x + width + reach, y + height + reach, touches),
     ).sort();
-    replay(
-      context,
-      Array.from(found, (id) => ops[id]!),
-    );
+    const touching = Array.from(found, (id) => ops[id]!);
+    replay(context, touching);
   };
 }

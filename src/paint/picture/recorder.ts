@@ -1,8 +1,9 @@
 import { TiledCanvasError } from '../../base/errors.js';
 import { memoryCanvas } from '../../base/pixels.js';
-import { EVERYTHING, isEmpty, type Box } from '../../geometry/rect.js';
+import { Matrix } from '../../geometry/matrix.js';
+import { EVERYTHING, isEmpty, intersect, type Box } from '../../geometry/rect.js';
 import { STYLE_NAMES, type Call, type Clip, type Op, type Style } from './ops.js';
-import { PATH_METHODS, RecordedPath, type Matrix } from './path.js';
+import { PATH_METHODS, RecordedPath } from './path.js';
 import { boxOfOp, shadowReach } from './reach.js';
 
 export interface Recording {
@@ -16,13 +17,6 @@ type Methods = Record<string, (...args: unknown[]) => unknown>;
 const DRAWING = ['fill', 'stroke', 'fillRect', 'strokeRect', 'clearRect', 'fillText', 'strokeText', 'drawImage'];
 const FONT_PARTS = ['font', 'fontVariantCaps', 'fontStretch', 'fontKerning'] as const;
 const TRANSFORMS = ['translate', 'scale', 'rotate', 'transform', 'setTransform', 'resetTransform'];
-
-const overlap = (a: Box, b: Box): Box => ({
-  left: Math.max(a.left, b.left),
-  top: Math.max(a.top, b.top),
-  right: Math.min(a.right, b.right),
-  bottom: Math.min(a.bottom, b.bottom),
-});
 
 /** A context that draws nothing and writes it all down. A real one stands behind it, to parse values and answer questions. */
 export function createRecorder(recording: Recording): CanvasRenderingContext2D {
@@ -42,11 +36,7 @@ export function createRecorder(recording: Recording): CanvasRenderingContext2D {
   let saved: (typeof state)[] = [];
   let path = new RecordedPath();
 
-  function matrix(): Matrix {
-    if (state.matrix) return state.matrix;
-    const { a, b, c, d, e, f } = real.getTransform();
-    return (state.matrix = { a, b, c, d, e, f });
-  }
+  const matrix = () => (state.matrix ??= new Matrix().copy(real.getTransform()));
 
   function callOf(method: string, args: unknown[]): Call {
     const takesPath = method === 'fill' || method === 'stroke' || method === 'clip';
@@ -71,17 +61,15 @@ export function createRecorder(recording: Recording): CanvasRenderingContext2D {
     };
     const shape = boxOfOp(op, path.box, (text) => real.measureText(text));
     // A shape outside the clip can still cast its shadow into it.
-    const box = shadowReach(style) && shape !== EVERYTHING ? shape : overlap(shape, clipBox);
+    const box = shadowReach(style) && shape !== EVERYTHING ? shape : intersect(shape, clipBox);
     if (box.right < box.left || box.bottom < box.top || isEmpty(clipBox)) return;
     recording.ops.push(op);
     recording.boxes.push(box);
   }
 
   const refuse = (name: string) => () => {
-    throw new TiledCanvasError(
-      'argument',
-      `recordPicture cannot record ${name}, since a picture has no pixels. Draw images with drawImage.`,
-    );
+    const problem = `recordPicture cannot record ${name}, since a picture has no pixels. Draw images with drawImage.`;
+    throw new TiledCanvasError('argument', problem);
   };
   const methods: Methods = {
     getImageData: refuse('getImageData'),
@@ -96,7 +84,7 @@ export function createRecorder(recording: Recording): CanvasRenderingContext2D {
     clip(...args) {
       const call = callOf('clip', args);
       state.clip = { ...call, outer: state.clip };
-      state.clipBox = overlap(state.clipBox, call.segments ? path.box : EVERYTHING);
+      state.clipBox = intersect(state.clipBox, call.segments ? path.box : EVERYTHING);
     },
     reset() {
       real.canvas.width = 1;

@@ -1,12 +1,12 @@
+import { Matrix } from '../../geometry/matrix.js';
 import { STYLE_NAMES, type Call, type Clip, type Ink, type Op, type Style } from './ops.js';
-import type { Matrix } from './path.js';
 
 type Methods = Record<string, (...args: unknown[]) => unknown>;
 
 /** Plays ops under the context's own transform and clip, setting only the state that differs from one to the next. */
 export function replay(context: CanvasRenderingContext2D, ops: Iterable<Op>): void {
-  const base = context.getTransform();
-  const { a, b, c, d, e, f } = base;
+  const base = new Matrix().copy(context.getTransform());
+  const whole = new Matrix();
   let matrix: Matrix | undefined;
   let style: Style | undefined;
   let fill: Ink | undefined;
@@ -16,14 +16,8 @@ export function replay(context: CanvasRenderingContext2D, ops: Iterable<Op>): vo
   function transform(m: Matrix) {
     if (m === matrix) return;
     matrix = m;
-    context.setTransform(
-      a * m.a + c * m.b,
-      b * m.a + d * m.b,
-      a * m.c + c * m.d,
-      b * m.c + d * m.d,
-      a * m.e + c * m.f + e,
-      b * m.e + d * m.f + f,
-    );
+    const { a, b, c, d, e, f } = whole.copy(base).transform(m.a, m.b, m.c, m.d, m.e, m.f);
+    context.setTransform(a, b, c, d, e, f);
   }
 
   function call({ method, args, segments, length, matrix: own }: Call) {

@@ -1,3 +1,4 @@
+import { KeptPromises } from '../../base/keptPromises.js';
 import { CELL } from '../../frame/drawList.js';
 import { halvingScales } from '../../geometry/grid.js';
 import type { Rect, Size } from '../../geometry/rect.js';
@@ -31,12 +32,8 @@ function usefulTilings(info: Info, tilings: Tiling[]): Tiling[] {
   const useful: Tiling[] = [];
   for (const tiling of tilings.toSorted((a, b) => a.factor - b.factor)) {
     const last = useful.at(-1);
-    if (
-      last &&
-      info.width <= last.factor * Math.min(last.width, CELL) &&
-      info.height <= last.factor * Math.min(last.height, CELL)
-    )
-      break;
+    const fits = (length: number, tile: number) => length <= last!.factor * Math.min(tile, CELL);
+    if (last && fits(info.width, last.width) && fits(info.height, last.height)) break;
     if (!last || tiling.factor >= 2 * last.factor) useful.push(withinLimits(info, tiling));
   }
   return useful;
@@ -100,14 +97,8 @@ function openSizes(info: Info, get: Getter, context: SourceContext): Pyramid {
     .toSorted((a, b) => a.width - b.width)
     .map((size) => ({ ...size, scale: width / size.width, scaleY: height / size.height }));
 
-  const images: (Promise<WholeImage> | undefined)[] = [];
-  const fetchLevel = (level: number) =>
-    get({ x: 0, y: 0, width, height }, levels[level]!, async (url) =>
-      decodeWhole(await context.fetch(url, { maxBytes: LIMITS.imageBytes }), context),
-    ).catch((error: unknown) => {
-      images[level] = undefined;
-      throw error;
-    });
+  const images = new KeptPromises<number, WholeImage>();
+  const decode = async (url: string) => decodeWhole(await context.fetch(url, { maxBytes: LIMITS.imageBytes }), context);
 
   return {
     width,
@@ -115,7 +106,7 @@ function openSizes(info: Info, get: Getter, context: SourceContext): Pyramid {
     overlap: 1,
     levels,
     async getTile({ level, rect, signal }) {
-      const image = await (images[level] ??= fetchLevel(level));
+      const image = await images.get(level, Infinity, () => get({ x: 0, y: 0, width, height }, levels[level]!, decode));
       // By the size that came, which may not be the one that was asked for.
       const [across, down] = [image.width / width, image.height / height];
       const [x, y] = [Math.round(rect.x * across), Math.round(rect.y * down)];

@@ -65,11 +65,8 @@ export async function readBlock(
       };
     }),
   );
-  const bytesOf = await readSpans(
-    reader,
-    located.flatMap(({ planes, maskPlanes }) => [...planes, ...maskPlanes]),
-    signal,
-  );
+  const spans = located.flatMap(({ planes, maskPlanes }) => [...planes, ...maskPlanes]);
+  const bytesOf = await readSpans(reader, spans, signal);
   const chunks = located.map(({ area, planes, maskPlanes }) => ({
     ...area,
     planes: planes.map(bytesOf),

@@ -65,11 +65,8 @@ class Directory {
     const [chunkWidth = width] = await this.numbers('TileWidth');
     const [rows = height] = await this.numbers(tiled ? 'TileLength' : 'RowsPerStrip');
     if (!(width && height && chunkWidth && rows)) {
-      throw fileError(
-        'format',
-        url,
-        `is damaged: it is ${width}×${height} pixels, in ${tiled ? 'tiles' : 'strips'} of ${chunkWidth}×${rows}.`,
-      );
+      const problem = `is damaged: it is ${width}×${height} pixels, in ${tiled ? 'tiles' : 'strips'} of ${chunkWidth}×${rows}.`;
+      throw fileError('format', url, problem);
     }
     // One uncompressed strip can be read a few rows at a time.
     const split = !tiled && rows >= height && format.compression === Compression.none;

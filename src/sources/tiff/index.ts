@@ -68,18 +68,7 @@ function toPyramid(images: TiffImage[], reader: RangeReader, context: SourceCont
     const painter = memoryCanvas(tile.width, tile.height);
     for (let row = Math.floor(y / size.height); row * size.height < y + tile.height; row++) {
       for (let column = Math.floor(x / size.width); column * size.width < x + tile.width; column++) {
-        const [left, top] = [x - column * size.width, y - row * size.height];
-        painter.drawImage(
-          await keptBlock(image, column, row),
-          left,
-          top,
-          tile.width,
-          tile.height,
-          0,
-          0,
-          tile.width,
-          tile.height,
-        );
+        painter.drawImage(await keptBlock(image, column, row), column * size.width - x, row * size.height - y);
       }
     }
     return painter.canvas;
@@ -94,11 +83,7 @@ function toPyramid(images: TiffImage[], reader: RangeReader, context: SourceCont
       return isOneTile(blockSizeOf(image)) ? decode(image, tile.column, tile.row, tile.signal) : cut(image, tile);
     },
     close() {
-      for (const block of kept.values())
-        block.then(
-          (bitmap) => bitmap.close(),
-          () => {},
-        );
+      for (const block of kept.values()) block.then((bitmap) => bitmap.close()).catch(() => {});
       release();
     },
   };

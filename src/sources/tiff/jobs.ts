@@ -32,11 +32,7 @@ function writePixels(
 ) {
   const { photometric, palette, noData, premultiplied } = format;
   const grey = photometric !== Photometric.rgb && photometric !== Photometric.yCbCr && photometric !== Photometric.cmyk;
-  const [red, green, blue] = (grey ? [0, 0, 0] : [0, 1, 2]).map((sample) => channels[sample]) as [
-    Channel,
-    Channel,
-    Channel,
-  ];
+  const [red, green, blue] = [channels[0]!, channels[grey ? 0 : 1]!, channels[grey ? 0 : 2]!];
   const black = photometric === Photometric.cmyk ? channels[3] : undefined;
   const inverted = !!black || photometric === Photometric.whiteIsZero;
   const alpha = channels[format.alpha];
@@ -59,15 +55,8 @@ function writePixels(
   }
 }
 
-async function decodeBlock({
-  url,
-  width,
-  height,
-  format,
-  maskFormat,
-  storedWidth,
-  chunks,
-}: Block): Promise<ImageBitmap> {
+async function decodeBlock(block: Block): Promise<ImageBitmap> {
+  const { url, width, height, format, maskFormat, storedWidth, chunks } = block;
   const filled = chunks.filter(({ planes }) => planes.every((plane) => plane.length));
   const asItIs =
     browserDecodes(format) &&

@@ -103,22 +103,13 @@ export async function buildAtlas(pictures: Picture[], sequences: Sequence[], opt
       width: kept.width / resolution,
       height: kept.height / resolution,
     };
-    return {
-      box,
-      size: { width: size.width / resolution, height: size.height / resolution },
-      pivot,
-      resolution,
-      wrap,
-      levels,
-    };
+    const units = { width: size.width / resolution, height: size.height / resolution };
+    return { box, size: units, pivot, resolution, wrap, levels };
   });
   const clips = new Map<string, Clip>();
   for (const { name, pictures: indexes, durations } of sequences) {
-    const clip = createClip(
-      name,
-      indexes.map((index) => frames[index]!),
-      durations,
-    );
+    const own = indexes.map((index) => frames[index]!);
+    const clip = createClip(name, own, durations);
     if (clip.timed.ticks.length > MOST_FRAMES)
       throw new TiledCanvasError('too-large', `${show(name)} has more than the limit of ${MOST_FRAMES} frames.`);
     clips.set(name, clip);

@@ -43,11 +43,8 @@ function cutOut(image: Pixels, frame: SheetFrame, url: string, resolution: numbe
   const { name, rect, rotated, outline, offset, size, pivot } = frame;
   if (rect.x + rect.width > image.width || rect.y + rect.height > image.height) {
     const place = `${rect.width}×${rect.height} at ${rect.x}, ${rect.y}`;
-    throw fileError(
-      'format',
-      url,
-      `has frame ${show(name)} (${place}) outside its image of ${image.width}×${image.height}.`,
-    );
+    const problem = `has frame ${show(name)} (${place}) outside its image of ${image.width}×${image.height}.`;
+    throw fileError('format', url, problem);
   }
   const cropped = crop(image, rect);
   const part = outline ? masked(cropped, rect, outline) : cropped;
@@ -77,12 +74,10 @@ export async function loadAtlas(
     Promise.all(
       pages.map(async (page, i) => {
         const name = page.image ?? `${withoutExtension(baseName(file.url))}.png`;
-        if (parsed && !options.image && !/^(\/|data:|https?:)/.test(name))
-          throw fileError(
-            'argument',
-            file.url,
-            `is parsed JSON, so ${show(name)} cannot be found beside it. Give the image option.`,
-          );
+        if (parsed && !options.image && !/^(\/|data:|https?:)/.test(name)) {
+          const problem = `is parsed JSON, so ${show(name)} cannot be found beside it. Give the image option.`;
+          throw fileError('argument', file.url, problem);
+        }
         const image =
           options.image && file === first && !i
             ? await readImage(options.image, 'The image', files)
@@ -117,28 +112,16 @@ function sequencesOf(sheets: [NamedFile, Sheet][]): Sequence[] {
     const title = file.url === 'The sheet' ? (sheet.pages[0]?.image ?? 'all') : file.url;
     const whole = sequence(withoutExtension(baseName(title)), own);
     if (own.length && whole.durations) wholes.push(whole);
-    for (const [name, list] of sheet.tags)
-      animations.push(
-        sequence(
-          name,
-          list.map((i) => own[i]!),
-        ),
-      );
+    const tagged = (i: number) => own[i]!;
+    for (const [name, list] of sheet.tags) animations.push(sequence(name, list.map(tagged)));
     for (const [name, list] of sheet.animations) {
       const missing = list.find((frame) => !indexes.has(frame));
-      if (missing !== undefined)
-        throw fileError(
-          'format',
-          file.url,
-          `has animation ${show(name)} with frame ${show(missing)}, which no sheet has.`,
-        );
-      if (list.length)
-        animations.push(
-          sequence(
-            name,
-            list.map((frame) => indexes.get(frame)!),
-          ),
-        );
+      if (missing !== undefined) {
+        const problem = `has animation ${show(name)} with frame ${show(missing)}, which no sheet has.`;
+        throw fileError('format', file.url, problem);
+      }
+      const pictures = list.map((frame) => indexes.get(frame)!);
+      if (list.length) animations.push(sequence(name, pictures));
     }
   }
   return [

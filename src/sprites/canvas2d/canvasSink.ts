@@ -1,12 +1,12 @@
 import type { Context2d } from '../../base/pixels.js';
 import type { Blend } from '../../frame/look.js';
+import type { Matrix } from '../../geometry/matrix.js';
 import { OPERATIONS } from '../../render/canvas2d/context.js';
 import type { PackedAtlas } from '../atlas/atlas.js';
 import type { Patch } from '../atlas/layOut.js';
 import { WHITE } from '../colour.js';
 import { CORNER, Polygon } from '../draw/polygon.js';
 import { strip, type Sink } from '../draw/sink.js';
-import type { Matrix } from '../matrix.js';
 import { cutOut, drawPatch } from './cutOuts.js';
 
 /** Draws a pen's shapes straight onto a 2D canvas, which keeps a command list of its own. */

@@ -1,8 +1,8 @@
 import { memoryCanvas, type Context2d } from '../../base/pixels.js';
+import type { Matrix } from '../../geometry/matrix.js';
 import type { PackedAtlas } from '../atlas/atlas.js';
 import type { Patch } from '../atlas/layOut.js';
 import { WHITE } from '../colour.js';
-import type { Matrix } from '../matrix.js';
 
 const MOST_PIXELS = 2 ** 24;
 /** What an image costs besides its pixels. */
@@ -38,13 +38,7 @@ export function drawPatch(context: Context2d, atlas: PackedAtlas, patch: Patch, 
   const { width, height } = patch;
   const { a, b, c, d, e, f } = place;
   context.globalAlpha = (colour >>> 24) / 255;
-  context.setTransform(
-    a / width,
-    b / width,
-    c / height,
-    d / height,
-    e + context.canvas.width / 2,
-    f + context.canvas.height / 2,
-  );
+  const { canvas } = context;
+  context.setTransform(a / width, b / width, c / height, d / height, e + canvas.width / 2, f + canvas.height / 2);
   context.drawImage(cutOut(atlas, patch, colour & WHITE), 0, 0);
 }

@@ -1,11 +1,11 @@
 import type { Context2d } from '../../base/pixels.js';
+import { Matrix } from '../../geometry/matrix.js';
 import { OPERATIONS } from '../../render/canvas2d/context.js';
 import { levelAt } from '../atlas/clips.js';
 import { withAlpha } from '../colour.js';
 import { isShown, placeSprite } from '../field/place.js';
 import type { Selection } from '../field/selection.js';
 import type { SpriteStore } from '../field/store.js';
-import { Matrix } from '../matrix.js';
 import type { Stage } from '../stage.js';
 import { drawPatch } from './cutOuts.js';
 

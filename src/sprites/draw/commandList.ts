@@ -1,8 +1,8 @@
 import type { Blend } from '../../frame/look.js';
+import type { Matrix } from '../../geometry/matrix.js';
 import type { Size } from '../../geometry/rect.js';
 import type { Patch } from '../atlas/layOut.js';
 import { withAlpha } from '../colour.js';
-import type { Matrix } from '../matrix.js';
 import { CORNER, Polygon } from './polygon.js';
 import { strip, type Sink } from './sink.js';
 

@@ -1,12 +1,12 @@
 import { atLeast, finite, oneOf, positive, wholeBetween } from '../../base/checks.js';
 import { badArgument, TiledCanvasError } from '../../base/errors.js';
 import { BLENDS, type Blend } from '../../frame/look.js';
+import { Matrix } from '../../geometry/matrix.js';
 import type { Rect } from '../../geometry/rect.js';
 import type { PackedAtlas } from '../atlas/atlas.js';
 import { levelAt, type Frame } from '../atlas/clips.js';
 import { readColour, WHITE, withAlpha, type ColorInput } from '../colour.js';
 import { alphaOf, scaleOn, type SpriteLook } from '../field/props.js';
-import { Matrix } from '../matrix.js';
 import type { Stage } from '../stage.js';
 import { Polygon } from './polygon.js';
 import type { Sink } from './sink.js';
@@ -59,13 +59,8 @@ export class SinkPen implements Pen {
     const scale = positive('scale', look.scale ?? 1);
     const [width, height] = [frame.box.width * scale, frame.box.height * scale];
     this.place.copy(this.matrix).transform(width, 0, 0, height, finite('rect.x', rect.x), finite('rect.y', rect.y));
-    this.image(
-      frame,
-      look,
-      finite('rect.width', rect.width) / width,
-      finite('rect.height', rect.height) / height,
-      true,
-    );
+    const across = finite('rect.width', rect.width) / width;
+    this.image(frame, look, across, finite('rect.height', rect.height) / height, true);
   }
 
   rect(x: number, y: number, width: number, height: number, color: ColorInput): void {
@@ -130,14 +125,8 @@ export class SinkPen implements Pen {
   }
 
   transform(a: number, b: number, c: number, d: number, e: number, f: number): void {
-    this.matrix.transform(
-      finite('a', a),
-      finite('b', b),
-      finite('c', c),
-      finite('d', d),
-      finite('e', e),
-      finite('f', f),
-    );
+    for (const [name, value] of Object.entries({ a, b, c, d, e, f })) finite(name, value);
+    this.matrix.transform(a, b, c, d, e, f);
   }
 
   blend(mode: Blend): void {

@@ -1,6 +1,6 @@
 import type { Blend } from '../../frame/look.js';
+import type { Matrix } from '../../geometry/matrix.js';
 import type { Patch } from '../atlas/layOut.js';
-import type { Matrix } from '../matrix.js';
 import type { Polygon } from './polygon.js';
 
 /** Where a pen's shapes go, in device pixels from the canvas's centre. Colours are as `readColour` gives them. */

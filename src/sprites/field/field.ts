@@ -47,17 +47,17 @@ export class Field implements Sprites {
   readonly ids = new Ids();
   readonly index: SpatialIndex;
   readonly clock: AnimationClock;
-  /** Told of the first change after each `heard`, so a million adds are one call. */
+  /** Told of the first change after each `rearmChanged`, so a million adds are one call. */
   readonly changed = new Signal();
-  private told = false;
+  private hasEmitted = false;
 
   constructor(readonly store: SpriteStore) {
     this.index = new SpatialIndex(store);
     this.clock = new AnimationClock(store);
   }
 
-  heard(): void {
-    this.told = false;
+  rearmChanged(): void {
+    this.hasEmitted = false;
   }
 
   add(sprite: SpriteProps): number {
@@ -168,8 +168,8 @@ export class Field implements Sprites {
   }
 
   private tell(): void {
-    if (this.told) return;
-    this.told = true;
+    if (this.hasEmitted) return;
+    this.hasEmitted = true;
     this.changed.emit();
   }
 }

@@ -1,6 +1,6 @@
+import { Matrix } from '../../geometry/matrix.js';
 import type { Point } from '../../geometry/rect.js';
 import type { Frame } from '../atlas/clips.js';
-import { Matrix } from '../matrix.js';
 import type { Stage } from '../stage.js';
 import type { Field } from './field.js';
 import { ON_SCREEN, OWN_ANCHOR, type SpriteStore } from './store.js';

@@ -130,14 +130,9 @@ export function prepare(store: Store, slot: number, props: Partial<SpriteProps>)
     words[5] = anchorSteps('anchor.x', anchor?.x) | (anchorSteps('anchor.y', anchor.y) << 16);
     words[4]! |= layout.OWN_ANCHOR;
   }
-  if (
-    isNew ||
-    props.name !== undefined ||
-    props.frame !== undefined ||
-    props.fps !== undefined ||
-    props.loop !== undefined
-  )
-    writePlay(store, slot, isNew, props);
+  const { name, frame, fps, loop } = props;
+  const changesPlay = name !== undefined || frame !== undefined || fps !== undefined || loop !== undefined;
+  if (isNew || changesPlay) writePlay(store, slot, isNew, props);
 }
 
 /** Marks as changed only the columns that are. */

@@ -1,4 +1,4 @@
-import type { Box } from '../../geometry/rect.js';
+import { padded, type Box } from '../../geometry/rect.js';
 import type { Stage } from '../stage.js';
 import type { Field } from './field.js';
 
@@ -38,13 +38,7 @@ export class Selection {
       visible.top >= last.top &&
       visible.bottom <= last.bottom;
     if (holds) return;
-    const [padX, padY] = [(visible.right - visible.left) * MARGIN, (visible.bottom - visible.top) * MARGIN];
-    const box = {
-      left: visible.left - padX,
-      top: visible.top - padY,
-      right: visible.right + padX,
-      bottom: visible.bottom + padY,
-    };
+    const box = padded(visible, (visible.right - visible.left) * MARGIN, (visible.bottom - visible.top) * MARGIN);
     const searched = { ...box, version: index.version, perPixel };
     if (this.marks.length * 32 < store.used) this.marks = new Int32Array(store.capacity / 32);
     const { marks } = this;

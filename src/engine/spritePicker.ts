@@ -1,9 +1,9 @@
 import { listen, localPoint } from '../base/element.js';
 import { callApp } from '../base/errors.js';
-import type { Engine } from '../engine/engine.js';
 import type { Point } from '../geometry/rect.js';
 import { screenToWorld } from '../geometry/view.js';
-import type { FieldLayer } from './fieldLayer.js';
+import type { FieldLayer } from '../sprites/fieldLayer.js';
+import type { Engine } from './engine.js';
 
 export interface PickHandlers {
   /** The topmost sprite under a click or tap. The end of a drag is neither. */
@@ -110,7 +110,7 @@ class Picker {
     if (point.x < 0 || point.y < 0 || point.x > width || point.y > height) return undefined;
     const world = screenToWorld(compositor.frame.view, camera.viewport, point);
     const clients = [...this.clients];
-    for (const { layer } of scene.entries.toReversed()) {
+    for (const layer of scene.layers.toReversed()) {
       const client = clients.find((one) => one().layer === layer);
       if (!client) continue;
       const id = client().layer.pick(world, compositor.frame.view, page.clock.performance.now());

@@ -1,4 +1,5 @@
-import { cosDegrees, sinDegrees } from '../geometry/view.js';
+import type { Point } from './rect.js';
+import { cosDegrees, sinDegrees } from './view.js';
 
 /** An affine transform in doubles, laid out as a canvas's is. Each change applies before those made earlier. */
 export class Matrix {
@@ -19,7 +20,7 @@ export class Matrix {
     return this;
   }
 
-  copy({ a, b, c, d, e, f }: Matrix): this {
+  copy({ a, b, c, d, e, f }: Matrix | DOMMatrixReadOnly): this {
     return this.set(a, b, c, d, e, f);
   }
 
@@ -29,6 +30,10 @@ export class Matrix {
 
   y(x: number, y: number): number {
     return this.b * x + this.d * y + this.f;
+  }
+
+  apply(x: number, y: number): Point {
+    return { x: this.x(x, y), y: this.y(x, y) };
   }
 
   transform(a: number, b: number, c: number, d: number, e: number, f: number): this {

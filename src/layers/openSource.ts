@@ -1,0 +1,39 @@
+import { callApp } from '../base/errors.js';
+import type { Loader } from '../loading/net/loader.js';
+import { createSourceContext } from '../sources/context.js';
+import type { Pyramid, SourceContext, TileSource } from '../sources/types.js';
+import { withDerivedLevels } from '../tiles/derivedLevels.js';
+import { LayerView } from '../tiles/layerView.js';
+import { layOut } from '../tiles/pyramidLevels.js';
+import { PyramidProvider } from '../tiles/pyramidProvider.js';
+import { PyramidTiles } from '../tiles/pyramidTiles.js';
+import type { Screen } from './layer.js';
+import { TilePresenter } from './tilePresenter.js';
+
+/** A source that has been opened once, for any number of screens. Only the owner of its signal can close it. */
+export class OpenSource {
+  private constructor(
+    readonly pyramid: Pyramid,
+    private readonly context: SourceContext,
+    private readonly name: string | undefined,
+  ) {}
+
+  static async open(source: TileSource, loader: Loader, closed: AbortSignal): Promise<OpenSource> {
+    const context = createSourceContext(loader, closed);
+    const pyramid = await source.open(context);
+    const close = () => callApp(() => pyramid?.close?.());
+    if (closed.aborted) close();
+    else closed.addEventListener('abort', close);
+    closed.throwIfAborted();
+    return new OpenSource(pyramid, context, source.name);
+  }
+
+  /** Throws if what the source says of itself makes no sense. */
+  presentOn(screen: Screen): TilePresenter {
+    const { pyramid } = this;
+    const { levels, extent } = layOut(pyramid, new PyramidProvider(pyramid, this.context), this.name);
+    const view = new LayerView(screen.frame, extent, pyramid.wrap ? pyramid.width : 0);
+    const tiles = new PyramidTiles(withDerivedLevels(levels, extent), view, screen.store.plan);
+    return new TilePresenter(tiles, screen, !!pyramid.opaque);
+  }
+}
