@@ -2,9 +2,10 @@ import { defineConfig } from 'vite';
 import manifest from './package.json' with { type: 'json' };
 import { ENTRIES } from './scripts/entries.js';
 import { inlineScript } from './scripts/inlineScript.js';
+import { shipNotices } from './scripts/notices.js';
 
 export default defineConfig({
-  plugins: [inlineScript()],
+  plugins: [inlineScript(), shipNotices()],
   build: {
     target: 'es2022',
     minify: false,

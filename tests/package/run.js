@@ -5,13 +5,14 @@ import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { basename, join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import { chromium } from 'playwright';
 import { launchOptions } from '../../scripts/browsers/chromium.js';
+import { NOTICES } from '../../scripts/notices.js';
 import { startServer } from '../support/server/server.js';
-import { expectHotReload, expectToOutliveAnOutage, expectToPan } from './visit.js';
+import { expectHotReload, expectNoLaterCode, expectToOutliveAnOutage, expectToPan } from './visit.js';
 
 const run = (cwd, command, ...args) => execFileSync(command, args, { cwd, stdio: ['ignore', 'ignore', 'inherit'] });
 const temporary = mkdtempSync(join(tmpdir(), 'tiled-canvas-apps-'));
@@ -22,16 +23,28 @@ setTimeout(() => assert.fail('The package checks are stuck.'), 20 * 60_000).unre
 
 const showing = (url, source) => `${url}?source=${files.origin}/files/${source}`;
 
-/** Writes each `tsx` example of the docs as a file, and returns their names. */
-function writeExamples(root) {
-  const pages = [
-    'README.md',
-    ...readdirSync('docs')
-      .filter((name) => name.endsWith('.md'))
-      .map((name) => `docs/${name}`),
-  ];
-  const examples = pages.flatMap((page) => [...readFileSync(page, 'utf8').matchAll(/^```tsx\n(.*?)^```/gms)]);
-  return examples.map(([, code], i) => (writeFileSync(join(root, `example${i}.tsx`), code), `example${i}.tsx`));
+const pagesIn = (folder) => readdirSync(folder).flatMap((name) => (name.endsWith('.md') ? `${folder}/${name}` : []));
+/** The examples of each release, which must go on working. */
+const RELEASED = pagesIn('tests/package/released');
+
+/** Writes these pages' examples in one language as files, and returns their names. */
+function writeExamples(root, pages, language, ending) {
+  const block = new RegExp(`^\`\`\`${language}\\n(.*?)^\`\`\``, 'gms');
+  return pages.flatMap((page) =>
+    [...readFileSync(page, 'utf8').matchAll(block)].map(([, code], i) => {
+      const name = `${basename(page, '.md')}-${i}${ending}`;
+      writeFileSync(join(root, name), code);
+      return name;
+    }),
+  );
+}
+
+/** The works that are known to be inside the workers' scripts. The build finds any others. */
+function expectNotices(root) {
+  const notices = readFileSync(join(root, 'node_modules/react-tiled-canvas/dist', NOTICES), 'utf8');
+  for (const holder of ['EOX', 'notmasteryet', 'Esri', 'Puzrin', 'Gailly', 'McCurdy', 'Collet'])
+    assert.match(notices, new RegExp(`(Copyright|\\(C\\)).*${holder}`));
+  assert.match(notices, /TERMS AND CONDITIONS FOR USE, REPRODUCTION, AND DISTRIBUTION/);
 }
 
 async function tryApp(name, spec, react) {
@@ -44,6 +57,7 @@ async function tryApp(name, spec, react) {
     readFileSync(join(root, 'node_modules/react-tiled-canvas/dist/index.js'), 'utf8'),
     /^["']use client["']/,
   );
+  expectNotices(root);
   run(
     root,
     'node',
@@ -55,7 +69,7 @@ async function tryApp(name, spec, react) {
     resolve('node_modules/.bin/tsc'),
     '--noEmit --strict --jsx react-jsx --skipLibCheck false --target es2022 --module nodenext main.tsx'
       .split(' ')
-      .concat(writeExamples(root)),
+      .concat(writeExamples(root, ['README.md', ...pagesIn('docs'), ...RELEASED], 'tsx', '.tsx')),
     { cwd: root, stdio: 'inherit' },
   );
 
@@ -73,7 +87,7 @@ async function tryApp(name, spec, react) {
     for (const source of ['dzi/p.dzi', 'plain/odd.png', 'tiff/lzw.tif', 'pmtiles/map.pmtiles'])
       await expectToPan(browser, url(source), built);
     if (built) {
-      await expectToOutliveAnOutage(browser, url('dzi/p.dzi&2d'), /canvasRenderer/, 'Canvas 2D');
+      await expectNoLaterCode(browser, url('dzi/p.dzi&2d'));
       await expectToOutliveAnOutage(
         browser,
         url('zoomify/p/ImageProperties.xml'),
@@ -102,8 +116,7 @@ function runDocsTests(root) {
     '@testing-library/dom',
     '@napi-rs/canvas',
   );
-  const examples = [...readFileSync('docs/testing.md', 'utf8').matchAll(/^```jsx\n(.*?)^```/gms)];
-  examples.forEach(([, code], i) => writeFileSync(join(root, `docs${i}.test.jsx`), code));
+  const examples = writeExamples(root, ['docs/testing.md', ...RELEASED], 'jsx', '.test.jsx');
   const vitest = 'vitest run --environment jsdom --globals --update'.split(' ');
   const { status, stdout, stderr } = spawnSync('npx', vitest, { cwd: root, encoding: 'utf8' });
   assert.ok(status === 0 && !/stderr \|/.test(stderr), stdout + stderr);

@@ -83,6 +83,18 @@ export async function expectHotReload(browser, url, file) {
   await page.close();
 }
 
+/** The picture shows with no script but those that came with the page. */
+export async function expectNoLaterCode(browser, url) {
+  const visit = await newPage(browser);
+  const html = await (await fetch(url)).text();
+  const isLater = ({ pathname }) => pathname.endsWith('.js') && !html.includes(pathname);
+  await visit.page.route(isLater, (route) => route.abort());
+  await visit.page.goto(url);
+  await expectPicture(visit, FIRST);
+  assert.deepEqual(visit.problems, []);
+  await visit.page.close();
+}
+
 /** Older browsers remember that an import failed, until the page is loaded again. */
 async function retriesImports(page) {
   let requests = 0;

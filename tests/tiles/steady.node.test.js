@@ -32,7 +32,7 @@ async function steadyFrame(width, height) {
     store.prepare(sets, false);
     store.pump();
     list.reset(frame);
-    store.plan.drawnNumber++;
+    store.plan.drawCount++;
     sets[0].draw(list, PLAIN_LOOK, null);
   };
   for (let i = 0; i < 100; i++) await new Promise((resolve) => setImmediate(resolve, run()));

@@ -1,0 +1,49 @@
+import { spawnSync } from 'node:child_process';
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join, resolve } from 'node:path';
+import { expect, onTestFinished, test } from 'vitest';
+import { LAYOUT } from '../../scripts/lintImports.js';
+
+/** The files that the project's own lint settings find fault with. */
+function refused(files) {
+  const root = mkdtempSync(join(tmpdir(), 'layout-'));
+  onTestFinished(() => rmSync(root, { recursive: true }));
+  for (const file of ['.oxlintrc.json', 'scripts/lintImports.js']) cpSync(file, join(root, file));
+  writeFileSync(join(root, 'package.json'), '{ "type": "module" }');
+  for (const [file, code] of Object.entries(files)) {
+    mkdirSync(dirname(join(root, 'src', file)), { recursive: true });
+    writeFileSync(join(root, 'src', file), code);
+  }
+  const { stdout } = spawnSync(resolve('node_modules/.bin/oxlint'), ['-f', 'json', 'src'], { cwd: root });
+  const faults = JSON.parse(stdout).diagnostics.filter(({ code }) => /one-way|no-cycle/.test(code));
+  return faults.map(({ filename }) => filename.slice('src/'.length)).toSorted();
+}
+
+test('the linter refuses every import that does not run down the layout', () => {
+  const bad = {
+    'base/type.ts': "export type { A } from '../engine/a.js';",
+    'camera/sideways.ts': "import '../render/a.js';",
+    'elsewhere/a.ts': "import '../base/a.js';",
+    'engine/react.ts': "import 'react/jsx-runtime';",
+    'frame/loopA.ts': "import type { B } from './loopB.js'; export type A = B[];",
+    'frame/loopB.ts': "import type { A } from './loopA.js'; export type B = { a: A };",
+    'sources/entry.ts': "import '../index.js';",
+    'sources/later.ts': "void import('../tiles/a.js');",
+    'tiles/deep/up.ts': "import '../../layers/a.js';",
+    'tiles/twgl.ts': "import 'twgl.js';",
+  };
+  const good = {
+    'index.ts': "import './react/a.js';",
+    'sprites/webgl/a.ts': "import 'twgl.js'; import '../b.js'; import '../../render/a.js';",
+  };
+  expect(refused({ ...bad, ...good })).toEqual(Object.keys(bad));
+});
+
+test('the docs draw that layout, and it has every folder', () => {
+  const drawn = /^```layout\n(.*?)^```/ms.exec(readFileSync('docs/architecture.md', 'utf8'))[1];
+  const lines = drawn.split('\n').map((line) => line.match(/\w+(?=\/ )/g));
+  expect(lines.filter(Boolean)).toEqual(LAYOUT);
+  const folders = readdirSync('src').filter((name) => !name.includes('.'));
+  expect(folders.toSorted()).toEqual(LAYOUT.flat().toSorted());
+});
