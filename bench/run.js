@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
+import { buildCommit } from './lib/commits.js';
 
 const { values } = parseArgs({
   options: {
@@ -8,6 +9,7 @@ const { values } = parseArgs({
     only: { type: 'string', default: '' },
     parts: { type: 'string', default: '' },
     suite: { type: 'string', multiple: true, default: ['viewers', 'paint', 'sprites', 'mesh'] },
+    against: { type: 'string', multiple: true, default: [] },
     gpu: { type: 'boolean', default: false },
   },
 });
@@ -18,5 +20,6 @@ const options = {
   only: new RegExp(values.only, 'i'),
   parts: new RegExp(values.parts, 'i'),
   gpu: values.gpu,
+  commits: values.against.map(buildCommit),
 };
 for (const suite of values.suite) await (await import(`./${suite}/suite.js`)).run(options);

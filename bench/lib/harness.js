@@ -4,6 +4,7 @@ import { fileURLToPath } from 'node:url';
 import puppeteer from 'puppeteer-core';
 import { build } from 'vite';
 import { launchOptions, SOFTWARE_GL } from '../../scripts/browsers/chromium.js';
+import { aliasesTo } from '../../scripts/entries.js';
 import { VIEWPORT } from './paths.js';
 import { startServer } from './server.js';
 
@@ -12,30 +13,30 @@ export const OUTPUT = here('../../.cache/bench');
 
 export const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 
-/** Builds `bench/<name>/page.js` for production, and starts the server and the browser. */
-export async function startHarness({ name, data, rewrite, gpu }) {
-  mkdirSync(OUTPUT, { recursive: true });
-  const pages = `${OUTPUT}/pages`;
-  await build({
+/** Builds a suite's page for production, on one build of the kit. */
+function buildPage(name, dist, outDir) {
+  return build({
     configFile: false,
     logLevel: 'error',
     root: here('..'),
-    resolve: {
-      alias: {
-        'react-tiled-canvas/worker': here('../../dist/worker.js'),
-        'react-tiled-canvas/sprites': here('../../dist/sprites.js'),
-        'react-tiled-canvas/mesh': here('../../dist/mesh.js'),
-        'react-tiled-canvas': here('../../dist/index.js'),
-      },
-    },
+    base: './',
+    resolve: { alias: aliasesTo((file) => `${dist}/${file}.js`), dedupe: ['react', 'react-dom'] },
     build: {
-      outDir: pages,
+      outDir,
       emptyOutDir: true,
       minify: false,
       modulePreload: false,
       rolldownOptions: { input: { page: here(`../${name}/page.js`) }, output: { entryFileNames: '[name].js' } },
     },
   });
+}
+
+/** Builds `bench/<name>/page.js` on this checkout and on each of `commits`, and starts the server and the browser. */
+export async function startHarness({ name, data, rewrite, gpu, commits = [] }) {
+  mkdirSync(OUTPUT, { recursive: true });
+  const pages = `${OUTPUT}/pages`;
+  for (const { hash, dist } of [{ hash: 'checkout', dist: here('../../dist') }, ...commits])
+    await buildPage(name, dist, `${pages}/${hash}`);
   const server = await startServer({ pages, data, rewrite });
   const args = [
     ...(gpu ? ['--enable-gpu'] : SOFTWARE_GL),
@@ -52,14 +53,14 @@ export async function startHarness({ name, data, rewrite, gpu }) {
   });
   console.log(`${await browser.version()}, ${gpu ? 'GPU' : 'software GL'}, ${cpus().length} × ${cpus()[0].model}\n`);
 
-  /** Runs `work` on a page of a fresh profile, so with nothing cached. */
-  async function withPage(work) {
+  /** Runs `work` on a page of a fresh profile, so with nothing cached. A subject may name the commit to run on. */
+  async function withPage(work, { commit = 'checkout' } = {}) {
     const context = await browser.createBrowserContext();
     try {
       const page = await context.newPage();
       const errors = [];
       page.on('pageerror', (error) => errors.push(error));
-      await page.goto(`${server.origin}/page`);
+      await page.goto(`${server.origin}/${commit}/page`);
       const cdp = await page.createCDPSession();
       await cdp.send('Performance.enable', { timeDomain: 'threadTicks' });
       const metric = async (wanted) =>

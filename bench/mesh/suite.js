@@ -1,8 +1,9 @@
 import { existsSync } from 'node:fs';
+import { atCommits, compareCommits } from '../lib/commits.js';
 import { startHarness } from '../lib/harness.js';
 import { interleave, printTable, target } from '../lib/report.js';
 
-export async function run({ runs, gpu }) {
+export async function run({ runs, gpu, commits }) {
   const corpus = process.env.CORPUS_DIR;
   const models = [
     { label: 'Ball', model: 5000 },
@@ -14,16 +15,25 @@ export async function run({ runs, gpu }) {
         ]
       : []),
   ];
-  const { withPage, close } = await startHarness({ name: 'mesh', data: corpus, gpu });
+  const { withPage, close } = await startHarness({ name: 'mesh', data: corpus, gpu, commits });
   try {
-    const rows = await interleave(models, runs, ({ label, model }) =>
-      withPage(async ({ page, call }) => {
-        await page.setViewport({ width: 1920, height: 1080 });
-        const off = await call('difference', model);
-        if (off > 0.5) throw new Error(`The two rasterisers drew ${label} differently (off by ${off.toFixed(2)}).`);
-        const { ms, triangles } = await call('time', 'ours', model);
-        return { ms, triangles, baseline: (await call('time', 'baseline', model)).ms, fps: await call('spin', model) };
-      }),
+    const subjects = [...models, ...atCommits(models[0], commits)];
+    const rows = await interleave(subjects, runs, ({ label, model, commit }) =>
+      withPage(
+        async ({ page, call }) => {
+          await page.setViewport({ width: 1920, height: 1080 });
+          const off = await call('difference', model);
+          if (off > 0.5) throw new Error(`The two rasterisers drew ${label} differently (off by ${off.toFixed(2)}).`);
+          const { ms, triangles } = await call('time', 'ours', model);
+          return {
+            ms,
+            triangles,
+            baseline: (await call('time', 'baseline', model)).ms,
+            fps: await call('spin', model),
+          };
+        },
+        { commit },
+      ),
     );
     printTable(
       ['1920×1080', 'triangles', 'ms, one thread', 'baseline, ms', 'times as fast', 'pictures/s in a layer'],
@@ -36,7 +46,8 @@ export async function run({ runs, gpu }) {
         fps.toFixed(1),
       ]),
     );
-    const [ball, finer, ...spots] = rows;
+    const [ball, finer, ...spots] = rows.slice(0, models.length);
+    compareCommits('ball', rows, { ms: 'time on one thread' });
     for (const row of [ball, ...spots])
       target(`${row.label}: the baseline's time over ours`, row.baseline / row.ms, '≥', 4);
     target('time for ten times the triangles, over that for the ball', finer.ms / ball.ms, '≤', 10);

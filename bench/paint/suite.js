@@ -1,4 +1,5 @@
 import sharp from 'sharp';
+import { atCommits, compareCommits } from '../lib/commits.js';
 import { OUTPUT, sleep, startHarness } from '../lib/harness.js';
 import { difference, interleave, printTable, target } from '../lib/report.js';
 
@@ -12,17 +13,17 @@ const STRATEGIES = [
 ];
 const MIB = 2 ** 20;
 
-const fileOf = ({ name }) => `${OUTPUT}/paint-${name}.png`;
+const fileOf = ({ name, commit = '' }) => `${OUTPUT}/paint-${name}${commit}.png`;
 
-function measure({ withPage }, open, screenshot) {
+function measure({ withPage }, open, subject) {
   return withPage(async ({ page, call, timeFrames, heapBytes }) => {
     await call(...open);
     await sleep(1500);
     const { cpu, fps } = await timeFrames();
     const pixels = (await call('finish')) / MIB;
-    if (screenshot) await page.screenshot({ path: screenshot });
+    if (subject) await page.screenshot({ path: fileOf(subject) });
     return { cpu, fps, pixels, heap: (await heapBytes()) / MIB };
-  });
+  }, subject);
 }
 
 /** Canvases on and off the GPU antialias differently, so the yardstick is the first picture moved by one pixel. */
@@ -38,12 +39,14 @@ async function checkPictures([first, ...others]) {
   }
 }
 
-export async function run({ runs, gpu, only, parts }) {
-  const harness = await startHarness({ name: 'paint', gpu });
+export async function run({ runs, gpu, only, parts, commits }) {
+  const harness = await startHarness({ name: 'paint', gpu, commits });
   try {
     if (parts.test('diagram')) {
-      const strategies = STRATEGIES.filter(({ label }) => only.test(label));
-      const rows = await interleave(strategies, runs, (one) => measure(harness, ['open', one.name], fileOf(one)));
+      const chosen = STRATEGIES.filter(({ label }) => only.test(label));
+      const ours = chosen.filter(({ label }) => label.startsWith('Tiles'));
+      const strategies = [...chosen, ...ours.flatMap((one) => atCommits(one, commits))];
+      const rows = await interleave(strategies, runs, (one) => measure(harness, ['open', one.name], one));
       printTable(
         ['diagram', 'CPU ms a frame', 'frames/s', 'pixels, MiB', 'JS heap, MiB'],
         rows.map((row) => [
@@ -55,8 +58,9 @@ export async function run({ runs, gpu, only, parts }) {
         ]),
       );
       await checkPictures(strategies);
+      compareCommits('diagram', rows, { cpu: 'CPU a frame' });
       const repainting = rows.find(({ name }) => name === 'repaintEveryFrame');
-      for (const row of repainting ? rows.filter(({ label }) => label.startsWith('Tiles')) : []) {
+      for (const row of repainting ? rows.filter(({ label, commit }) => label.startsWith('Tiles') && !commit) : []) {
         target(`${row.label}: CPU a frame over that of repainting`, row.cpu / repainting.cpu, '≤', 0.1);
       }
     }

@@ -1,3 +1,4 @@
+import { atCommits, compareCommits } from '../lib/commits.js';
 import { OUTPUT, sleep, startHarness } from '../lib/harness.js';
 import { difference, interleave, printTable, target } from '../lib/report.js';
 
@@ -9,10 +10,10 @@ const SUBJECTS = [
   { label: 'A draw call a sprite', name: 'callEach' },
 ];
 
-const fileOf = ({ name }) => `${OUTPUT}/sprites-${name}.png`;
+const fileOf = ({ name, commit }) => `${OUTPUT}/sprites-${commit ?? name}.png`;
 
-async function moving({ withPage }, { runs, only }) {
-  const subjects = SUBJECTS.filter(({ label }) => only.test(label));
+async function moving({ withPage }, { runs, only, commits }) {
+  const subjects = [...SUBJECTS.filter(({ label }, i) => !i || only.test(label)), ...atCommits(SUBJECTS[0], commits)];
   const rows = await interleave(subjects, runs, (subject) =>
     withPage(async ({ page, call, timeFrames }) => {
       await call('open', subject.name);
@@ -20,7 +21,7 @@ async function moving({ withPage }, { runs, only }) {
       await call('run', 3000);
       const { cpu, fps } = await timeFrames(8000);
       return { cpu, frame: 1000 / fps };
-    }),
+    }, subject),
   );
   printTable(
     ['100,000 moving sprites', 'CPU ms a frame', 'whole frame, ms'],
@@ -31,7 +32,8 @@ async function moving({ withPage }, { runs, only }) {
     if (off > 2)
       throw new Error(`${other.label} drew another picture (off by ${off.toFixed(1)}): see ${fileOf(other)}`);
   }
-  if (rows.length < SUBJECTS.length) return;
+  compareCommits('sprites', rows, { cpu: 'CPU a frame' });
+  if (rows.length < SUBJECTS.length + commits.length) return;
   const [ours, sprites, particles, canvas, baseline] = rows;
   target("CPU a frame over that of PixiJS's particles", ours.cpu / particles.cpu, '≤', 0.5);
   target("Canvas 2D's CPU a frame over ours", canvas.cpu / ours.cpu, '≥', 15);
@@ -82,7 +84,7 @@ async function packing({ withPage }) {
 }
 
 export async function run(options) {
-  const harness = await startHarness({ name: 'sprites', gpu: options.gpu });
+  const harness = await startHarness({ name: 'sprites', gpu: options.gpu, commits: options.commits });
   try {
     for (const [name, part] of Object.entries({ moving, still, packing }))
       if (options.parts.test(name)) await part(harness, options);

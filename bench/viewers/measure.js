@@ -50,5 +50,5 @@ export function measure({ withPage, log }, pyramid, viewer, path, viewport = VIE
     return viewer.library === 'kit'
       ? { ...result, pool: (await call('stats')).bytes, heap: await heapBytes() }
       : result;
-  });
+  }, viewer);
 }

@@ -1,4 +1,5 @@
 import { mkdirSync } from 'node:fs';
+import { atCommits, compareCommits } from '../lib/commits.js';
 import { OUTPUT, sleep, startHarness } from '../lib/harness.js';
 import { PATHS } from '../lib/paths.js';
 import { interleave, printTable, target } from '../lib/report.js';
@@ -105,15 +106,24 @@ async function compareSizes(harness, pyramid, runs) {
   console.log();
 }
 
-export async function run({ picture, runs, gpu, only, parts }) {
+export async function run({ picture, runs, gpu, only, parts, commits }) {
   mkdirSync(OUTPUT, { recursive: true });
   const pyramid = await makePyramid(picture);
-  const harness = await startHarness({ name: 'viewers', data: pyramid.folder, rewrite: enlarging(pyramid), gpu });
-  const viewers = VIEWERS.filter(({ label }) => only.test(label));
+  const harness = await startHarness({
+    name: 'viewers',
+    data: pyramid.folder,
+    rewrite: enlarging(pyramid),
+    gpu,
+    commits,
+  });
+  const viewers = VIEWERS.filter(({ label }, i) => !i || only.test(label));
   try {
     for (const path of ['pan', 'zoom'].filter((part) => parts.test(part))) {
-      const rows = await compare(path, [...viewers, BARE], runs, (viewer) => measure(harness, pyramid, viewer, path));
-      if (viewers.length === VIEWERS.length) printTargets(rows, path);
+      const rows = await compare(path, [...viewers, ...atCommits(VIEWERS[0], commits), BARE], runs, (viewer) =>
+        measure(harness, pyramid, viewer, path),
+      );
+      if (viewers.length === VIEWERS.length) printTargets(rows.slice(0, VIEWERS.length), path);
+      compareCommits(path, rows, { cpu: 'CPU a frame', firstMs: 'first sharp view' });
       console.log();
     }
     if (parts.test('4k')) {
