@@ -4,22 +4,47 @@ import { ENTRIES } from './scripts/entries.js';
 import { inlineScript } from './scripts/inlineScript.js';
 import { shipNotices } from './scripts/notices.js';
 
-export default defineConfig({
-  plugins: [inlineScript(), shipNotices()],
-  build: {
-    target: 'es2022',
-    minify: false,
-    lib: { entry: Object.fromEntries(ENTRIES.map(({ file }) => [file, `src/${file}.ts`])), formats: ['es'] },
-    rolldownOptions: {
-      external: [/^react($|\/)/, ...Object.keys(manifest.dependencies)],
-      output: {
-        // A file for each module lets an app's bundler leave out, or load later, exactly what it can.
-        preserveModules: true,
-        preserveModulesRoot: 'src',
-        entryFileNames: '[name].js',
-        // Bundling drops the directive from modules, so it is put back on the entries.
-        banner: (chunk) => (chunk.isEntry && !['worker', 'testing'].includes(chunk.name) ? "'use client';" : ''),
+const REACT = /^react($|\/)/;
+
+/** For apps. A file for each module lets their bundler leave out, or load later, exactly what it can. */
+const MODULES = {
+  outDir: 'dist',
+  publicDir: false as const,
+  format: 'es' as const,
+  external: [REACT, ...Object.keys(manifest.dependencies)],
+  output: { preserveModules: true, preserveModulesRoot: 'src' },
+};
+
+/** For Jest, which cannot load ES modules. Dependencies that need them are bundled. */
+const COMMON_JS = {
+  outDir: 'dist/cjs',
+  // Holds the package.json that marks these files as CommonJS.
+  publicDir: 'scripts/commonjs',
+  format: 'cjs' as const,
+  external: [REACT, 'twgl.js', 'pmtiles'],
+  output: { chunkFileNames: 'shared/[name].js', dynamicImportInCjs: false },
+};
+
+export default defineConfig(({ mode }) => {
+  const { outDir, publicDir, format, external, output } = mode === 'commonjs' ? COMMON_JS : MODULES;
+  return {
+    publicDir,
+    plugins: [inlineScript(), shipNotices()],
+    build: {
+      outDir,
+      target: 'es2022',
+      minify: false,
+      reportCompressedSize: false,
+      lib: { entry: Object.fromEntries(ENTRIES.map(({ file }) => [file, `src/${file}.ts`])), formats: [format] },
+      rolldownOptions: {
+        external,
+        output: {
+          ...output,
+          entryFileNames: '[name].js',
+          // Bundling drops the directive from modules, so it is put back on the entries.
+          banner: (chunk) => (chunk.isEntry && !['worker', 'testing'].includes(chunk.name) ? "'use client';" : ''),
+        },
       },
     },
-  },
+  };
 });

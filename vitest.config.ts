@@ -64,6 +64,8 @@ export default defineConfig({
     projects: [
       { extends: true, test: { name: 'node', include: ['tests/**/*.node.test.{js,jsx}'] } },
       { extends: true, test: { name: 'jsdom', include: ['tests/**/*.dom.test.jsx'], environment: 'jsdom' } },
+      // Needs libvips.
+      { extends: true, test: { name: 'advice', include: ['tests/**/*.advice.test.jsx'], environment: 'jsdom' } },
       inBrowser('browser', 'tests/**/*.browser.test.jsx'),
       // The pixel tests again, on the other renderer.
       inBrowser('canvas2d', 'tests/**/{pixels,layers,layer,derived,toBlob,field,draw}.browser.test.jsx'),

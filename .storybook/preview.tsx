@@ -1,28 +1,64 @@
+import { Controls, Description, Primary, Title } from '@storybook/addon-docs/blocks';
 import type { Preview } from '@storybook/react-vite';
+import './frame.css';
+
+const withCode = (text: string) => text.split('`').map((part, i) => (i % 2 ? <code key={i}>{part}</code> : part));
 
 const preview: Preview = {
   parameters: {
     layout: 'fullscreen',
-    controls: { expanded: true },
+    controls: { expanded: true, disableSaveFromUI: true },
+    docs: {
+      codePanel: true,
+      page: () => (
+        <>
+          <Title />
+          <Description of="meta" />
+          <Description of="story" />
+          <Primary />
+          <Controls />
+        </>
+      ),
+    },
     options: {
       storySort: {
-        order: ['Welcome', 'TiledCanvas', 'Components', 'Sources', 'PaintLayer', 'Sprites', 'Mesh', 'Layers'],
+        order: [
+          'Welcome',
+          'Show a picture',
+          'Label and export it',
+          'Move the view',
+          'Combine pictures',
+          'Draw a diagram',
+          'Draw sprites',
+          'Show a 3D model',
+          'Recipes',
+          'Components',
+          [
+            'TiledCanvas',
+            'TileLayer',
+            'Overlay',
+            'Controls',
+            'MiniMap',
+            'ScaleBar',
+            'LoadingIndicator',
+            'StatsOverlay',
+          ],
+        ],
       },
     },
   },
   decorators: [
-    (Story, { viewMode }) => (
-      <div
-        style={{
-          height: viewMode === 'docs' ? 520 : '100vh',
-          background: '#0e1420',
-          color: '#e8eaf0',
-          font: '14px system-ui, sans-serif',
-        }}
-      >
-        <Story />
-      </div>
-    ),
+    (Story, { viewMode, parameters }) => {
+      const caption: string | undefined = parameters.docs?.description?.story;
+      return (
+        <div className={`frame frame-${viewMode}`}>
+          {caption && viewMode === 'story' && <p className="caption">{withCode(caption)}</p>}
+          <div className="stage">
+            <Story />
+          </div>
+        </div>
+      );
+    },
   ],
 };
 

@@ -33,7 +33,7 @@ export function noticesFor(moduleIds) {
   const texts = FULL_TEXTS.filter(({ named }) => notices.some((notice) => named.test(notice))).map(
     ({ id }) => `## The text of ${id}\n\n${quoted(read(import.meta.dirname, `licences/${id}.txt`))}`,
   );
-  const title = '# Third-party notices\n\nThese works are bundled into this package’s workers.';
+  const title = '# Third-party notices\n\nThese works are bundled into the files of this folder.';
   return `${[title, ...notices, ...texts].join('\n\n')}\n`;
 }
 

@@ -72,6 +72,11 @@ export function badArgument(name: string, expected: string, value: unknown): Til
   return new TiledCanvasError('argument', `${name} must be ${expected}, but is ${show(value)}.`);
 }
 
+/** As the signal's own method, which the jsdom of Jest 29 lacks. */
+export function throwIfAborted(signal: AbortSignal | undefined): void {
+  if (signal?.aborted) throw signal.reason;
+}
+
 export const ignore = (): void => {};
 
 /** Calls the app's code. What it throws is the app's uncaught error, and does not stop the caller. */

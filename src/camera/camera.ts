@@ -1,6 +1,6 @@
 import { limitPosition, limitView, limitZoom, type Limits } from '../geometry/limits.js';
 import { sameRect, type Rect, type Size } from '../geometry/rect.js';
-import { fitView, followStep, sameView, type PanStep, type View } from '../geometry/view.js';
+import { fitView, followStep, sameView, withoutResidue, type PanStep, type View } from '../geometry/view.js';
 import { ContentWatch, type Content } from './contentWatch.js';
 import { ViewStore } from './viewStore.js';
 
@@ -147,7 +147,7 @@ export class Camera {
   follow(step: PanStep): boolean {
     if (!this.ready) return false;
     const { base, limits } = this;
-    const zoom = limitZoom(base.zoom * step.scale, base.rotation + step.rotation, limits);
+    const zoom = limitZoom(withoutResidue(base.zoom * step.scale, base.zoom), base.rotation + step.rotation, limits);
     const next = limitPosition(followStep(base, this.viewport, step, zoom), limits);
     // The new position only makes sense at the new zoom and angle, so it waits if those are the app's to grant.
     const granted = { ...next, ...this.store.controlled };

@@ -70,7 +70,11 @@ export class Engine {
   private removals = 0;
   private rendererState: RendererState = { status: 'pending' };
 
-  constructor(public options: EngineOptions) {
+  /** `unprompted` runs whatever the engine starts by itself, from a timer, a promise or an observer. */
+  constructor(
+    public options: EngineOptions,
+    readonly unprompted: (work: () => void) => void,
+  ) {
     const requestFrame = () => this.loop.request();
     // A wrong one is reported by `setOptions`, since a render may not call the app.
     const firstView = (name: 'view' | 'defaultView') => orReport(() => checkedView(name, options[name]), {}, ignore);
@@ -128,7 +132,7 @@ export class Engine {
     void idle.then(() => (done = true));
     for (await pause(); !done; await pause()) {
       this.loop.request();
-      this.loop.flush(SIMULATED_FRAME_MS);
+      this.unprompted(() => this.loop.flush(SIMULATED_FRAME_MS));
     }
   }
 
@@ -156,7 +160,9 @@ export class Engine {
       // Another may take its place in this same commit, so the camera is to treat the content as unsettled till then.
       this.removals++;
       this.sceneChanged();
-      queueMicrotask(() => --this.removals || this.sceneChanged());
+      this.soon(() => {
+        if (--this.removals === 0) this.sceneChanged();
+      });
     };
   }
 
@@ -170,7 +176,7 @@ export class Engine {
     this.credits.set(credits);
     this.redraw();
     // The first tiles are asked for now, not a frame later.
-    if (first) queueMicrotask(() => this.loop.flush());
+    if (first) this.soon(() => this.loop.flush());
   }
 
   setRenderer(state: RendererState): void {
@@ -189,6 +195,10 @@ export class Engine {
     this.redraw();
     // This frame's animation callbacks have run, and the browser is about to paint the old picture stretched.
     if (this.timer.frames) this.loop.flush();
+  }
+
+  private soon(work: () => void): void {
+    queueMicrotask(() => this.unprompted(work));
   }
 
   private wake(): void {

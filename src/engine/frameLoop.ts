@@ -7,6 +7,17 @@ export interface Clock {
   clearTimeout(id: number | undefined): void;
 }
 
+/** A window's clock, whose callbacks are run through `run`. */
+export const clockOf = (win: Clock, run: (work: () => void) => void): Clock => ({
+  get performance() {
+    return win.performance;
+  },
+  requestAnimationFrame: (callback) => win.requestAnimationFrame((time) => run(() => callback(time))),
+  cancelAnimationFrame: (id) => win.cancelAnimationFrame(id),
+  setTimeout: (callback, ms) => win.setTimeout(() => run(callback), ms),
+  clearTimeout: (id) => win.clearTimeout(id),
+});
+
 /** A frame asked for later than this after the last one follows a rest, and says nothing about speed. */
 const REST_MS = 20;
 

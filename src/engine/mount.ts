@@ -5,6 +5,7 @@ import { Loader } from '../loading/net/loader.js';
 import { networkOf } from '../loading/net/network.js';
 import { mountSurface } from '../render/surface.js';
 import type { Engine, Page } from './engine.js';
+import { clockOf } from './frameLoop.js';
 import { engines } from './registry.js';
 import { watchSize } from './watchSize.js';
 import { warnOfZeroHeight } from './zeroHeight.js';
@@ -12,18 +13,20 @@ import { warnOfZeroHeight } from './zeroHeight.js';
 /** Connects an engine to the page, in the element's own window. Returns what undoes all of it, after which it can run again. */
 export function mountEngine(engine: Engine, root: HTMLElement, surface: HTMLElement): () => void {
   const win = windowOf(root);
-  const { scene, compositor, loop, presence } = engine;
+  const { scene, compositor, loop, presence, unprompted } = engine;
+  const clock = clockOf(win, unprompted);
   const { client: decoder, release } = borrowDecoder();
-  const size = watchSize(surface, (css, target) => engine.resize(css, target));
+  const size = watchSize(surface, (css, target) => engine.resize(css, target), unprompted);
   const network = { ...networkOf(win), request: () => engine.options.request };
   const loader = new Loader(network, decoder, () => page.surface?.fallBack() ?? false);
-  const page: Page = (engine.page = { element: root, clock: win, loader, checkSize: size.check });
+  const page: Page = (engine.page = { element: root, clock, loader, checkSize: size.check });
   engines.set(root, engine);
-  engine.waiters.open(win);
+  engine.waiters.open(clock);
   const host: LayerHost = {
     frame: compositor.frame,
     store: compositor.store,
     loader,
+    unprompted,
     get placeholder() {
       return engine.settings?.placeholder ?? null;
     },
@@ -41,7 +44,7 @@ export function mountEngine(engine: Engine, root: HTMLElement, surface: HTMLElem
       loop.stop();
       compositor.stopLoading();
     } else {
-      loop.start(win);
+      loop.start(clock);
       if (!attached) {
         attached = true;
         scene.setHost(host);
@@ -68,7 +71,7 @@ export function mountEngine(engine: Engine, root: HTMLElement, surface: HTMLElem
   };
   page.surface = mountSurface(surface, engine.settings?.renderer ?? 'auto', (state) => engine.setRenderer(state));
   const stops = [
-    presence.watch(root),
+    presence.watch(root, unprompted),
     presence.changed.subscribe(followPresence),
     size.stop,
     warnOfZeroHeight(root),

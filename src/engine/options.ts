@@ -11,45 +11,69 @@ import { DEFAULT_MAX_BYTES, MIN_MAX_BYTES } from '../tiles/pool.js';
 import type { Placeholder } from '../tiles/quads.js';
 
 export interface CacheOptions {
-  /** The most GPU memory that tiles may take. A view that needs more gets a coarser level. @default 256 MiB */
+  /** The most GPU memory that tiles may take. A view that needs more is shown with less detail. @default 256 MiB */
   maxBytes?: number | undefined;
-  /** CSS pixels around the viewport to load ahead. 0 also turns off prefetching at rest. @default 256 */
+  /**
+   * How far around the canvas to load tiles ahead, in CSS pixels. With 0, nothing loads ahead at rest.
+   * @default 256
+   */
   margin?: number | undefined;
 }
 
 /** The props of `<TiledCanvas>` that the engine runs on. */
 export interface EngineOptions {
-  /** The view, controlled as an input's `value` is. Fields that are left out stay uncontrolled. */
+  /** Controls the view, as `value` controls an input. The canvas still moves any field that you leave out. */
   view?: Partial<View> | undefined;
-  /** The first view. Fields that are left out come from the fit. @default all content, fitted and centred */
+  /**
+   * The view to start with. A field that you leave out is chosen to show the whole picture.
+   * @default the whole picture
+   */
   defaultView?: Partial<View> | undefined;
-  /** Called with each view that a gesture, the handle, a first fit or a resize leads to; never for a changed prop. */
+  /**
+   * Called with each new view that a gesture, the handle, the first fit or a resize leads to. A changed prop does not
+   * call it.
+   */
   onViewChange?: ((view: View) => void) | undefined;
-  /** CSS pixels per world unit, furthest out. @default the fit, or 1 if that is less */
+  /**
+   * How far out the view can zoom. By default it stops when the whole picture fits, and a small picture can go down to
+   * its own size.
+   * @default until the picture fits
+   */
   minZoom?: number | undefined;
-  /** CSS pixels per world unit, furthest in. @default 8 for images */
+  /**
+   * How far in the view can zoom, in CSS pixels for each pixel of the picture. SVG, paint and meshes have no limit by
+   * default.
+   * @default 8
+   */
   maxZoom?: number | undefined;
-  /** The world rectangle that the view stays in; `null` for an endless plane. @default the content's rectangle */
+  /**
+   * The world rectangle that the view stays inside. With `null`, it can go anywhere.
+   * @default the edges of the content
+   */
   bounds?: Rect | null | undefined;
-  /** The tile pool's budget, and the cover area. @default { maxBytes: 256 MiB, margin: 256 } */
+  /** How much memory tiles may take, and how far ahead they load. */
   cache?: CacheOptions | undefined;
-  /** What draws the tiles. `'auto'` is WebGL 2, or Canvas 2D where that is missing or tiles lack CORS. @default 'auto' */
+  /**
+   * What draws the picture. `'auto'` uses WebGL 2, and Canvas 2D where that is missing or the images lack CORS
+   * headers.
+   * @default 'auto'
+   */
   renderer?: 'auto' | 'webgl' | 'canvas2d' | undefined;
-  /** What a tile with nothing to show yet gets: `'checkerboard'` or a CSS colour. @default nothing */
+  /** What to show where a tile has not loaded yet: `'checkerboard'` or a CSS colour. @default nothing */
   placeholder?: string | undefined;
-  /** Gives `fetch` options, such as headers. It is asked before every attempt at every URL. */
+  /** Returns `fetch` options, such as headers, for a URL. It is called before every request, retries included. */
   request?: RequestHook | undefined;
-  /** Draws tile outlines and addresses, flashes new tiles, and checks for GL errors. @default false */
+  /** Outlines and labels the tiles, flashes new ones, and checks for WebGL errors, which is slow. @default false */
   debug?: boolean | undefined;
-  /** Called when a source or a tile fails, or a prop is wrong. Without it, errors go to the console. */
+  /** Called when a source or a tile fails, or a prop is wrong. @default console.error */
   onError?: ((error: TiledCanvasError) => void) | undefined;
   /** Called each time that the view comes to rest with every visible tile sharp. */
   onIdle?: (() => void) | undefined;
-  /** Called with the world point of a click or tap that was no drag. */
+  /** Called with the world point of a click or tap. The end of a drag does not count. */
   onTap?: ((point: Point, event: PointerEvent) => void) | undefined;
-  /** Called when a gesture, or a move through the handle, starts. */
+  /** Called when the view starts to move, by a gesture or through the handle. */
   onMoveStart?: (() => void) | undefined;
-  /** Called when it has ended, inertia included. */
+  /** Called when that move has ended, with any gliding after it. */
   onMoveEnd?: (() => void) | undefined;
 }
 

@@ -16,7 +16,7 @@ export class Presence {
   }
 
   /** Follows the element. Returns what stops that. */
-  watch(element: HTMLElement): () => void {
+  watch(element: HTMLElement, unprompted: (work: () => void) => void): () => void {
     const win = windowOf(element);
     const see = (onScreen: boolean) => {
       this.onScreen = onScreen;
@@ -25,7 +25,9 @@ export class Presence {
     // One that only touches an edge, as in a collapsed panel, is not on screen.
     const observer = isSimulated(win)
       ? undefined
-      : new win.IntersectionObserver((entries) => see(entries.at(-1)!.intersectionRatio > 0), { threshold: 1e-6 });
+      : new win.IntersectionObserver((entries) => unprompted(() => see(entries.at(-1)!.intersectionRatio > 0)), {
+          threshold: 1e-6,
+        });
     observer?.observe(element);
     // The observer first reports a frame from now, which would hold up the first view.
     see(!observer || seemsOnScreen(element, win));

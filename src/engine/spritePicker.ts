@@ -6,9 +6,9 @@ import type { FieldLayer } from '../sprites/fieldLayer.js';
 import type { Engine } from './engine.js';
 
 export interface PickHandlers {
-  /** The topmost sprite under a click or tap. The end of a drag is neither. */
+  /** Called with the id of the topmost sprite under a click or tap. The end of a drag does not count. */
   onClick?: ((id: number, event: MouseEvent) => void) | undefined;
-  /** The sprite under the pointer has changed, whichever of them moved; `null` is none. */
+  /** Called with the id of the sprite under the pointer whenever that changes, or with `null` for none. */
   onHover?: ((id: number | null) => void) | undefined;
 }
 

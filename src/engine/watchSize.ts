@@ -10,7 +10,11 @@ export interface SizeWatch {
 }
 
 /** Reports the element's size in CSS and device pixels, now and whenever either changes. */
-export function watchSize(element: HTMLElement, onSize: (css: Size, device: Target) => void): SizeWatch {
+export function watchSize(
+  element: HTMLElement,
+  onSize: (css: Size, device: Target) => void,
+  unprompted: (work: () => void) => void,
+): SizeWatch {
   const win = windowOf(element);
   const measure = (): Size =>
     isSimulated(win) ? assumedSize(element) : { width: element.clientWidth, height: element.clientHeight };
@@ -45,7 +49,7 @@ export function watchSize(element: HTMLElement, onSize: (css: Size, device: Targ
       const { contentRect, devicePixelContentBoxSize } = entries.at(-1)!;
       css = { width: contentRect.width, height: contentRect.height };
       exact = devicePixelContentBoxSize?.[0];
-      report();
+      unprompted(report);
     });
   try {
     observer?.observe(element, { box: 'device-pixel-content-box' });

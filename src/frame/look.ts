@@ -6,31 +6,34 @@ export type Blend = (typeof BLENDS)[number];
 
 /** What every layer takes. */
 export interface LayerProps {
-  /** The world position of its top left. @default 0 */
+  /** The world position of the layer’s left edge. @default 0 */
   x?: number | undefined;
-  /** @default 0 */
+  /** The world position of the layer’s top edge. @default 0 */
   y?: number | undefined;
-  /** World units per unit of its own. @default 1 */
+  /** Enlarges the layer: each of its own pixels covers this many world units. @default 1 */
   scale?: number | undefined;
-  /** From 0 to 1. @default 1 */
+  /** How solid the layer is, from 0 (invisible) to 1. @default 1 */
   opacity?: number | undefined;
-  /** A hidden layer loads nothing, but keeps its tiles and its place in the bounds. @default true */
+  /** Whether the layer shows. A hidden layer loads nothing, but still counts towards the bounds. @default true */
   visible?: boolean | undefined;
-  /** How it mixes with the layers beneath. @default 'normal' */
+  /** How the layer’s colours mix with the layers beneath it. @default 'normal' */
   blend?: Blend | undefined;
-  /** How its pixels are enlarged. @default 'smooth' */
+  /** Whether enlarged pixels are smoothed, or shown as squares. @default 'smooth' */
   sampling?: 'smooth' | 'pixelated' | undefined;
-  /** A factor, as in CSS. @default 1 */
+  /** Multiplies the brightness, as the CSS filter does. @default 1 */
   brightness?: number | undefined;
-  /** A factor, as in CSS. @default 1 */
+  /** Multiplies the contrast, as the CSS filter does. @default 1 */
   contrast?: number | undefined;
-  /** A factor, as in CSS: 0 is grey. @default 1 */
+  /** Multiplies the saturation, as the CSS filter does. 0 gives shades of grey. @default 1 */
   saturation?: number | undefined;
-  /** Above 1 lightens the middle tones. @default 1 */
+  /** Lightens the middle tones when above 1, and darkens them when below. @default 1 */
   gamma?: number | undefined;
-  /** Shows its negative. @default false */
+  /** Shows the layer as a negative. @default false */
   invert?: boolean | undefined;
-  /** It has no transparency, so tiles that it hides are neither loaded nor drawn. @default whether it is known to be JPEG */
+  /**
+   * Promises that the layer has no transparency, so that tiles hidden beneath it need not load.
+   * @default true for JPEG tiles
+   */
   opaque?: boolean | undefined;
 }
 

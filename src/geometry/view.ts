@@ -69,15 +69,22 @@ export function screenToWorld(view: View, viewport: Size, screen: Point): Point 
   return { x: view.x + offset.x, y: view.y + offset.y };
 }
 
+/**
+ * The steps of a gesture add up to a hair off a round number, which would keep the picture off the pixel grid.
+ * This takes off a hair of up to a ten-billionth of `unit`.
+ */
+export function withoutResidue(value: number, unit: number): number {
+  const round = Math.round(value * 1e6) / 1e6 + 0;
+  return Math.abs(value - round) < unit * 1e-10 ? round : value;
+}
+
 /** The view after a gesture's step. `zoom` is passed already limited: solving for an unreachable one would slide the picture. */
 export function followStep(view: View, viewport: Size, step: PanStep, zoom: number): View {
-  // Eased turns add up to a hair off a right angle, which would keep the picture off the pixel grid.
-  const turned = view.rotation + step.rotation;
-  const next = { ...view, zoom, rotation: Math.abs(turned - Math.round(turned)) < 1e-9 ? Math.round(turned) : turned };
+  const next = { ...view, zoom, rotation: withoutResidue(view.rotation + step.rotation, 1) };
   const held = offsetFromCentre(view, viewport, { x: step.anchor.x - step.dx, y: step.anchor.y - step.dy });
   const moved = offsetFromCentre(next, viewport, step.anchor);
-  next.x += held.x - moved.x;
-  next.y += held.y - moved.y;
+  next.x = withoutResidue(view.x + (held.x - moved.x), 1 / zoom);
+  next.y = withoutResidue(view.y + (held.y - moved.y), 1 / zoom);
   return next;
 }
 

@@ -26,6 +26,9 @@ const TAP_MS = 500;
 const DOUBLE_TAP = { ms: 350, pixels: 30 };
 const CLICKABLE = 'a[href],button,label,summary,[role=button]';
 
+/** Moves that another pointer's will follow at the same instant. The testing helpers move two fingers as one step. */
+export const partialMoves = /* @__PURE__ */ new WeakSet<Event>();
+
 const distance = (a: Point, b: Point) => Math.hypot(a.x - b.x, a.y - b.y);
 
 /** The middle of the first two pointers, and the line between them. */
@@ -41,6 +44,7 @@ export function watchPointers(element: HTMLElement, handlers: () => PointerHandl
   const pointers = new Map<number, Point>();
   const velocity = new VelocityTracker();
   let dragging = false;
+  let poseBefore: ReturnType<typeof poseOf> | undefined;
   let blockClick = false;
   let cursorBefore = '';
   let pressTime = 0;
@@ -72,9 +76,11 @@ export function watchPointers(element: HTMLElement, handlers: () => PointerHandl
     const to = localPoint(element, event);
     const touch = event.pointerType === 'touch';
     if (!dragging && pointers.size === 1 && distance(from, to) < DRAG_PIXELS[touch ? 'touch' : 'fine']) return;
-    const before = poseOf(pointers);
+    const before = poseBefore ?? poseOf(pointers);
     pointers.set(event.pointerId, to);
     mayTap = false;
+    poseBefore = partialMoves.has(event) ? before : undefined;
+    if (poseBefore) return;
     if (touch && pointers.size === 1 && handlers().cooperative) return;
     if (!dragging) startDrag();
 

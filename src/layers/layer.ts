@@ -27,6 +27,8 @@ export interface LayerHost extends Screen {
   readonly loader: Loader;
   /** The layer's size, place, look or state has changed. */
   changed(): void;
+  /** Runs work that no call from the app is waiting on, such as what follows a download. */
+  unprompted(work: () => void): void;
 }
 
 /** Shows content on one screen. It appends to the draw list, and never touches the renderer. */

@@ -1,4 +1,4 @@
-import { callApp } from '../base/errors.js';
+import { callApp, throwIfAborted } from '../base/errors.js';
 import type { Loader } from '../loading/net/loader.js';
 import { createSourceContext } from '../sources/context.js';
 import type { Pyramid, SourceContext, TileSource } from '../sources/types.js';
@@ -24,7 +24,7 @@ export class OpenSource {
     const close = () => callApp(() => pyramid?.close?.());
     if (closed.aborted) close();
     else closed.addEventListener('abort', close);
-    closed.throwIfAborted();
+    throwIfAborted(closed);
     return new OpenSource(pyramid, context, source.name);
   }
 

@@ -1,3 +1,4 @@
+import { throwIfAborted } from '../base/errors.js';
 import type { TileSource } from '../sources/types.js';
 import { textOf } from '../sources/xml.js';
 import type { LayerHost, Loan, Screen } from './layer.js';
@@ -43,7 +44,7 @@ export class SourceLayer extends TiledLayer {
   protected open(host: LayerHost): void {
     this.openLater(this.source.name ?? 'The source', async (closed) => {
       const opened = await OpenSource.open(this.source, host.loader, closed);
-      closed.throwIfAborted();
+      throwIfAborted(closed);
       this.presenter = opened.presentOn(host);
       this.opened = opened;
     });

@@ -61,9 +61,11 @@ export abstract class TiledLayer<Shows extends TilePresenter = TilePresenter> ex
       }
       if (signal.aborted) return;
       this.opening = false;
-      host.changed();
-      if (this.error) host.report(this.error);
-      else onOpen?.();
+      host.unprompted(() => {
+        host.changed();
+        if (this.error) host.report(this.error);
+        else onOpen?.();
+      });
     });
   }
 

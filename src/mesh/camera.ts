@@ -8,25 +8,39 @@ export type Vector = Triple | { x?: number; y?: number; z?: number };
 
 /** How a model is seen. With nothing given, it is framed from +z, and lit from the upper left. */
 export interface MeshCamera {
-  /** Turns the model about its middle, in degrees: about its own y, then x, then z. A number is about y. @default 0 */
+  /**
+   * Turns the model about its middle, in degrees: about its own y, then x, then z. A number turns it about y.
+   * @default 0
+   */
   rotation?: Vector | number | undefined;
-  /** Where the camera is. @default on the +z side, just far enough to see the model at any rotation */
+  /**
+   * Where the camera is, in the model’s units. By default it is on the +z side, just far enough to see all of the
+   * model.
+   * @default in front
+   */
   position?: Vector | undefined;
-  /** What it looks at. @default the model's middle */
+  /** The point that the camera looks at. @default the model’s middle */
   target?: Vector | undefined;
-  /** @default +y */
+  /** The direction that is up in the picture. @default [0, 1, 0] */
   up?: Vector | undefined;
-  /** Degrees across the picture's shorter side. @default 30 */
+  /** The camera’s angle of view across the picture’s shorter side, in degrees. @default 30 */
   fov?: number | undefined;
-  /** What is nearer than this is cut off. @default a thousandth of the model's radius, or of the way to the target if that is less */
+  /**
+   * Cuts off whatever is nearer to the camera than this. The default is a thousandth of the model’s radius, or of the
+   * distance to `target` if that is less.
+   * @default very near
+   */
   near?: number | undefined;
-  /** Towards the light, as the camera sees it: x right, y up, z back at the viewer. @default [-0.4, 0.6, 1] */
+  /**
+   * The direction towards the light, as the camera sees it: x right, y up, z back at the viewer.
+   * @default [-0.4, 0.6, 1]
+   */
   light?: Vector | undefined;
   /** The brightness of what faces away from the light, from 0 to 1. At 1 there is no shading. @default 0.3 */
   ambient?: number | undefined;
   /** Leaves out triangles that are seen from behind. @default true */
   cull?: boolean | undefined;
-  /** `'depth'` shows the nearest as white and the furthest as dark. @default 'lit' */
+  /** `'lit'` shows the model’s colours. `'depth'` shows near parts white and far parts dark. @default 'lit' */
   shading?: 'lit' | 'depth' | undefined;
 }
 

@@ -1,4 +1,4 @@
-import { messageOf } from '../base/errors.js';
+import { messageOf, throwIfAborted } from '../base/errors.js';
 import { createTurns } from '../base/turns.js';
 import type { Rect } from '../geometry/rect.js';
 import { paintTile, type PaintInfo, type PaintOrder } from './paintTile.js';
@@ -32,7 +32,7 @@ export function servePaint<Data = unknown, Message = unknown>(
     try {
       // Lets aborts in ahead of the paints that they are about.
       await turn();
-      signal.throwIfAborted();
+      throwIfAborted(signal);
       const painted = await paintTile((context, info) => paint(context, { ...info, data }), order, signal);
       send({ tiledCanvas: 'tile', id, painted }, 'close' in painted ? [painted] : []);
     } catch (thrown) {

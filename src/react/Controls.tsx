@@ -17,7 +17,7 @@ type Name = keyof typeof BUTTONS;
 export interface ControlsProps extends PanelProps {
   /** Which buttons to show, in order. @default all five */
   buttons?: readonly Name[] | undefined;
-  /** Their names, for tooltips and screen readers. */
+  /** Replaces the buttons’ names, which tooltips show and screen readers say. @default English names */
   labels?: Partial<Record<Name, string>> | undefined;
 }
 

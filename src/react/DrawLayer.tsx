@@ -9,11 +9,11 @@ import { useBrowserLayoutEffect, useCanvas } from './context.js';
 import { useLayer } from './useLayer.js';
 
 export interface DrawLayerProps extends DrawingProps {
-  /** Called in every frame that draws. A new function asks for a frame. */
+  /** Draws the layer with a pen, in every frame. Giving a new function asks for a frame. */
   draw: Draw;
-  /** For `sprite` and `tile`. While it is `null`, as when loading, nothing is drawn. */
+  /** The pictures for `pen.sprite` and `pen.tile`. While it is `null`, as when loading, nothing is drawn. */
   atlas?: Atlas | null | undefined;
-  /** Keeps frames coming. @default false */
+  /** Keeps frames coming, so that `draw` can animate. @default false */
   animate?: boolean | undefined;
 }
 

@@ -1,10 +1,10 @@
 import { useEffect, useState } from 'react';
+import { actInTests } from './act.js';
 import { useCanvas } from './context.js';
-import { outsideAct } from './outsideAct.js';
 import { Panel, type PanelProps } from './Panel.js';
 
 export interface LoadingIndicatorProps extends PanelProps {
-  /** How long loading must last before it shows, in milliseconds. @default 400 */
+  /** How long loading must last before the indicator shows, in milliseconds. @default 400 */
   delay?: number | undefined;
 }
 
@@ -23,14 +23,11 @@ export function LoadingIndicator({
     let timer: ReturnType<typeof setTimeout> | undefined;
     const check = () => {
       if (engine.presence.awake && (engine.scene.opening || engine.compositor.store.queue.awaitedCount)) {
-        timer ??= setTimeout(
-          outsideAct(() => setShown(true)),
-          delay,
-        );
+        timer ??= setTimeout(() => actInTests(() => setShown(true)), delay);
       } else if (timer !== undefined) {
         clearTimeout(timer);
         timer = undefined;
-        outsideAct(() => setShown(false))();
+        setShown(false);
       }
     };
     const stops = [engine.afterDraw.subscribe(check), engine.presence.changed.subscribe(check)];

@@ -9,15 +9,15 @@ import { useBrowserLayoutEffect, useCanvas, useLatest, useStable } from './conte
 import { useLayer } from './useLayer.js';
 
 export interface MeshLayerProps extends LayerProps, MeshCamera {
-  /** What `loadObj` takes, or a mesh. A mesh must not change: give new arrays for a new shape. */
+  /** The model: an OBJ file’s URL, `File` or text, or a mesh. To change a mesh’s shape, give new arrays. */
   source: MeshInput | null | undefined;
-  /** The size of its picture, in the layer's units. @default 1024 */
+  /** The width of the model’s picture, in world units. @default 1024 */
   width?: number | undefined;
-  /** @default its width */
+  /** The height of the model’s picture, in world units. @default the width */
   height?: number | undefined;
   /** Smooths edges with four samples to a pixel, at about four times the work. @default false */
   antialias?: boolean | undefined;
-  /** An OBJ file has been read. Without this, its `warnings` go to the console. */
+  /** Called with the mesh when an OBJ file has been read. Without it, the file’s `warnings` go to the console. */
   onLoad?: ((mesh: LoadedMesh) => void) | undefined;
 }
 

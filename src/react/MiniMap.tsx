@@ -8,9 +8,9 @@ import { Panel, type PanelProps } from './Panel.js';
 import { usePointerPan } from './usePointerPan.js';
 
 export interface MiniMapProps extends PanelProps {
-  /** Its longer side, in CSS pixels. It takes at most a third of the canvas. @default 160 */
+  /** The length of its longer side, in CSS pixels. It shrinks to a third of a small canvas. @default 160 */
   size?: number | undefined;
-  /** The world that it shows. Endless content needs this. @default the canvas's bounds */
+  /** The part of the world that it shows. Endless content needs this. @default the canvas’s bounds */
   rect?: Rect | undefined;
 }
 

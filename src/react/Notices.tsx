@@ -1,6 +1,6 @@
 import { useSyncExternalStore, type CSSProperties } from 'react';
 import type { Lines } from '../base/signal.js';
-import { useCanvas, useSubscribe } from './context.js';
+import { useCanvas } from './context.js';
 
 const NONE: readonly string[] = [];
 const MOST_SHOWN = 3;
@@ -36,7 +36,7 @@ const creditStyle: CSSProperties = {
 
 const useLines = (lines: Lines) =>
   useSyncExternalStore(
-    useSubscribe(lines.changed),
+    lines.changed.subscribe,
     () => lines.current,
     () => NONE,
   );

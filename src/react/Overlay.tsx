@@ -7,15 +7,23 @@ import { screenToWorld, worldToScreen } from '../geometry/view.js';
 import { useCanvas, useDrawnView } from './context.js';
 
 export interface OverlayProps extends HTMLAttributes<HTMLDivElement> {
-  /** The world point that it is pinned to; with a size, the top left of its rectangle. */
+  /** The world x that it is pinned to. For a rectangle, this is the left edge. */
   x: number;
+  /** The world y that it is pinned to. For a rectangle, this is the top edge. */
   y: number;
-  /** In world units. With both, it covers that rectangle and turns with the view. */
+  /** Its width in world units. With `height`, it covers that rectangle of the picture and turns with the view. */
   width?: number | undefined;
+  /** Its height in world units. It counts only together with `width`. */
   height?: number | undefined;
-  /** Its content zooms and turns with the view, a CSS pixel to a world unit. @default false */
+  /**
+   * Makes its content zoom and turn with the picture. One CSS pixel of it then covers one world unit.
+   * @default false
+   */
   scaled?: boolean | undefined;
-  /** Which point of it is pinned, from 0 to 1 each way. A rectangle has none. @default { x: 0.5, y: 0.5 } */
+  /**
+   * Which point of the element sits on `x`, `y`, from 0 to 1 across and down. A rectangle ignores it.
+   * @default { x: 0.5, y: 0.5 }
+   */
   anchor?: Point | undefined;
 }
 

@@ -10,16 +10,20 @@ import { useBrowserLayoutEffect, useCanvas, useLatest, useStable } from './conte
 import { useLayer } from './useLayer.js';
 
 export interface PaintLayerProps extends LayerProps {
-  /** Draws one tile, at once or async. A new function alone repaints nothing. */
+  /** Draws one tile with the 2D canvas API, and may be async. To repaint after changing it, change `version`. */
   paint?: Paint | undefined;
-  /** Its size, from 0. A side that is left out runs both ways without end. */
+  /** The width of the content, which starts at 0. @default endless both ways */
   width?: number | undefined;
+  /** The height of the content, which starts at 0. @default endless both ways */
   height?: number | undefined;
-  /** A new value repaints everything. */
+  /** Any value that stands for the content. When it changes, every tile is repainted. */
   version?: unknown;
-  /** Paints in place of `paint`: workers that call `servePaint`, or a function that starts them, which the layer then ends. */
+  /**
+   * Workers that paint in place of `paint`, by calling `servePaint`. Given a function that starts them, the layer also
+   * ends them.
+   */
   worker?: WorkerProp | undefined;
-  /** Copied to the workers for their paint. A new value repaints everything. */
+  /** A value that is copied to the workers for their paint. When it changes, every tile is repainted. */
   data?: unknown;
 }
 

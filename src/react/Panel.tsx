@@ -1,7 +1,7 @@
 import { forwardRef, type CSSProperties, type HTMLAttributes } from 'react';
 
 export interface PanelProps extends HTMLAttributes<HTMLDivElement> {
-  /** Where in the canvas it sits. */
+  /** Which corner or edge of the canvas it sits at. */
   position?: 'top-left' | 'top-center' | 'top-right' | 'bottom-left' | 'bottom-center' | 'bottom-right' | undefined;
 }
 

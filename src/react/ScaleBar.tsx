@@ -5,11 +5,15 @@ import { useCanvas, useDrawnView } from './context.js';
 import { Panel, type PanelProps } from './Panel.js';
 
 export interface ScaleBarProps extends PanelProps {
-  /** How many of your units one world unit is. As a function, it may depend on the place, as on a map. @default 1 */
+  /**
+   * The length of one pixel of the picture, in your units. Give a function where that depends on the place, as on a
+   * map.
+   * @default 1
+   */
   unitsPerPixel?: number | ((view: View) => number) | undefined;
-  /** Metres, as `'m'`, get a prefix from n to k. @default 'px' */
+  /** The name of your unit. Metres, written `'m'`, are shown as nm, µm, mm, m or km to suit. @default 'px' */
   unit?: string | undefined;
-  /** Writes a length in your units, in place of `unit`. */
+  /** Turns a length in your units into the bar’s text, in place of `unit`. */
   format?: ((length: number) => string) | undefined;
   /** The longest that the bar gets, in CSS pixels. @default 120 */
   maxWidth?: number | undefined;

@@ -10,9 +10,9 @@ import { useBrowserLayoutEffect, useCanvas, useLatest } from './context.js';
 import { useLayer } from './useLayer.js';
 
 export interface SpriteLayerProps extends DrawingProps, PickHandlers {
-  /** From `createSprites`. With none, as while an atlas loads, it shows nothing. */
+  /** The sprites to show, from `createSprites`. Give `null` while their atlas loads. */
   sprites: Sprites | null | undefined;
-  /** Stops this layer from running the field's clock, which holds every animation. @default false */
+  /** Holds every sprite’s animation at its current frame. @default false */
   paused?: boolean | undefined;
 }
 

@@ -16,6 +16,8 @@ const panelStyle: CSSProperties = {
 };
 const rowStyle: CSSProperties = { display: 'flex', justifyContent: 'space-between', gap: 6, whiteSpace: 'nowrap' };
 
+/** Fewer frame times than this say more about how a move started than about its speed. */
+const FEWEST_TIMES = 8;
 const GRAPH = { width: 192, height: 28, bar: 6, topMs: 50 };
 
 function Row({ label, value }: { label: string; value: string | number }) {
@@ -44,19 +46,30 @@ function Graph({ history }: { history: number[] }) {
   );
 }
 
-/** Shows the canvas's frame rate, frame times, tiles and memory. It keeps nothing awake. */
-export function StatsOverlay({ style, ...panelProps }: StatsOverlayProps) {
+/** Shows the canvas's frame rate, frame times, tiles and memory. Timings appear once the view has moved. It asks for no frames itself. */
+export function StatsOverlay({ position = 'top-left', style, ...panelProps }: StatsOverlayProps) {
   const { fps, frames, frameMs, history, cpuMs, gpuMs, tiles, bytes, drawCalls, lastError } = useFrameStats();
+  const timed = history.length >= FEWEST_TIMES;
   const pair = (a: number, b: number) => `${a.toFixed(+(a < 99))} / ${b.toFixed(+(b < 99))} ms`;
   return (
-    <Panel role="group" aria-label="Rendering statistics" {...panelProps} style={{ ...panelStyle, ...style }}>
+    <Panel
+      role="group"
+      aria-label="Rendering statistics"
+      position={position}
+      {...panelProps}
+      style={{ ...panelStyle, ...style }}
+    >
       <div style={rowStyle}>
-        <b>{`${fps ? Math.round(fps) : '–'} fps`}</b> <span>{`frame ${frames}`}</span>
+        <b>{timed ? `${Math.round(fps)} fps` : 'Move to measure'}</b> {frames > 0 && <span>{`frame ${frames}`}</span>}
       </div>
-      <Graph history={history} />
-      <Row label="min / median" value={pair(frameMs.min, frameMs.median)} />
-      <Row label="p95 / max" value={pair(frameMs.p95, frameMs.max)} />
-      <Row label="script" value={`${cpuMs.toFixed(1)} ms`} />
+      {timed && (
+        <>
+          <Graph history={history} />
+          <Row label="min / median" value={pair(frameMs.min, frameMs.median)} />
+          <Row label="p95 / max" value={pair(frameMs.p95, frameMs.max)} />
+        </>
+      )}
+      {frames > 0 && <Row label="script" value={`${cpuMs.toFixed(1)} ms`} />}
       {gpuMs !== null && <Row label="GPU" value={`${gpuMs.toFixed(1)} ms`} />}
       <Row label="tiles drawn" value={tiles.drawn} />
       <Row label="loading / cached" value={`${tiles.loading} / ${tiles.cached}`} />

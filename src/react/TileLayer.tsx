@@ -7,7 +7,7 @@ import type { SourceInput, TileSource } from '../sources/types.js';
 import { useLayer } from './useLayer.js';
 
 export interface TileLayerProps extends LayerProps {
-  /** A URL, a `Blob` or `File`, or a `TileSource`. The format is told from the content. */
+  /** The picture to show: a URL, a `File` or `Blob`, or a `TileSource`. Its format is detected from its content. */
   source: SourceInput | null | undefined;
 }
 

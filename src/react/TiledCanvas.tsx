@@ -6,6 +6,7 @@ import { mountEngine } from '../engine/mount.js';
 import type { EngineOptions } from '../engine/options.js';
 import { engines } from '../engine/registry.js';
 import type { SourceInput } from '../sources/types.js';
+import { actInTests } from './act.js';
 import { CanvasContext, useBrowserLayoutEffect, type Canvas } from './context.js';
 import { DebugOverlay } from './DebugOverlay.js';
 import { Notices } from './Notices.js';
@@ -13,11 +14,11 @@ import { TileLayer } from './TileLayer.js';
 import { useGestures, type GestureOptions } from './useGestures.js';
 
 export interface TiledCanvasProps extends EngineOptions, Omit<HTMLAttributes<HTMLDivElement>, keyof EngineOptions> {
-  /** A URL, a `Blob` or `File`, or a `TileSource`; short for a first `<TileLayer>`. The format is told from the content. */
+  /** The picture to show: a URL, a `File` or `Blob`, or a `TileSource`. Its format is detected from its content. */
   source?: SourceInput | null | undefined;
-  /** `false` turns all gestures off. @default { wheel: 'zoom', inertia: true, keyboard: true } */
+  /** Chooses which gestures move the view. `false` turns them all off. @default true */
   gestures?: GestureOptions | boolean | undefined;
-  /** A CSS colour behind the content. @default transparent */
+  /** A CSS colour to show behind the picture. @default transparent */
   background?: string | undefined;
 }
 
@@ -32,7 +33,7 @@ const rootStyle: CSSProperties = {
 const surfaceStyle: CSSProperties = { position: 'absolute', inset: 0, zIndex: -1, WebkitUserSelect: 'none' };
 
 function createCanvas(options: EngineOptions): Canvas {
-  const engine = new Engine(options);
+  const engine = new Engine(options, actInTests);
   const handle = createHandle(engine);
   engines.set(handle, engine);
   return { engine, handle };

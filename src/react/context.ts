@@ -1,12 +1,10 @@
-import { createContext, useCallback, useContext, useEffect, useLayoutEffect, useRef, useState } from 'react';
+import { createContext, useContext, useEffect, useLayoutEffect, useRef, useState } from 'react';
 import { TiledCanvasError } from '../base/errors.js';
 import { sameKey } from '../base/key.js';
-import type { Signal } from '../base/signal.js';
 import type { Engine } from '../engine/engine.js';
 import type { TiledCanvasHandle } from '../engine/handle.js';
 import type { Size } from '../geometry/rect.js';
 import type { View } from '../geometry/view.js';
-import { outsideAct } from './outsideAct.js';
 
 export interface Canvas {
   engine: Engine;
@@ -57,9 +55,4 @@ export function useDrawnView(engine: Engine, place: (view: View, viewport: Size)
       latest.current(view, viewport);
     });
   }, [engine, latest]);
-}
-
-/** A signal's `subscribe`, for `useSyncExternalStore`. */
-export function useSubscribe(signal: Signal): (listener: () => void) => () => void {
-  return useCallback((listener) => signal.subscribe(outsideAct(listener)), [signal]);
 }

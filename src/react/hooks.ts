@@ -2,7 +2,7 @@ import { useSyncExternalStore } from 'react';
 import type { FrameInfo } from '../engine/engine.js';
 import type { TiledCanvasHandle } from '../engine/handle.js';
 import type { View } from '../geometry/view.js';
-import { useBrowserLayoutEffect, useCanvas, useLatest, useSubscribe } from './context.js';
+import { useBrowserLayoutEffect, useCanvas, useLatest } from './context.js';
 
 /** The handle of the canvas around this component. */
 export function useTiledCanvas(): TiledCanvasHandle {
@@ -21,7 +21,7 @@ export function useView<T extends string | number | boolean | null | undefined>(
 export function useView(select: (view: View) => unknown = (view) => view): unknown {
   const { engine } = useCanvas('useView');
   const read = () => select(engine.camera.view);
-  return useSyncExternalStore(useSubscribe(engine.viewChanged), read, read);
+  return useSyncExternalStore(engine.viewChanged.subscribe, read, read);
 }
 
 export interface FrameOptions {

@@ -3,6 +3,7 @@ import type { TiledCanvasError } from '../base/errors.js';
 import { isSimulated } from '../base/simulated.js';
 import type { Engine } from '../engine/engine.js';
 import { readStats, type Stats } from '../engine/stats.js';
+import { actInTests } from './act.js';
 import { useCanvas } from './context.js';
 
 export interface FrameStats extends Stats {
@@ -36,7 +37,7 @@ export function useFrameStats(intervalMs = 250): FrameStats {
     let timer: ReturnType<typeof setTimeout> | undefined;
     const publish = () => {
       timer = undefined;
-      setStats(read(engine));
+      actInTests(() => setStats(read(engine)));
     };
     const schedule = () => (timer ??= setTimeout(publish, intervalMs));
     const stops = [engine.measured.subscribe(schedule), engine.errors.changed.subscribe(schedule)];

@@ -12,13 +12,16 @@ import { usePointerPan } from './usePointerPan.js';
 export interface GestureOptions {
   /** What the wheel and two-finger scrolling do. A trackpad pinch zooms unless this is `'none'`. @default 'zoom' */
   wheel?: 'zoom' | 'pan' | 'none' | undefined;
-  /** Leave the plain wheel and one finger to the page; Ctrl or ⌘ with the wheel, and two fingers, move the view. @default false */
+  /**
+   * Lets the wheel and one finger scroll the page. Ctrl or ⌘ with the wheel, and two fingers, still move the view.
+   * @default false
+   */
   cooperative?: boolean | undefined;
-  /** Glide on after a quick drag. @default true */
+  /** Lets the view glide on after a quick drag. @default true */
   inertia?: boolean | undefined;
-  /** Turn by twisting two fingers, and with R and Shift+R. @default false */
+  /** Lets users turn the view, by twisting two fingers or with R and Shift+R. @default false */
   rotate?: boolean | undefined;
-  /** Arrows pan, + and − zoom, 0 and Home fit. @default true */
+  /** Lets the arrow keys pan, + and − zoom, and 0 or Home show the whole picture. @default true */
   keyboard?: boolean | undefined;
 }
 

@@ -15,7 +15,9 @@ function checkHeader(header: Header, url: string): void {
   const { specVersion, tileType, minZoom, maxZoom, tileCompression } = header;
   const refuse = (problem: string) => fileError('format', url, problem);
   if (specVersion !== 3)
-    throw refuse(`is version ${specVersion} of PMTiles. Only 3 is read: run "pmtiles convert" on it.`);
+    throw refuse(
+      `is version ${specVersion} of PMTiles. Only version 3 is read, so write it again from its tiles with a current tool.`,
+    );
   if (!RASTER.includes(tileType))
     throw refuse('is a vector archive. Only raster tiles (PNG, JPEG, WebP, AVIF) can be shown.');
   if (minZoom > maxZoom || maxZoom > MAX_ZOOM)

@@ -1,8 +1,6 @@
-import * as React from 'react';
-import { windowOf } from '../base/element.js';
-import { assumedSize, pause } from '../base/simulated.js';
 import type { Point } from '../geometry/rect.js';
-import { engineOf, mountedEngineOf, type Target } from './target.js';
+import { withHand, type Hand } from './hand.js';
+import type { Target } from './target.js';
 
 // Each helper sends the events that a user's hand would, and resolves once the view has come to rest.
 // Points are CSS pixels from the element's top left.
@@ -38,73 +36,28 @@ export interface PinchOptions {
 
 const STEPS = 8;
 const STEP_MS = 16;
-
-// Events carry their own times, so a gesture takes no real time and works under fake timers.
-let time = 0;
-
-function handOn(target: Target) {
-  const engine = engineOf(target);
-  const root = engine?.page?.element;
-  // An element inside the canvas gets the events itself. One with no canvas may use `usePointerPan`.
-  const element =
-    'contains' in target && !(root && target.contains(root)) ? target : mountedEngineOf(target).page!.element;
-  const box = element.getBoundingClientRect();
-  const size = element === root ? engine!.camera.viewport : box.width ? box : assumedSize(element as HTMLElement);
-  const win = windowOf(element);
-  time = Math.max(time, win.performance.now()) + 1000;
-
-  async function send(type: string, { x, y }: Point, fields: object) {
-    const Kind = type === 'wheel' ? win.WheelEvent : (win.PointerEvent ?? win.MouseEvent);
-    const event = new Kind(type, { bubbles: true, cancelable: true, composed: true });
-    for (const [name, value] of Object.entries({
-      clientX: box.left + x,
-      clientY: box.top + y,
-      timeStamp: time,
-      ...fields,
-    })) {
-      Object.defineProperty(event, name, { value });
-    }
-    await inAct(() => void element.dispatchEvent(event));
-  }
-
-  async function rest() {
-    let idle = !engine;
-    void engine?.whenIdle().then(() => (idle = true));
-    // A frame at a time, since React holds back renders until an `act` ends, and a controlled view needs them.
-    while (!idle) await inAct(() => pause());
-  }
-
-  return { centre: { x: size.width / 2, y: size.height / 2 }, send, rest };
-}
-
-async function inAct(work: () => void | Promise<void>): Promise<void> {
-  const acting = Reflect.get(globalThis, 'IS_REACT_ACT_ENVIRONMENT') && React.act;
-  await (acting ? React.act(async () => work()) : work());
-}
+/** Long enough that letting go is no fling. */
+const STILL_MS = 200;
 
 /** Moves pointers from their places at 0 to those at 1, and lifts them. */
-async function stroke(
-  hand: ReturnType<typeof handOn>,
-  pointerType: string,
-  placesAt: (t: number) => Point[],
-  fling = false,
-) {
+async function stroke(hand: Hand, pointerType: string, placesAt: (t: number) => Point[], fling = false) {
   const sendAll = async (type: string, t: number) => {
-    for (const [i, place] of placesAt(t).entries()) {
-      await hand.send(type, place, { pointerId: i + 1, pointerType, isPrimary: !i, buttons: +(type !== 'pointerup') });
+    const places = placesAt(t);
+    for (const [i, place] of places.entries()) {
+      const fields = { pointerId: i + 1, pointerType, isPrimary: !i, buttons: +(type !== 'pointerup') };
+      await hand.send(type, place, fields, i < places.length - 1);
     }
   };
   await sendAll('pointerdown', 0);
   for (let step = 1; step <= STEPS; step++) {
-    time += STEP_MS;
+    hand.wait(STEP_MS);
     await sendAll('pointermove', step / STEPS);
   }
-  if (!fling) time += 200;
+  if (!fling) hand.wait(STILL_MS);
   await sendAll('pointerup', 1);
   // As a browser does. The canvas swallows it after a drag.
   const [only, second] = placesAt(1);
   if (!second) await hand.send('click', only!, { detail: 1 });
-  await hand.rest();
 }
 
 /** Presses, moves and lets go. With no distance, that is a tap. */
@@ -112,27 +65,27 @@ export function drag(
   target: Target,
   { dx = 0, dy = 0, from, fling, pointerType = 'mouse' }: DragOptions = {},
 ): Promise<void> {
-  const hand = handOn(target);
-  const { x, y } = from ?? hand.centre;
-  return stroke(hand, pointerType, (t) => [{ x: x + dx * t, y: y + dy * t }], fling);
+  return withHand(target, (hand) => {
+    const { x, y } = from ?? hand.centre;
+    return stroke(hand, pointerType, (t) => [{ x: x + dx * t, y: y + dy * t }], fling);
+  });
 }
 
 /** Spreads and twists two fingers about a point. */
 export function pinch(target: Target, { scale = 1, rotation = 0, at }: PinchOptions = {}): Promise<void> {
-  const hand = handOn(target);
-  const { x, y } = at ?? hand.centre;
-  return stroke(hand, 'touch', (t) => {
-    const angle = (rotation * t * Math.PI) / 180;
-    return [-50, 50].map((reach) => ({
-      x: x + reach * scale ** t * Math.cos(angle),
-      y: y + reach * scale ** t * Math.sin(angle),
-    }));
+  return withHand(target, (hand) => {
+    const { x, y } = at ?? hand.centre;
+    return stroke(hand, 'touch', (t) => {
+      const angle = (rotation * t * Math.PI) / 180;
+      return [-50, 50].map((reach) => ({
+        x: x + reach * scale ** t * Math.cos(angle),
+        y: y + reach * scale ** t * Math.sin(angle),
+      }));
+    });
   });
 }
 
 /** Turns the wheel once. A `deltaY` of -100 is one notch in. */
 export async function wheel(target: Target, { at, ...fields }: WheelOptions = {}): Promise<void> {
-  const hand = handOn(target);
-  await hand.send('wheel', at ?? hand.centre, fields);
-  await hand.rest();
+  await withHand(target, (hand) => hand.send('wheel', at ?? hand.centre, fields));
 }

@@ -1,7 +1,7 @@
 import type * as Napi from '@napi-rs/canvas';
 
 /** The browser's canvas globals that the kit uses, made from `@napi-rs/canvas`. */
-export function canvasGlobals(napi: typeof Napi) {
+export function canvasGlobals(napi: typeof Napi, node: typeof globalThis) {
   function copyOf(source: Napi.Canvas | Napi.Image, width = source.width, height = source.height, crop: number[] = []) {
     const [x = 0, y = 0, w = source.width, h = source.height] = crop;
     const canvas = napi.createCanvas(width, height);
@@ -29,7 +29,7 @@ export function canvasGlobals(napi: typeof Napi) {
     const { resizeWidth = crop[2], resizeHeight = crop[3] } = (rest[crop.length] ?? {}) as ImageBitmapOptions;
     let image: Napi.Canvas | Napi.Image;
     if ('arrayBuffer' in source) {
-      image = await napi.loadImage(new Uint8Array(await source.arrayBuffer()));
+      image = await napi.loadImage(new node.Uint8Array(await source.arrayBuffer()));
     } else if ('getContext' in source) {
       image = (source as Napi.Canvas).getContext('2d').canvas;
     } else {

@@ -1,23 +1,4 @@
-import { existsSync, readFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
-import { parseAst } from 'vite';
-
-function readModule(path) {
-  const text = readFileSync(path, 'utf8');
-  const [own, elsewhere, exported] = [new Map(), new Map(), []];
-  for (const statement of parseAst(text, { lang: path.endsWith('x') ? 'tsx' : 'ts' }).body) {
-    const from = statement.source?.value.startsWith('.') && join(dirname(path), statement.source.value);
-    const file = from && ['.ts', '.tsx'].map((end) => from.replace(/\.js$/, end)).find(existsSync);
-    for (const one of file ? statement.specifiers : []) {
-      elsewhere.set((one.exported ?? one.local).name, [file, (one.imported ?? one.local).name]);
-      if (one.exported) exported.push(one.exported.name);
-    }
-    const node =
-      statement.declaration?.declarations?.[0] ?? statement.declaration ?? statement.declarations?.[0] ?? statement;
-    if (node.id?.name) own.set(node.id.name, [...(own.get(node.id.name) ?? []), node]);
-  }
-  return { text, own, elsewhere, exported };
-}
+import { readModule } from '../../scripts/readModule.js';
 
 /** A declaration without its comments, its code, or what is marked internal. */
 function signatureOf(node, text) {

@@ -1,9 +1,9 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { ENTRIES } from '../../scripts/entries.js';
 import { describeEntries } from './declarations.js';
 
-const { exports } = JSON.parse(readFileSync('package.json', 'utf8'));
-const entries = Object.values(exports).flatMap((entry) => /(\w+)\.js$/.exec(entry.default)?.[1] ?? []);
+const entries = ENTRIES.map(({ file }) => file);
 
 test('the public surface is as pinned in surface.txt, which may only ever be added to', async () => {
   await expect(describeEntries(entries)).toMatchFileSnapshot('surface.txt');

@@ -1,17 +1,19 @@
 // Installs the package into Vite apps outside the checkout, and pans a picture in each, in dev and built.
 // The git install takes what is committed.
 import assert from 'node:assert/strict';
-import { execFileSync, spawn, spawnSync } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
 import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
-import { basename, join, resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import { chromium } from 'playwright';
 import { launchOptions } from '../../scripts/browsers/chromium.js';
 import { NOTICES } from '../../scripts/notices.js';
 import { startServer } from '../support/server/server.js';
+import { pagesIn, RELEASED, writeExamples } from './examples.js';
+import { RUNNERS, tryRunner } from './runners.js';
 import { expectHotReload, expectNoLaterCode, expectToOutliveAnOutage, expectToPan } from './visit.js';
 
 const run = (cwd, command, ...args) => execFileSync(command, args, { cwd, stdio: ['ignore', 'ignore', 'inherit'] });
@@ -22,22 +24,6 @@ let passed = 0;
 setTimeout(() => assert.fail('The package checks are stuck.'), 20 * 60_000).unref();
 
 const showing = (url, source) => `${url}?source=${files.origin}/files/${source}`;
-
-const pagesIn = (folder) => readdirSync(folder).flatMap((name) => (name.endsWith('.md') ? `${folder}/${name}` : []));
-/** The examples of each release, which must go on working. */
-const RELEASED = pagesIn('tests/package/released');
-
-/** Writes these pages' examples in one language as files, and returns their names. */
-function writeExamples(root, pages, language, ending) {
-  const block = new RegExp(`^\`\`\`${language}\\n(.*?)^\`\`\``, 'gms');
-  return pages.flatMap((page) =>
-    [...readFileSync(page, 'utf8').matchAll(block)].map(([, code], i) => {
-      const name = `${basename(page, '.md')}-${i}${ending}`;
-      writeFileSync(join(root, name), code);
-      return name;
-    }),
-  );
-}
 
 /** The works that are known to be inside the workers' scripts. The build finds any others. */
 function expectNotices(root) {
@@ -103,27 +89,6 @@ async function tryApp(name, spec, react) {
   delete process.env.NODE_ENV;
 }
 
-/** The docs' test examples, run as a user would in the installed app. */
-function runDocsTests(root) {
-  run(
-    root,
-    'npm',
-    'install',
-    '--prefer-offline',
-    'vitest@4',
-    'jsdom@26',
-    '@testing-library/react',
-    '@testing-library/dom',
-    '@napi-rs/canvas',
-  );
-  const examples = writeExamples(root, ['docs/testing.md', ...RELEASED], 'jsx', '.test.jsx');
-  const vitest = 'vitest run --environment jsdom --globals --update'.split(' ');
-  const { status, stdout, stderr } = spawnSync('npx', vitest, { cwd: root, encoding: 'utf8' });
-  assert.ok(status === 0 && !/stderr \|/.test(stderr), stdout + stderr);
-  console.log(`ok the ${examples.length} examples of docs/testing.md`);
-  passed++;
-}
-
 async function tryNext(spec) {
   const root = join(temporary, 'next');
   cpSync('tests/package/next', root, { recursive: true });
@@ -153,9 +118,13 @@ try {
   run('.', 'npm', 'pack', '--silent', '--pack-destination', temporary);
   const packed = join(temporary, readdirSync(temporary)[0]);
   execFileSync('npx', ['publint', 'run', packed, '--strict'], { stdio: 'inherit' });
-  execFileSync('npx', ['attw', packed, '--profile', 'esm-only', '--quiet'], { stdio: 'inherit' });
+  execFileSync('npx', ['attw', packed, '--quiet'], { stdio: 'inherit' });
   await tryApp('npm-pack', packed, 18);
-  runDocsTests(join(temporary, 'npm-pack'));
+  for (const [name, runner] of Object.entries(RUNNERS)) {
+    await tryRunner(join(temporary, name.replace(' ', '-')), packed, runner);
+    console.log(`ok the docs' tests in ${name}, React ${runner.react}`);
+    passed++;
+  }
   await tryNext(packed);
   await tryApp('git', `git+${pathToFileURL('.').href}`, 19);
   console.log(`package: ${passed} passed, 0 failed`);

@@ -56,3 +56,10 @@ test('it shows the last error, as text', async () => {
   await viewer.findByText(/failed: <img src=x>/);
   expect(viewer.root.querySelector('img')).toBeNull();
 });
+
+test('before the view has moved, it shows no rate and no frame times', async () => {
+  const viewer = await show({ source: flatSource(), children: <StatsOverlay /> });
+  await viewer.findByText(/frame [1-9]/);
+  expect(viewer.root.textContent).toContain('Move to measure');
+  expect(viewer.root.textContent).not.toMatch(/fps|median|p95/);
+});

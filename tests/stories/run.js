@@ -5,12 +5,15 @@ import { chromium } from 'playwright';
 import sharp from 'sharp';
 import { preview } from 'vite';
 import { launchOptions } from '../../scripts/browsers/chromium.js';
-import { CONTROLS } from './controls.js';
+import { readComponentDocs } from '../../scripts/componentDocs.js';
+import { workEveryControl } from './args.js';
+import { expectTheInterfaceToWork } from './manager.js';
+import { SCRIPTS } from './scripts.js';
 
 const only = new RegExp(process.argv[2] ?? '');
-const entries = Object.values(JSON.parse(readFileSync('storybook-static/index.json', 'utf8')).entries).filter(
-  ({ id }) => only.test(id),
-);
+const index = JSON.parse(readFileSync('storybook-static/index.json', 'utf8')).entries;
+const entries = Object.values(index).filter(({ id }) => only.test(id));
+const components = readComponentDocs();
 const server = await preview({
   configFile: false,
   appType: 'mpa',
@@ -20,11 +23,8 @@ const server = await preview({
 const browser = await chromium.launch(await launchOptions());
 /** A mostly blank page of text has more than this, and an empty canvas with its stats less. */
 const LEAST_ENTROPY = 0.6;
-/** Storybook writes out a story's props as code. For a mesh or an atlas, that freezes the page for seconds. */
-const LONGEST_SNIPPET = 20_000;
-const snippetLength = () =>
-  window['__STORYBOOK_ADDONS_CHANNEL__'].last('storybook/docs/snippet-rendered')?.[0].source.length ?? 0;
 let failed = 0;
+let controls = 0;
 
 /** Waits until there is a picture and it has stopped changing, or has had its time. */
 async function settledPicture(page, path) {
@@ -38,10 +38,27 @@ async function settledPicture(page, path) {
   }
 }
 
+/** Every prop has a row, with its type, default and sentence as the source has them. */
+async function expectTable(page, component, path) {
+  await page.screenshot({ path, fullPage: true });
+  const plain = (text) => text.replace(/[\s`|]/g, '');
+  const table = page.locator('.docblock-argstable').last();
+  for (const more of await table.getByRole('button', { name: /Show \d+ more/ }).all()) await more.click();
+  const text = plain(await table.innerText());
+  for (const prop of components[component].props)
+    assert.ok(
+      text.includes(plain(prop.description + prop.type + (prop.default ?? ''))),
+      `The row of ${prop.name} is wrong.`,
+    );
+}
+
+for (const name of Object.keys(components))
+  assert.ok(index[`components-${name.toLowerCase()}--docs`], `<${name}> has no docs page.`);
+
 const phones = entries.filter(({ id }) => id.endsWith('annotated-image')).map((entry) => ({ ...entry, phone: true }));
 entries.push(...phones);
 
-for (const { id, type, phone } of entries) {
+for (const { id, title, type, phone } of entries) {
   const page = await browser.newPage({ viewport: phone ? { width: 375, height: 667 } : { width: 1200, height: 675 } });
   const problems = [];
   page.on('pageerror', (error) => problems.push(error.message));
@@ -59,9 +76,7 @@ for (const { id, type, phone } of entries) {
       'It is blank.',
     );
     if (type === 'story') {
-      const snippet = await page.evaluate(snippetLength);
-      assert.ok(snippet < LONGEST_SNIPPET, `Storybook spelled out its props in ${snippet} characters.`);
-      await CONTROLS[id]?.(page);
+      await SCRIPTS[id]?.(page);
       await page.addScriptTag({ path: 'node_modules/axe-core/axe.min.js' });
       const { violations } = await page.evaluate(() => window.axe.run('#storybook-root'));
       assert.deepEqual(
@@ -69,10 +84,9 @@ for (const { id, type, phone } of entries) {
         [],
       );
     }
+    if (type === 'docs') await expectTable(page, title.split('/').at(-1), `.cache/stories/${id}.png`);
+    else if (!phone) controls += await workEveryControl(page, id);
     assert.deepEqual(problems, []);
-    // The prop table is generated from the source's comments.
-    if (id === 'tiledcanvas--docs')
-      assert.match(await page.locator('.docblock-argstable').last().innerText(), /furthest out/);
     console.log(`ok ${id}`);
   } catch (error) {
     failed++;
@@ -81,11 +95,9 @@ for (const { id, type, phone } of entries) {
   await page.close();
 }
 
-const front = await browser.newPage();
-await front.goto(server.resolvedUrls.local[0]);
-await front.waitForURL(/welcome--welcome/);
+await expectTheInterfaceToWork(browser, server.resolvedUrls.local[0], Object.keys(index));
 
 await browser.close();
 await server.close();
-console.log(`stories: ${entries.length - failed} passed, ${failed} failed`);
+console.log(`stories: ${entries.length - failed} passed, ${failed} failed, ${controls} controls worked`);
 process.exitCode = failed || !entries.length ? 1 : 0;

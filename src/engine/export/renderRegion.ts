@@ -1,4 +1,4 @@
-import { ignore, TiledCanvasError } from '../../base/errors.js';
+import { ignore, TiledCanvasError, throwIfAborted } from '../../base/errors.js';
 import { memoryCanvas } from '../../base/pixels.js';
 import { pause } from '../../base/simulated.js';
 import type { Renderer } from '../../frame/renderer.js';
@@ -51,7 +51,7 @@ export async function renderRegion(engine: Engine, region: Region): Promise<Offs
   const { page } = engine;
   const wait = async (ms: number) => {
     await pause(ms);
-    signal?.throwIfAborted();
+    throwIfAborted(signal);
     if (!page || engine.page !== page) throw new DOMException('The canvas was unmounted.', 'AbortError');
   };
   do await wait(POLL_MS);

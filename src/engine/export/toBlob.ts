@@ -1,5 +1,6 @@
 import { checkedRect, positive } from '../../base/checks.js';
-import { TiledCanvasError } from '../../base/errors.js';
+import { windowOf } from '../../base/element.js';
+import { TiledCanvasError, throwIfAborted } from '../../base/errors.js';
 import { pause } from '../../base/simulated.js';
 import type { Rect, Size } from '../../geometry/rect.js';
 import { turnedSize, type View } from '../../geometry/view.js';
@@ -34,7 +35,7 @@ export async function toBlob(engine: Engine, asked: View | undefined, options: E
   if (!engine.page) await pause();
   engine.page?.checkSize();
   while (!options.rect && engine.page && engine.scene.opening && !signal?.aborted) await pause(4);
-  signal?.throwIfAborted();
+  throwIfAborted(signal);
   if (!options.rect && !engine.camera.viewport.width) {
     throw new TiledCanvasError('argument', 'Nothing is in view, since the canvas has no size. Give toBlob a rect.');
   }
@@ -56,8 +57,8 @@ export async function toBlob(engine: Engine, asked: View | undefined, options: E
   };
   const markerScale = options.rect ? 1 : width / (rect.width * view.zoom);
   const context = await renderRegion(engine, { rect, width, height, markerScale, signal, onProgress, onError });
-  const { element, clock } = engine.page ?? {};
-  const background = element && (clock as Window).getComputedStyle(element).backgroundColor;
+  const element = engine.page?.element;
+  const background = element && windowOf(element).getComputedStyle(element).backgroundColor;
   if (background) {
     context.globalCompositeOperation = 'destination-over';
     context.fillStyle = background;
@@ -73,6 +74,6 @@ export async function toBlob(engine: Engine, asked: View | undefined, options: E
       { cause },
     );
   });
-  signal?.throwIfAborted();
+  throwIfAborted(signal);
   return blob;
 }

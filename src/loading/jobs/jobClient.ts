@@ -1,4 +1,4 @@
-import { messageOf } from '../../base/errors.js';
+import { messageOf, throwIfAborted } from '../../base/errors.js';
 import { isBitmap } from '../../base/pixels.js';
 import { createRunner, toError, type JobTable, type Order, type Reply } from './protocol.js';
 
@@ -53,7 +53,7 @@ export class JobClient<Jobs extends JobTable> {
 
   run<Job extends keyof Jobs & string>(job: Job, input: Parameters<Jobs[Job]>[0], signal: AbortSignal) {
     return new Promise<Awaited<ReturnType<Jobs[Job]>>>((resolve, reject) => {
-      signal.throwIfAborted();
+      throwIfAborted(signal);
       // A start that fails runs all that waits, which must not yet include this.
       this.start();
       const order = { id: this.newId(), job, input };

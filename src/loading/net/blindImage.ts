@@ -1,3 +1,4 @@
+import { throwIfAborted } from '../../base/errors.js';
 import { PREMULTIPLIED } from '../../base/pixels.js';
 
 /** Loads an image as an `<img>` does, with no CORS: it can be shown, but not read. `null` if it does not load. */
@@ -9,7 +10,7 @@ export async function loadBlindImage(url: string, signal: AbortSignal): Promise<
     await Object.assign(image, { src: url }).decode();
     return await createImageBitmap(image, PREMULTIPLIED);
   } catch {
-    signal.throwIfAborted();
+    throwIfAborted(signal);
     return null;
   } finally {
     signal.removeEventListener('abort', abort);

@@ -1,4 +1,4 @@
-import { fileError, messageOf, TiledCanvasError } from '../../base/errors.js';
+import { fileError, messageOf, TiledCanvasError, throwIfAborted } from '../../base/errors.js';
 import { bytesOfBlobs, tooManyBytes } from '../file.js';
 import type { FetchOptions } from '../types.js';
 
@@ -82,7 +82,7 @@ function withRange(init: RequestInit, { offset, length }: NonNullable<FetchOptio
 /** One attempt at one URL. Runs on the page or in the worker. */
 export async function download(url: string, init: RequestInit, options: DownloadOptions): Promise<Download> {
   const { signal, range, fetch: send = fetch } = options;
-  signal?.throwIfAborted();
+  throwIfAborted(signal);
   const controller = new AbortController();
   const abort = () => controller.abort();
   let timer: ReturnType<typeof setTimeout> | undefined;
@@ -101,7 +101,7 @@ export async function download(url: string, init: RequestInit, options: Download
   } catch (cause) {
     const stalled = controller.signal.aborted;
     abort();
-    signal?.throwIfAborted();
+    throwIfAborted(signal);
     if (cause instanceof TiledCanvasError) throw cause;
     if (stalled) throw fileError('timeout', url, `could not be loaded: nothing came for ${STALL_MS / 1000} s.`);
     throw fileError('network', url, `could not be loaded: the connection failed (${messageOf(cause)}).`, { cause });

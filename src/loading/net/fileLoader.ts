@@ -1,4 +1,4 @@
-import { fileError, messageOf, TiledCanvasError } from '../../base/errors.js';
+import { fileError, messageOf, TiledCanvasError, throwIfAborted } from '../../base/errors.js';
 import type { FetchedFile, FetchOptions, RequestHook } from '../types.js';
 import { download, toBlob } from './download.js';
 import type { Network } from './network.js';
@@ -78,7 +78,7 @@ export class FileLoader {
         if (reachable === 3) throw this.corsError(href, error);
         if (errors.length === ATTEMPTS || alike >= this.attemptsAt(error)) throw error;
         if (!reachable) await this.host.sleep(this.delayAfter(error, errors.length), signal);
-        signal.throwIfAborted();
+        throwIfAborted(signal);
       }
     }
   }

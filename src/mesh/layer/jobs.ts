@@ -1,4 +1,4 @@
-import { asError } from '../../base/errors.js';
+import { asError, throwIfAborted } from '../../base/errors.js';
 import { bitmapOf } from '../../base/pixels.js';
 import { createTurns } from '../../base/turns.js';
 import { CELL } from '../../frame/drawList.js';
@@ -23,7 +23,7 @@ export function createMeshJobs() {
       const model = models.get(id)!;
       // Lets aborts in ahead of the tiles that they are about.
       await turn();
-      signal.throwIfAborted();
+      throwIfAborted(signal);
       try {
         const pixels = (model.tiles ??= new MeshTiles(model.mesh)).render(shot, order, CELL);
         if (!pixels) return [0, 0, 0, 0];

@@ -1,4 +1,4 @@
-import { fileError, messageOf, show } from '../../base/errors.js';
+import { fileError, messageOf, show, throwIfAborted } from '../../base/errors.js';
 import type { Pixels } from '../../base/pixels.js';
 import { tooManyBytes, type NamedFile } from '../../loading/file.js';
 import { decodePixels, FileSet, type Files, type LoadOptions } from '../../loading/files.js';
@@ -44,7 +44,7 @@ async function readMaterials(
 ): Promise<Material[]> {
   const { warnings, faceEnds } = obj;
   const orWarn = (error: unknown) => {
-    signal?.throwIfAborted();
+    throwIfAborted(signal);
     warnings.push(messageOf(error));
     return undefined;
   };

@@ -1,3 +1,4 @@
+import { throwIfAborted } from '../../base/errors.js';
 import { createTurns } from '../../base/turns.js';
 
 /** Lines, points or faces between two breaks. */
@@ -8,5 +9,5 @@ export type Break = () => Promise<void>;
 
 export function createBreaks(signal: AbortSignal | undefined): Break {
   const turn = createTurns();
-  return () => turn().then(() => signal?.throwIfAborted());
+  return () => turn().then(() => throwIfAborted(signal));
 }

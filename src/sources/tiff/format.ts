@@ -26,6 +26,11 @@ export interface PixelFormat {
   jpegTables: number[] | undefined;
 }
 
+const ADVICE = {
+  convert: 'Convert it with libvips: vips colourspace in.tif "out.tif[tile,pyramid,compression=jpeg]" srgb',
+  scale: 'Scale it to 8 bits with libvips: vips scale in.tif "out.tif[tile,pyramid,compression=deflate]"',
+};
+
 const SUPPORTED = [1, 5, 7, 8, 32_773, 32_946, 50_000, 50_001];
 const UNSUPPORTED: Record<number, string> = {
   2: 'CCITT',
@@ -52,12 +57,8 @@ export async function readFormat(
   littleEndian: boolean,
   url: string,
 ): Promise<PixelFormat> {
-  const refuse = (what: string) =>
-    fileError(
-      'format',
-      url,
-      `${what}, which is not supported. Convert it, as with "vips tiffsave in.tif out.tif --tile --pyramid --compression jpeg".`,
-    );
+  const refuse = (what: string, advice = ADVICE.convert) =>
+    fileError('format', url, `${what}, which is not supported. ${advice}`);
   const [compression = 1] = await tag('Compression');
   const [samples = 1] = await tag('SamplesPerPixel');
   const [photometric = samples < 3 ? 1 : 2] = await tag('PhotometricInterpretation');
@@ -70,12 +71,13 @@ export async function readFormat(
 
   if (!SUPPORTED.includes(compression))
     throw refuse(`uses ${UNSUPPORTED[compression] ?? 'an unknown'} compression (code ${compression})`);
-  if (sampleFormat !== 1) throw refuse(`has ${sampleFormat === 2 ? 'signed' : 'floating-point'} samples`);
+  if (sampleFormat !== 1) throw refuse(`has ${sampleFormat === 2 ? 'signed' : 'floating-point'} samples`, ADVICE.scale);
   const wrongBits =
     ![1, 2, 4, 8, 16].includes(bits) ||
     otherBits.some((other) => other !== bits) ||
     (compression === Compression.jpeg && bits !== 8);
-  if (wrongBits) throw refuse(`has samples of ${[bits, ...otherBits].join(', ')} bits`);
+  if (wrongBits)
+    throw refuse(`has samples of ${[bits, ...otherBits].join(', ')} bits`, 'Save it with 8 or 16 bits to a sample.');
   if (predictor > 2) throw refuse(`uses predictor ${predictor}`);
   if (samples < colours || samples > 64 || (photometric === Photometric.yCbCr && compression !== Compression.jpeg)) {
     throw refuse(

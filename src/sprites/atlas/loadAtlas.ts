@@ -1,5 +1,5 @@
 import { positive } from '../../base/checks.js';
-import { badArgument, fileError, show } from '../../base/errors.js';
+import { badArgument, fileError, show, throwIfAborted } from '../../base/errors.js';
 import { needCanvas, type Pixels } from '../../base/pixels.js';
 import { isBlob, isUrl, readBytes, type NamedFile } from '../../loading/file.js';
 import { baseName, decodePixels, FileSet, type Files } from '../../loading/files.js';
@@ -88,7 +88,7 @@ export async function loadAtlas(
     ),
   );
   const pictures = (await Promise.all(cut)).flat(2);
-  options.signal?.throwIfAborted();
+  throwIfAborted(options.signal);
   const needsRoom = pictures.some(({ pixels }) => Math.max(pixels.width, pixels.height) > 2044);
   return buildAtlas(pictures, sequencesOf(sheets), {
     ...options,

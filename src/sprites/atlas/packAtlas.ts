@@ -1,5 +1,5 @@
 import { finite, positive, wholeBetween } from '../../base/checks.js';
-import { badArgument, show } from '../../base/errors.js';
+import { badArgument, show, throwIfAborted } from '../../base/errors.js';
 import { needCanvas, type Pixels } from '../../base/pixels.js';
 import type { Point } from '../../geometry/rect.js';
 import { FileSet, type LoadOptions } from '../../loading/files.js';
@@ -79,6 +79,6 @@ export async function packAtlas(
     pictures: own.map((picture) => pictures.push(picture) - 1),
     durations: frameMs ? own.map(() => frameMs) : undefined,
   }));
-  options.signal?.throwIfAborted();
+  throwIfAborted(options.signal);
   return buildAtlas(pictures, sequences, options);
 }

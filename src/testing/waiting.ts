@@ -1,0 +1,36 @@
+import { pause } from '../base/simulated.js';
+import type { Engine } from '../engine/engine.js';
+import { ACT_FLAG, findAct } from '../react/act.js';
+
+/** Runs `work` in `act`. It sets React's flag itself, as Testing Library does, since not every set-up has. */
+export async function inAct(work: () => void | Promise<void>): Promise<void> {
+  const act = findAct();
+  if (!act) return work();
+  const before: unknown = Reflect.get(globalThis, ACT_FLAG);
+  Reflect.set(globalThis, ACT_FLAG, true);
+  try {
+    await act(async () => work());
+  } finally {
+    Reflect.set(globalThis, ACT_FLAG, before);
+  }
+}
+
+/** A task at a time, since React holds back renders until an `act` ends, and a controlled view needs them. */
+async function waitUntil(isDone: () => boolean): Promise<void> {
+  while (!isDone()) await inAct(() => pause());
+}
+
+/** Until its sources have opened and a frame has shown them, a canvas has nothing to take hold of. */
+export function untilShown(engine: Engine): Promise<void> {
+  return engine.presence.during(async () => {
+    await inAct(() => engine.page?.checkSize());
+    await waitUntil(() => !engine.page || !engine.scene.opening);
+    await inAct(() => engine.loop.flush());
+  });
+}
+
+export async function untilIdle(engine: Engine): Promise<void> {
+  let idle = false;
+  await inAct(() => void engine.whenIdle().then(() => (idle = true)));
+  await waitUntil(() => idle);
+}

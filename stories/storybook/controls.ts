@@ -1,0 +1,93 @@
+// How each prop is set in Storybook. A switch, a text field or a list of names follows from the type; the rest is here.
+import type { ArgTypes } from '@storybook/react-vite';
+
+export type Control = ArgTypes[string];
+
+export const slider = (min: number, max: number, step = 1): Control => ({ control: { type: 'range', min, max, step } });
+
+const colour: Control = { control: 'color' };
+
+/** A list of values to choose from, by their names. */
+export const presets = (mapping: Record<string, unknown>): Control => ({
+  control: 'select',
+  options: Object.keys(mapping),
+  mapping,
+});
+
+/** For what only code can give. */
+const none: Control = { control: false };
+
+const SOURCES = presets({
+  'Deep Zoom': 'imagery/islands.dzi',
+  IIIF: 'imagery/iiif/info.json',
+  Zoomify: 'imagery/zoomify/ImageProperties.xml',
+  JPEG: 'imagery/photo.jpg',
+  SVG: 'imagery/drawing.svg',
+});
+const VIEWS = presets({
+  none: undefined,
+  'close up': { x: 11000, y: 7400, zoom: 0.5 },
+  turned: { rotation: 30 },
+});
+const MIDDLE = { x: 5000, y: 5000, width: 7000, height: 5000 };
+
+/** By `Component.prop`, or by `prop` for every component that has it. */
+export const CONTROLS: Record<string, Control> = {
+  source: SOURCES,
+  background: colour,
+  gestures: { control: 'boolean' },
+  view: VIEWS,
+  defaultView: VIEWS,
+  minZoom: slider(0, 0.5, 0.01),
+  maxZoom: slider(0.5, 32, 0.5),
+  bounds: presets({ content: undefined, 'the middle': MIDDLE, endless: null }),
+  cache: none,
+  'cache.maxBytes': presets({ '8 MiB': 2 ** 23, '32 MiB': 2 ** 25, '256 MiB': 2 ** 28 }),
+  'cache.margin': slider(0, 1024, 32),
+  placeholder: presets({ nothing: undefined, checkerboard: 'checkerboard', slategray: 'slategray' }),
+  request: presets({ none: undefined, 'wait a second': () => new Promise((resolve) => setTimeout(resolve, 1000)) }),
+
+  x: slider(-1000, 1000, 10),
+  y: slider(-1000, 1000, 10),
+  scale: slider(0.1, 4, 0.05),
+  opacity: slider(0, 1, 0.01),
+  brightness: slider(0, 3, 0.05),
+  contrast: slider(0, 3, 0.05),
+  saturation: slider(0, 3, 0.05),
+  gamma: slider(0.1, 3, 0.05),
+  width: slider(100, 4000, 4),
+  height: slider(100, 4000, 4),
+
+  'Overlay.x': slider(0, 16384, 16),
+  'Overlay.y': slider(0, 16384, 16),
+  anchor: presets({ centre: undefined, 'top left': { x: 0, y: 0 }, 'bottom centre': { x: 0.5, y: 1 } }),
+  buttons: { control: 'inline-check', options: ['zoomIn', 'zoomOut', 'fit', 'rotate', 'fullScreen'] },
+  labels: presets({
+    English: undefined,
+    French: { zoomIn: 'Agrandir', zoomOut: 'Réduire', fit: 'Ajuster', rotate: 'Tourner', fullScreen: 'Plein écran' },
+  }),
+  size: slider(60, 400, 10),
+  rect: presets({ bounds: undefined, 'the middle': MIDDLE }),
+  unitsPerPixel: slider(0.1, 20, 0.1),
+  format: presets({ none: undefined, paces: (length: number) => `${length} paces` }),
+  maxWidth: slider(40, 400, 10),
+  delay: slider(0, 2000, 50),
+
+  paint: none,
+  version: slider(0, 10),
+  worker: none,
+  data: none,
+  sprites: none,
+  draw: none,
+  atlas: none,
+
+  'MeshLayer.source': none,
+  'MeshLayer.rotation': slider(-180, 180),
+  'MeshLayer.position': presets({ 'in front': undefined, above: [0, 3, 3], close: [0, 0, 2] }),
+  target: presets({ middle: undefined, top: [0, 1, 0] }),
+  up: presets({ upright: undefined, sideways: [1, 0, 0] }),
+  fov: slider(5, 120),
+  near: slider(0.01, 5, 0.01),
+  light: presets({ 'upper left': undefined, right: [1, 0, 0.3], below: [0, -1, 0.3] }),
+  ambient: slider(0, 1, 0.05),
+};

@@ -1,0 +1,90 @@
+// Does what each story's caption invites, by story id.
+import assert from 'node:assert/strict';
+
+const MIDDLE = { x: 400, y: 140, width: 400, height: 400 };
+const TETRAHEDRON = 'v 0 0 0\nv 1 0 0\nv 0 1 0\nv 0 0 1\nf 1 3 2\nf 1 2 4\nf 1 4 3\nf 2 3 4\n';
+
+/** The middle of the page, once it is at rest and, if `unlike` is given, no longer that. */
+async function restingPicture(page, unlike) {
+  let last;
+  for (let round = 0; round < 60; round++) {
+    await page.waitForTimeout(400);
+    const shot = await page.screenshot({ clip: MIDDLE });
+    if (last?.equals(shot) && !unlike?.equals(shot)) return shot;
+    last = shot;
+  }
+  return assert.fail(unlike ? 'A control did not change the picture.' : 'The picture never came to rest.');
+}
+
+const reads = (page, pattern) =>
+  page.waitForFunction((source) => new RegExp(source).test(document.body.innerText), pattern.source);
+
+/** Each of these actions must change the middle of the picture. */
+async function expectEachToShow(page, ...actions) {
+  let picture = await restingPicture(page);
+  for (const act of actions) {
+    await act();
+    picture = await restingPicture(page, picture);
+  }
+  return picture;
+}
+
+const press = (page, name) => () => page.getByRole('button', { name }).click();
+
+export const SCRIPTS = {
+  async 'show-a-3d-model--ball'(page) {
+    await page.goto(`${page.url()}&args=spin:!false`);
+    const dataTransfer = await page.evaluateHandle((text) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([text], 'tetrahedron.obj'));
+      return transfer;
+    }, TETRAHEDRON);
+    await expectEachToShow(page, () => page.locator('canvas').first().dispatchEvent('drop', { dataTransfer }));
+  },
+
+  async 'draw-sprites--markers'(page) {
+    await page.mouse.click(400, 120);
+    await reads(page, /Marker \d+/);
+  },
+
+  async 'draw-sprites--batching'(page) {
+    await reads(page, /draw calls\s+2\b/);
+    await page.goto(`${page.url()}&args=flaresLast:!false`);
+    await reads(page, /draw calls\s+120\b/);
+  },
+
+  async 'draw-a-diagram--four-strategies'(page) {
+    await reads(page, /(frames\/s[^]*){4}/);
+    await page.screenshot({ path: '.cache/stories/draw-a-diagram--four-strategies.png' });
+  },
+
+  'combine-pictures--fade-between': (page) => expectEachToShow(page, () => page.getByRole('slider').fill('0')),
+
+  'move-the-view--controlled-view': (page) => expectEachToShow(page, () => page.getByLabel('rotation').fill('90')),
+
+  async 'label-and-export-it--export'(page) {
+    await page.goto(`${page.url()}&args=width:1000`);
+    await press(page, /Export/)();
+    await page.getByRole('link', { name: 'Save' }).waitFor();
+  },
+
+  'recipes--next-and-previous': (page) =>
+    expectEachToShow(page, press(page, 'Next'), press(page, 'Next'), press(page, 'Previous')),
+
+  async 'recipes--view-in-the-url'(page) {
+    await expectEachToShow(page, () => page.mouse.dblclick(600, 200));
+    const { hash } = new URL(page.url());
+    assert.match(hash, /^#\d+,\d+,0\.\d+$/);
+    await page.reload();
+    await restingPicture(page);
+    await page.getByRole('application').press('+');
+    await page.waitForURL((url) => url.hash !== hash);
+    assert.equal(new URL(page.url()).hash.split(',', 2).join(), hash.split(',', 2).join());
+  },
+
+  async 'recipes--with-a-token'(page) {
+    const request = page.waitForRequest(/islands_files/);
+    await page.reload();
+    assert.equal((await request).headers().authorization, 'Bearer a-token');
+  },
+};
