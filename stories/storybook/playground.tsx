@@ -56,9 +56,8 @@ function nested(args: Args): Args {
 }
 
 /** The example's code, with the props that the story starts it with written in. */
-function codeWith(example: string, args: Args, argTypes: Record<string, Control>): string {
-  const attributes = Object.entries(args).map(([name, given]) => {
-    const value: unknown = argTypes[name]!.mapping?.[given as string] ?? given;
+function codeWith(example: string, args: Args): string {
+  const attributes = Object.entries(args).map(([name, value]) => {
     return typeof value === 'string' ? `${name}="${value}" ` : `${name}={${JSON.stringify(value)}} `;
   });
   return codeOf(example).replace('{...props}', `${attributes.join('')}{...props}`);
@@ -68,17 +67,21 @@ function codeWith(example: string, args: Args, argTypes: Record<string, Control>
 export function playground(component: string, given: Args = {}): Meta {
   const args: Args = {};
   const argTypes: Record<string, Control> = {};
+  const presets: Record<string, Args | undefined> = {};
+  const valuesOf = (chosen: Args) => Object.fromEntries(Object.entries(chosen).map(([name, value]) => [name, presets[name] ? presets[name][value as string] : value]));
   for (const prop of rowsOf(component)) {
     const { name, description, type, required } = prop;
-    const control = controlFor(component, prop);
+    // A preset is looked up here, since a docs page shows no choice for one that Storybook has looked up.
+    const { mapping, ...control } = controlFor(component, prop);
+    presets[name] = mapping;
     const table = { type: { summary: type }, defaultValue: { summary: prop.default } };
     argTypes[name] = { ...control, description, table, type: { name: 'other', value: type, required } };
-    args[name] = startOf(prop, control);
+    args[name] = startOf(prop, { ...control, mapping });
   }
   const Example = componentOf(`${component}Example`);
-  const source = { code: codeWith(`${component}Example`, given, argTypes), language: 'tsx', type: 'code' };
+  const source = { code: codeWith(`${component}Example`, valuesOf(given)), language: 'tsx', type: 'code' };
   const render: StoryObj<Args>['render'] = (all) => {
-    const props = Object.entries(nested(all)).filter(([, value]) => value !== undefined);
+    const props = Object.entries(nested(valuesOf(all))).filter(([, value]) => value !== undefined);
     // The first view counts only when a canvas mounts.
     return <Example key={JSON.stringify(all.defaultView)} {...Object.fromEntries(props)} />;
   };
