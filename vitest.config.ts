@@ -11,7 +11,7 @@ const launch = await launchOptions();
 const soak = { steps: Number(process.env.SOAK_STEPS ?? 400), seed: Number(process.env.SOAK_SEED ?? 1) };
 /** The pixel and gesture tests, which need nothing that is Chromium's alone. */
 const CORE =
-  'tests/**/{pixels,real,context,layers,layer,derived,image,toBlob,field,draw,mesh,gallery}.browser.test.jsx';
+  'tests/**/{pixels,real,context,layers,layer,derived,image,toBlob,field,draw,mesh,gallery,placing,keepPrevious,recipes}.browser.test.jsx';
 const isOther = (name: string) => name === 'firefox' || name === 'webkit';
 
 const inBrowser = (name: string, ...include: string[]) => ({
@@ -68,7 +68,10 @@ export default defineConfig({
       { extends: true, test: { name: 'advice', include: ['tests/**/*.advice.test.jsx'], environment: 'jsdom' } },
       inBrowser('browser', 'tests/**/*.browser.test.jsx'),
       // The pixel tests again, on the other renderer.
-      inBrowser('canvas2d', 'tests/**/{pixels,layers,layer,derived,toBlob,field,draw}.browser.test.jsx'),
+      inBrowser(
+        'canvas2d',
+        'tests/**/{pixels,layers,layer,derived,toBlob,field,draw,placing,keepPrevious}.browser.test.jsx',
+      ),
       inBrowser('firefox', CORE),
       inBrowser('webkit', CORE),
       inBrowser('soak', 'tests/**/*.soak.test.jsx'),

@@ -69,9 +69,11 @@ function propOf(module, member) {
 
 function propsOfReference(module, reference) {
   const { name } = reference.typeName ?? reference.expression;
-  if (name !== 'Pick') return propsOf(find(module, name));
+  if (name !== 'Pick' && name !== 'Omit') return propsOf(find(module, name));
   const [from, keys] = reference.typeArguments.params;
-  return propsOfReference(module, from).filter((prop) => textOf(module, keys).includes(`'${prop.name}'`));
+  return propsOfReference(module, from).filter(
+    (prop) => textOf(module, keys).includes(`'${prop.name}'`) === (name === 'Pick'),
+  );
 }
 
 /** An interface's own props come first. Those of a `div` are not the kit's, and are left out. */

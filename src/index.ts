@@ -10,6 +10,7 @@ export { StatsOverlay, type StatsOverlayProps } from './react/StatsOverlay.js';
 export { useFrame, useInvalidate, useTiledCanvas, useView } from './react/hooks.js';
 export { useFrameStats, type FrameStats } from './react/useFrameStats.js';
 export { usePointerPan } from './react/usePointerPan.js';
+export { useTool } from './react/useTool.js';
 export { dziSource } from './sources/dzi.js';
 export { imageSource } from './sources/image.js';
 export { iiifSource, zoomifySource } from './sources/factories.js';
@@ -20,6 +21,7 @@ export { TiledCanvasError, type TiledCanvasErrorCode } from './base/errors.js';
 
 export type { FrameInfo } from './engine/engine.js';
 export type { TiledCanvasHandle } from './engine/handle.js';
+export type { ToolEvent, ToolOptions } from './engine/tools/tool.js';
 export type { LayerProps } from './frame/look.js';
 export type { Paint, PaintInfo } from './paint/paintTile.js';
 export type { CacheOptions } from './engine/options.js';
@@ -28,7 +30,7 @@ export type { ExportOptions } from './engine/export/toBlob.js';
 export type { Point, Rect } from './geometry/rect.js';
 export type { PanStep, View } from './geometry/view.js';
 export type { PointerPanOptions } from './input/pan.js';
-export type { GestureOptions } from './react/useGestures.js';
+export type { GestureOptions } from './engine/gestures.js';
 export type {
   Pyramid,
   PyramidLevel,

@@ -46,6 +46,28 @@ export function checkedRect(name: string, { x, y, width, height }: Rect): Rect {
   };
 }
 
+/** As `checkedRect`, but it may be a line or a point. */
+export function checkedArea(name: string, rect: Rect): Rect {
+  if (typeof rect !== 'object' || !rect) throw badArgument(name, 'a rectangle', rect);
+  const side = (field: 'width' | 'height') => atLeast(`${name}.${field}`, finite(`${name}.${field}`, rect[field]), 0);
+  return {
+    x: finite(`${name}.x`, rect.x),
+    y: finite(`${name}.y`, rect.y),
+    width: side('width'),
+    height: side('height'),
+  };
+}
+
+export function trueOrFalse(name: string, value: boolean): boolean {
+  if (typeof value !== 'boolean') throw badArgument(name, 'true or false', value);
+  return value;
+}
+
+export function callable<T>(name: string, value: T): T {
+  if (typeof value !== 'function') throw badArgument(name, 'a function', value);
+  return value;
+}
+
 /** Runs `read`. If it throws, reports that and gives the fallback: a wrong prop never throws into React. */
 export function orReport<T>(read: () => T, fallback: T, report: (error: TiledCanvasError) => void): T {
   try {

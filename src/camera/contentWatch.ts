@@ -10,32 +10,34 @@ export interface Content {
   opening: boolean;
 }
 
-/** Follows the content as sources come and go. `Mark` is whatever the camera wants remembered from when it all went. */
-export class ContentWatch<Mark> {
+/** Follows the content as sources come and go. */
+export class ContentWatch {
   current: Content = { rect: null, maxZoom: Infinity, wraps: false, opening: false };
-  /** Set when all content has gone since every source had last opened. */
-  emptied: { mark: Mark } | null = null;
-  /** Its rectangle at that time. */
-  private settledRect: Rect | null = null;
+  /** All content has gone since every source had last opened. */
+  emptied = false;
+  /** The content at that time. */
+  private settled: Content | null = null;
 
-  /** While sources come and go, those that happen to be open must not pull the view in. */
-  get rect(): Rect | null {
-    const { rect, opening } = this.current;
-    return rect && opening ? union(this.settledRect, rect) : rect;
+  /** While sources come and go, the view keeps the limits that it had, and those that are open do not pull it in. */
+  get inForce(): Content {
+    const { current, settled } = this;
+    if (!current.opening || !settled) return current;
+    return {
+      rect: current.rect ? union(settled.rect, current.rect) : settled.rect,
+      maxZoom: Math.max(current.rect ? current.maxZoom : 0, settled.maxZoom),
+      wraps: current.wraps || settled.wraps,
+      opening: true,
+    };
   }
 
-  /** Returns whether a picture of another size has now replaced the last, with `mark` the same throughout. */
-  set(content: Content, mark: Mark): boolean {
-    const { rect, opening } = content;
-    const { current } = this;
-    this.current = opening
-      ? { ...content, maxZoom: Math.max(content.maxZoom, current.rect ? current.maxZoom : 0) }
-      : content;
-    if (!rect && this.settledRect) this.emptied ??= { mark };
-    if (!rect || opening) return false;
-    const another = this.emptied?.mark === mark && !sameRect(rect, this.settledRect);
-    this.settledRect = rect;
-    this.emptied = null;
-    return another;
+  /** Returns what has now replaced the last picture, if anything has. */
+  set(content: Content): 'sameSize' | 'otherSize' | undefined {
+    const { emptied, settled } = this;
+    this.current = content;
+    if (!content.rect && settled) this.emptied = true;
+    if (!content.rect || content.opening) return undefined;
+    this.settled = content;
+    this.emptied = false;
+    return emptied ? (sameRect(content.rect, settled?.rect) ? 'sameSize' : 'otherSize') : undefined;
   }
 }

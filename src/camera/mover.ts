@@ -1,7 +1,8 @@
-import type { Rect } from '../geometry/rect.js';
-import { mixViews, type PanStep, type View } from '../geometry/view.js';
-import { EASE_MS, Glide } from '../input/glide.js';
+import type { Point, Rect } from '../geometry/rect.js';
+import { looksSame, shortestTurn, type PanStep, type View } from '../geometry/view.js';
+import { EASE_MS, Glide, stepAt } from '../input/glide.js';
 import type { Camera } from './camera.js';
+import { Flight, type Trip } from './flight.js';
 
 export interface MoverHost {
   requestFrame(): void;
@@ -10,22 +11,25 @@ export interface MoverHost {
   onMoveEnd(): void;
 }
 
-interface Flight {
-  from: View;
-  to: View;
-  durationMs: number;
-  startTime?: number;
-  land(): void;
-}
+export type Pace = Pick<Trip, 'durationMs' | 'arcs' | 'onEnd'>;
 
 /** Wheel events come with gaps, which should not split one scroll into many moves. */
 const WHEEL_GAP_MS = 120;
 
-const easeInOut = (t: number) => t * t * (3 - 2 * t);
+const isEased = (motion: unknown): motion is Glide => motion instanceof Glide && motion.timeConstantMs === EASE_MS;
 
-/** Moves the camera over time, one motion at once, and tells when a move starts and ends. */
+/**
+ * Moves the camera over time, and tells when a move starts and ends. When one move interrupts another:
+ * - a move by the app takes the fields that it leaves out from where the other was heading;
+ * - a gesture takes over the place and the zoom as they are, but a turn goes on to its end;
+ * - a picture of another size starts afresh, at the angle that the other was turning to.
+ */
 export class Mover {
   private motion: Glide | Flight | null = null;
+  /** The rest of a turn whose move was interrupted. */
+  private turning: { glide: Glide; to: number } | null = null;
+  /** Where the pointer of a drag is, so that nothing else pulls the picture from under it. */
+  private grip: Point | null = null;
   private moving = false;
   private pointerIsDown = false;
   /** Since the last frame. */
@@ -33,6 +37,9 @@ export class Mover {
   /** How long nothing must happen for the move to be over. */
   private quietMsToEnd = 0;
   private lastActiveTime = 0;
+  /** While `onMoveEnd` runs: where the move that has ended asked to be. The app may have refused that. */
+  private justAsked: View | null = null;
+  private lastTarget: View | null = null;
 
   constructor(
     private readonly camera: Camera,
@@ -41,99 +48,174 @@ export class Mover {
 
   /** Whether the view is still on its way somewhere. */
   get busy(): boolean {
-    return this.moving && (!this.pointerIsDown || !!this.motion);
+    return this.moving && (!this.pointerIsDown || !!this.motion || !!this.turning);
   }
 
-  /** Where the view will be when an animated move has landed. */
+  /** Where an animated move of the app's will land. */
+  get landing(): View | null {
+    return this.motion instanceof Flight ? this.motion.to : null;
+  }
+
+  /** Where the view will be when all that was asked for is done. Inertia was not asked for. */
   get destination(): View {
-    return this.motion && 'to' in this.motion ? this.motion.to : this.camera.base;
+    const { motion, camera, turning } = this;
+    const view = this.landing ?? (isEased(motion) ? camera.after(motion.left) : camera.base);
+    return turning ? { ...view, rotation: turning.to + (view.rotation - camera.base.rotation) } : view;
   }
 
-  stop(): void {
-    this.motion = null;
+  /** Stops the view where it is, but lets a turn finish. */
+  interrupt(): void {
+    const { camera } = this;
+    const to = this.destination.rotation;
+    this.stop();
+    if (to === camera.base.rotation || camera.isControlled('rotation')) return;
+    const rotation = shortestTurn(camera.base.rotation, to) * (camera.viewport.flip ? -1 : 1);
+    this.turning = { glide: new Glide(stepAt({ x: 0, y: 0 }, { rotation }), EASE_MS), to };
+  }
+
+  /** A picture of another size has come. */
+  startAfresh(): void {
+    const { rotation } = this.destination;
+    if (rotation !== this.camera.base.rotation) this.camera.keepAngle(rotation);
+    this.stop();
+  }
+
+  /** The canvas is going, and will run no more frames. */
+  close(): void {
+    this.stop();
+    this.pointerIsDown = false;
+    this.end();
   }
 
   /** A drag keeps the move open even while the pointer is still. */
   hold(held: boolean): void {
     this.pointerIsDown = held;
+    this.grip = null;
     if (held) this.begin();
     else this.host.requestFrame();
   }
 
   drag(step: PanStep): void {
+    // A notch of the wheel goes on zooming under the hand that drags.
+    if (this.pointerIsDown) this.grip = step.anchor;
+    if (!(this.pointerIsDown && isEased(this.motion))) this.interrupt();
     this.begin();
     this.camera.follow(step);
   }
 
   scroll(step: PanStep): void {
+    const { grip } = this;
     this.drag(step);
+    this.grip = grip;
     this.quietMsToEnd = WHEEL_GAP_MS;
+  }
+
+  /** Scrolls if that leads anywhere, and lets a notch of the wheel go on. */
+  nudge(step: PanStep): void {
+    const { camera } = this;
+    if (looksSame(camera.after(step), camera.base)) return;
+    if (!isEased(this.motion)) this.interrupt();
+    this.begin();
+    camera.follow(step);
   }
 
   ease(step: PanStep): void {
     if (this.host.reducedMotion()) this.scroll(step);
-    else if (this.motion instanceof Glide && this.motion.timeConstantMs === EASE_MS) this.motion.add(step);
+    else if (isEased(this.motion)) this.motion.add(step);
     else this.glide(new Glide(step, EASE_MS));
   }
 
   glide(glide: Glide | null): void {
     if (!glide || this.host.reducedMotion()) return;
-    this.begin();
+    this.interrupt();
     this.motion = glide;
+    this.begin();
   }
 
-  setView(fields: Partial<View>, durationMs: number): void {
+  setView(given: Partial<View>, pace: Pace): void {
     const { camera } = this;
-    this.go(
-      () => camera.limit({ ...camera.base, ...fields }),
-      durationMs,
-      () => camera.set(fields),
-    );
+    // What was asked of a picture that has gone does not hold for the next.
+    const fields = camera.ready ? { ...this.destination, ...given } : { ...this.angleAhead, ...given };
+    this.go({ ...pace, target: () => camera.limit({ ...camera.base, ...fields }), land: () => camera.set(fields) });
   }
 
-  fit(rect: Rect | undefined, padding: number, durationMs: number): void {
+  fit(rect: Rect | undefined, padding: number, pace: Pace): void {
     const { camera } = this;
-    const framing = { rect, fields: {} };
+    const framing = { rect, fields: this.angleAhead, isFit: true };
     camera.padding = padding;
-    this.go(
-      () => camera.resolve(framing),
-      durationMs,
-      () => camera.frame(framing),
-    );
+    this.go({ ...pace, target: () => camera.resolve(framing), land: () => camera.frame(framing) });
   }
 
   /** Advances the motion. Called once a frame. */
   tick(time: number): void {
-    const { motion } = this;
-    if (motion instanceof Glide) {
-      // A glide that has run into a limit has nowhere left to go.
-      const went = this.camera.follow(motion.advance(time));
-      if ((motion.done || !went) && this.motion === motion) this.stop();
-    } else if (motion) {
-      this.fly(motion, time);
-    }
-    if (motion || this.hadInput) this.lastActiveTime = time;
-    const active = !!motion || this.hadInput || time - this.lastActiveTime < this.quietMsToEnd;
+    const { motion, turning } = this;
+    if (motion instanceof Glide) this.advanceGlide(motion, time);
+    else if (motion) this.advanceFlight(motion, time);
+    if (turning && turning === this.turning) this.advanceTurn(turning, time);
+    const moved = !!motion || !!turning || this.hadInput;
+    if (moved) this.lastActiveTime = time;
     this.hadInput = false;
-    if (active) this.host.requestFrame();
+    if (moved || time - this.lastActiveTime < this.quietMsToEnd) this.host.requestFrame();
     else if (!this.pointerIsDown) this.end();
   }
 
-  private fly(flight: Flight, time: number): void {
-    const t = (time - (flight.startTime ??= time)) / flight.durationMs;
-    if (t < 1) return void this.camera.propose(mixViews(flight.from, flight.to, easeInOut(t)));
-    this.stop();
-    flight.land();
+  /** The rotation that a move under way is turning to, if it is. */
+  private get angleAhead(): Partial<View> {
+    const { rotation } = this.destination;
+    return rotation === this.camera.base.rotation ? {} : { rotation };
   }
 
-  private go(target: () => View, durationMs: number, land: () => void): void {
-    this.begin();
-    if (!durationMs || !this.camera.ready || this.host.reducedMotion()) land();
-    else this.motion = { from: this.camera.base, to: target(), durationMs, land };
+  private advanceGlide(glide: Glide, time: number): void {
+    const step = glide.advance(time);
+    // A glide that has run into a limit has nowhere left to go.
+    const went = this.camera.follow(this.grip ? { ...step, anchor: this.grip } : step);
+    if (this.turning) this.turning.to += step.rotation * (this.camera.viewport.flip ? -1 : 1);
+    if ((glide.done || !went) && this.motion === glide) this.motion = null;
+  }
+
+  private advanceFlight(flight: Flight, time: number): void {
+    const { camera } = this;
+    const view = flight.advance(time);
+    if (view) return void camera.propose(view);
+    // Its picture is being replaced, and only one of the same size lets it land.
+    if (!camera.ready) return void camera.propose(flight.to);
+    this.motion = null;
+    flight.trip.land();
+    flight.trip.onEnd?.(true);
+  }
+
+  private advanceTurn({ glide, to }: { glide: Glide; to: number }, time: number): void {
+    const { camera } = this;
+    const { width, height } = camera.viewport;
+    const view = camera.after({ ...glide.advance(time), anchor: this.grip ?? { x: width / 2, y: height / 2 } });
+    if (glide.done) this.turning = null;
+    camera.propose(glide.done ? { ...view, rotation: to } : view);
+  }
+
+  private go(trip: Trip): void {
+    const { camera, justAsked } = this;
+    const target = camera.ready ? trip.target() : null;
+    // A move that goes nowhere is no move. Nor is asking again, as one ends, for what the app has just refused.
+    const isRefused = !!target && !!justAsked && looksSame(target, justAsked);
+    const staysPut = !!target && looksSame(target, camera.base);
+    this.stop();
+    if (isRefused && !staysPut) return trip.onEnd?.(false);
+    this.lastTarget = target;
+    const isAnimated = !staysPut && !!trip.durationMs && camera.ready && !this.host.reducedMotion();
+    if (isAnimated) this.motion = new Flight(trip, camera);
+    if (!staysPut) this.begin();
+    if (isAnimated) return;
+    trip.land();
+    trip.onEnd?.(true);
+  }
+
+  private stop(): void {
+    const { motion } = this;
+    this.motion = this.turning = null;
+    if (motion instanceof Flight) motion.trip.onEnd?.(false);
   }
 
   private begin(): void {
-    this.stop();
     this.hadInput = true;
     this.quietMsToEnd = 0;
     this.host.requestFrame();
@@ -145,7 +227,10 @@ export class Mover {
   private end(): void {
     if (!this.moving) return;
     this.moving = false;
+    this.justAsked = this.lastTarget && looksSame(this.lastTarget, this.camera.base) ? this.lastTarget : null;
+    this.lastTarget = null;
     this.camera.settle();
     this.host.onMoveEnd();
+    this.justAsked = null;
   }
 }

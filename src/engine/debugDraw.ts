@@ -8,7 +8,8 @@ const STAND_IN_COLOUR = '#ffb300';
 
 function drawTile(context: CanvasRenderingContext2D, set: TileSet, tile: Tile, flash: number) {
   const { view } = set;
-  const { pixelRatio, reachX, reachY } = view.frame;
+  const { pixelRatio } = view.frame;
+  const { reachX, reachY, toScreen } = view.pose;
   const { level, column, row } = tile;
   // Kept near the viewport, since a 2D canvas works in single precision and a coarse stand-in can be vast.
   const onX = (x: number) =>
@@ -32,20 +33,27 @@ function drawTile(context: CanvasRenderingContext2D, set: TileSet, tile: Tile, f
   context.fillStyle = '#000a';
   context.fillRect(x, y, labelWidth, 16 * pixelRatio);
   context.fillStyle = colour;
-  context.fillText(label, x + 4 * pixelRatio, y + 12 * pixelRatio, labelWidth - 8 * pixelRatio);
+  context.save();
+  context.translate(x + labelWidth / 2, y + 12 * pixelRatio);
+  // A mirrored tile's label stays readable.
+  context.scale(Math.sign(toScreen.a * toScreen.d - toScreen.b * toScreen.c), 1);
+  context.fillText(label, 0, 0, labelWidth - 8 * pixelRatio);
+  context.restore();
 }
 
 /** Outlines and labels the tiles of the last frame. Returns whether one is still flashing. */
 export function drawDebug(context: CanvasRenderingContext2D, frame: Frame, sets: readonly TileSet[]): boolean {
-  const { width, height, cos, sin, pixelRatio } = frame;
+  const { width, height, pixelRatio } = frame;
   let flashing = false;
   // Setting the size also clears.
   context.canvas.width = width;
   context.canvas.height = height;
-  context.setTransform(cos, sin, -sin, cos, width / 2, height / 2);
+  context.textAlign = 'center';
   context.lineWidth = pixelRatio;
   context.font = `${11 * pixelRatio}px ui-monospace, monospace`;
   for (const set of sets) {
+    const { a, b, c, d } = set.view.pose.toScreen;
+    context.setTransform(a, b, c, d, width / 2, height / 2);
     for (const tile of set.drawn) {
       const flash = 1 - (frame.time - tile.readyTime) / FLASH_MS;
       flashing ||= flash > 0;

@@ -8,7 +8,7 @@ import { isSimulated, pause } from '../base/simulated.js';
 import { Camera } from '../camera/camera.js';
 import { Mover } from '../camera/mover.js';
 import type { Target } from '../frame/frame.js';
-import type { Size } from '../geometry/rect.js';
+import type { Rect, Size } from '../geometry/rect.js';
 import type { View } from '../geometry/view.js';
 import type { Layer } from '../layers/layer.js';
 import { Scene } from '../layers/scene.js';
@@ -20,6 +20,7 @@ import { FrameTimer } from './frameTimer.js';
 import { IdleWaiters } from './idle.js';
 import { readSettings, type EngineOptions, type Settings } from './options.js';
 import { Presence } from './presence.js';
+import { Arbiter } from './tools/arbiter.js';
 
 export interface FrameInfo {
   /** The animation frame's time, in milliseconds. */
@@ -51,6 +52,7 @@ export class Engine {
   readonly camera: Camera;
   readonly mover: Mover;
   readonly compositor: Compositor;
+  readonly arbiter = new Arbiter(this);
   /** Why the canvas, or a layer, shows nothing. */
   readonly problems = new Lines();
   readonly credits = new Lines();
@@ -58,6 +60,10 @@ export class Engine {
   readonly beforeDraw = new Signal<FrameInfo>();
   readonly afterDraw = new Signal<FrameInfo>();
   readonly measured = new Signal();
+  /** Whether the page is being printed, when that changes. */
+  readonly printing = new Signal<boolean>();
+  /** Set by the first `<Overlay>`. It measures them all, with the CSS pixels that they need around their points. */
+  overlays: { measure(): { rect: Rect; padding: number } | undefined } | undefined;
   settings: Settings | undefined;
   /** Set while mounted. */
   page: Page | null = null;
@@ -78,14 +84,14 @@ export class Engine {
     const requestFrame = () => this.loop.request();
     // A wrong one is reported by `setOptions`, since a render may not call the app.
     const firstView = (name: 'view' | 'defaultView') => orReport(() => checkedView(name, options[name]), {}, ignore);
-    this.camera = new Camera(firstView('defaultView'), {
+    this.camera = new Camera(firstView('defaultView'), firstView('view'), {
       onShow: () => {
         this.wake();
         this.viewChanged.emit();
       },
       onPropose: (view) => callApp(this.options.onViewChange, view),
+      onOtherPicture: () => this.mover.startAfresh(),
     });
-    this.camera.setProps({ view: firstView('view'), minZoom: undefined, maxZoom: undefined, bounds: undefined });
     this.mover = new Mover(this.camera, {
       requestFrame: () => this.wake(),
       reducedMotion: () => !!this.page && prefersReducedMotion(this.page.element),
@@ -110,7 +116,9 @@ export class Engine {
     compositor.options.checkErrors = !!options.debug;
     const settings = (this.settings = readSettings(options, last, this.errors.reportOnce));
     if (sameKey(settings, last)) return;
-    if (this.camera.setProps(settings)) this.mover.stop();
+    if (this.camera.setProps(settings)) this.mover.interrupt();
+    if (compositor.frame.flip !== settings.flip) this.revision++;
+    compositor.frame.flip = settings.flip;
     compositor.store.pool.setMaxBytes(settings.maxBytes);
     compositor.store.margin = settings.margin;
     this.page?.surface?.choose(settings.renderer);
@@ -121,15 +129,20 @@ export class Engine {
     this.page?.checkSize();
     // Always by way of a frame: a render that is already under way lands before it.
     this.loop.request();
-    const idle = this.presence.during(() => this.waiters.wait());
-    if (typeof window !== 'undefined' && isSimulated(window)) void this.runFramesUntil(idle);
-    return idle;
+    return this.waitFor(() => this.waiters.wait());
+  }
+
+  /** Keeps frames running, on screen or not, until what `start` begins is done. */
+  waitFor<T>(start: () => Promise<T>): Promise<T> {
+    const done = this.presence.during(start);
+    if (typeof window !== 'undefined' && isSimulated(window)) void this.runFramesUntil(done);
+    return done;
   }
 
   /** A test's timers may be faked and never advanced, so there the frames are run from here, as fast as they will go. */
-  private async runFramesUntil(idle: Promise<void>): Promise<void> {
+  private async runFramesUntil(work: Promise<unknown>): Promise<void> {
     let done = false;
-    void idle.then(() => (done = true));
+    void work.then(() => (done = true));
     for (await pause(); !done; await pause()) {
       this.loop.request();
       this.unprompted(() => this.loop.flush(SIMULATED_FRAME_MS));
@@ -154,6 +167,7 @@ export class Engine {
     this.scene.add(layer, marker);
     this.sceneChanged();
     return () => {
+      if (!this.presence.awake) layer.lingers = false;
       this.scene.remove(layer);
       // Its picture would show for a frame when the canvas returns.
       if (!this.presence.awake) this.page?.surface?.remove();
@@ -161,7 +175,9 @@ export class Engine {
       this.removals++;
       this.sceneChanged();
       this.soon(() => {
-        if (--this.removals === 0) this.sceneChanged();
+        if (--this.removals > 0) return;
+        this.scene.endRemovals();
+        this.sceneChanged();
       });
     };
   }
@@ -170,13 +186,20 @@ export class Engine {
     this.revision++;
     const { content, errors, credits } = this.scene;
     const first = !!content.rect && !this.camera.hasContent;
-    this.camera.setContent({ ...content, opening: content.opening || this.removals > 0 });
+    this.holdingOutgoing(() => this.camera.setContent({ ...content, opening: content.opening || this.removals > 0 }));
     const rendererError = this.rendererState.status === 'unavailable' ? this.rendererState.error : undefined;
     this.problems.set([rendererError, ...errors].flatMap((error) => error?.message ?? []));
     this.credits.set(credits);
     this.redraw();
     // The first tiles are asked for now, not a frame later.
     if (first) this.soon(() => this.loop.flush());
+  }
+
+  /** Runs work that may move the view for a new picture's sake. A picture that is on its way out stays as it is. */
+  holdingOutgoing(work: () => void): void {
+    const before = this.camera.view;
+    work();
+    if (this.camera.view !== before) this.scene.holdOutgoing(before, this.camera.view);
   }
 
   setRenderer(state: RendererState): void {
@@ -212,9 +235,11 @@ export class Engine {
     const start = performance.now();
     const delta = timer.record(time, continuous);
     this.mover.tick(time);
+    this.arbiter.onFrame(delta);
     if (this.beforeDraw.size) this.beforeDraw.emit({ time, delta, view: camera.view });
     const { view } = camera;
     compositor.options.timeGpu = this.measured.size > 0;
+    compositor.frame.destination = this.mover.landing;
     compositor.render(time, view);
     if (this.afterDraw.size) this.afterDraw.emit({ time, delta, view });
     timer.cpuMs = performance.now() - start;

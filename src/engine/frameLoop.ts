@@ -1,3 +1,5 @@
+import { windowOf } from '../base/element.js';
+
 /** The parts of a window that keep time. */
 export interface Clock {
   performance: { now(): number };
@@ -7,16 +9,24 @@ export interface Clock {
   clearTimeout(id: number | undefined): void;
 }
 
-/** A window's clock, whose callbacks are run through `run`. */
-export const clockOf = (win: Clock, run: (work: () => void) => void): Clock => ({
-  get performance() {
-    return win.performance;
-  },
-  requestAnimationFrame: (callback) => win.requestAnimationFrame((time) => run(() => callback(time))),
-  cancelAnimationFrame: (id) => win.cancelAnimationFrame(id),
-  setTimeout: (callback, ms) => win.setTimeout(() => run(callback), ms),
-  clearTimeout: (id) => win.clearTimeout(id),
-});
+/** The clock of an element's window. Frames follow the element into another window. Callbacks are run through `run`. */
+export function clockOf(element: Element, run: (work: () => void) => void): Clock {
+  const home = windowOf(element);
+  let framed = home;
+  return {
+    get performance() {
+      return home.performance;
+    },
+    requestAnimationFrame(callback) {
+      framed = windowOf(element);
+      const offset = framed === home ? 0 : framed.performance.timeOrigin - home.performance.timeOrigin;
+      return framed.requestAnimationFrame((time) => run(() => callback(time + offset)));
+    },
+    cancelAnimationFrame: (id) => framed.cancelAnimationFrame(id),
+    setTimeout: (callback, ms) => home.setTimeout(() => run(callback), ms),
+    clearTimeout: (id) => home.clearTimeout(id),
+  };
+}
 
 /** A frame asked for later than this after the last one follows a rest, and says nothing about speed. */
 const REST_MS = 20;
@@ -42,6 +52,12 @@ export class FrameLoop {
   stop(): void {
     this.cancel();
     this.clock = null;
+  }
+
+  /** Asks again, since the window that was asked may never answer. */
+  restart(): void {
+    this.cancel();
+    this.request();
   }
 
   request(): void {

@@ -6,7 +6,8 @@ const WATCHDOG_MS = 250;
 export class IdleWaiters {
   private waiters: (() => void)[] = [];
   private clock: Clock | null = null;
-  private closed = false;
+  /** The canvas has been unmounted. */
+  isClosed = false;
   private watchdog: number | undefined;
 
   /** `nudge` is called now and then while anyone waits, since a hidden tab gets no animation frames. */
@@ -14,21 +15,21 @@ export class IdleWaiters {
 
   open(clock: Clock): void {
     this.clock = clock;
-    this.closed = false;
+    this.isClosed = false;
     this.watch();
   }
 
   close(): void {
     this.unwatch();
     this.clock = null;
-    this.closed = true;
+    this.isClosed = true;
     // StrictMode unmounts and mounts again in one go, which must not count.
-    queueMicrotask(() => this.closed && this.resolve());
+    queueMicrotask(() => this.isClosed && this.resolve());
   }
 
   wait(): Promise<void> {
     const promise = new Promise<void>((resolve) => this.waiters.push(resolve));
-    if (this.closed) this.close();
+    if (this.isClosed) this.close();
     else if (this.watchdog === undefined) this.watch();
     return promise;
   }

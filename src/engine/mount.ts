@@ -7,16 +7,16 @@ import { mountSurface } from '../render/surface.js';
 import type { Engine, Page } from './engine.js';
 import { clockOf } from './frameLoop.js';
 import { engines } from './registry.js';
-import { watchSize } from './watchSize.js';
+import { watchWindow } from './watchWindow.js';
 import { warnOfZeroHeight } from './zeroHeight.js';
 
 /** Connects an engine to the page, in the element's own window. Returns what undoes all of it, after which it can run again. */
 export function mountEngine(engine: Engine, root: HTMLElement, surface: HTMLElement): () => void {
   const win = windowOf(root);
   const { scene, compositor, loop, presence, unprompted } = engine;
-  const clock = clockOf(win, unprompted);
+  const clock = clockOf(root, unprompted);
   const { client: decoder, release } = borrowDecoder();
-  const size = watchSize(surface, (css, target) => engine.resize(css, target), unprompted);
+  const size = watchWindow(engine, root, surface);
   const network = { ...networkOf(win), request: () => engine.options.request };
   const loader = new Loader(network, decoder, () => page.surface?.fallBack() ?? false);
   const page: Page = (engine.page = { element: root, clock, loader, checkSize: size.check });
@@ -71,12 +71,10 @@ export function mountEngine(engine: Engine, root: HTMLElement, surface: HTMLElem
   };
   page.surface = mountSurface(surface, engine.settings?.renderer ?? 'auto', (state) => engine.setRenderer(state));
   const stops = [
-    presence.watch(root, unprompted),
     presence.changed.subscribe(followPresence),
     size.stop,
     warnOfZeroHeight(root),
     listen(win, { online }),
-    listen(win.document, { visibilitychange: () => loop.interrupt() }),
     // Focusing something at the edge scrolls even a box with hidden overflow.
     listen(root, { scroll: () => root.scrollTo(0, 0) }),
     page.surface.remove,
@@ -85,7 +83,7 @@ export function mountEngine(engine: Engine, root: HTMLElement, surface: HTMLElem
 
   return () => {
     loop.stop();
-    engine.mover.stop();
+    engine.mover.close();
     engine.waiters.close();
     reorders.disconnect();
     scene.setHost(null);

@@ -1,4 +1,4 @@
-import { atLeast, checkedRect, checkedView, oneOf, orReport } from '../base/checks.js';
+import { atLeast, checkedRect, checkedView, oneOf, orReport, trueOrFalse } from '../base/checks.js';
 import { parseColour } from '../base/colour.js';
 import { badArgument, type TiledCanvasError } from '../base/errors.js';
 import type { CameraProps } from '../camera/camera.js';
@@ -51,6 +51,8 @@ export interface EngineOptions {
    * @default the edges of the content
    */
   bounds?: Rect | null | undefined;
+  /** Mirrors the view from left to right. Text in overlays and controls stays readable. @default false */
+  flip?: boolean | undefined;
   /** How much memory tiles may take, and how far ahead they load. */
   cache?: CacheOptions | undefined;
   /**
@@ -98,8 +100,9 @@ export function readSettings(
 ): Settings {
   const { bounds, cache, placeholder } = options;
   const read = <T>(get: () => T, fallback: T) => orReport(get, fallback, report);
-  read(() => checkedView('defaultView', options.defaultView), {});
   return {
+    defaultView: read(() => checkedView('defaultView', options.defaultView), {}),
+    flip: read(() => trueOrFalse('flip', options.flip ?? false), last?.flip ?? false),
     renderer: read(() => oneOf('renderer', options.renderer ?? 'auto', ['auto', 'webgl', 'canvas2d'] as const), 'auto'),
     view: read(() => checkedView('view', options.view), last?.view ?? {}),
     ...read(() => readZoomLimits(options), { minZoom: undefined, maxZoom: undefined }),

@@ -1,5 +1,6 @@
-import { listen, localPoint } from '../base/element.js';
+import { listen } from '../base/element.js';
 import { callApp } from '../base/errors.js';
+import { localPoint } from '../base/localPoint.js';
 import type { Point } from '../geometry/rect.js';
 import { screenToWorld } from '../geometry/view.js';
 import type { FieldLayer } from '../sprites/fieldLayer.js';
@@ -27,7 +28,6 @@ const SLACK_PIXELS = 10;
 class Picker {
   readonly clients = new Set<Client>();
   readonly stop: () => void;
-  private pointer: Point | undefined;
   private hovered: Hit | undefined;
   private pressed: (Point & { hit: Hit | undefined }) | undefined;
 
@@ -35,14 +35,11 @@ class Picker {
     private readonly engine: Engine,
     private readonly root: HTMLElement,
   ) {
-    const follow = (event: PointerEvent) =>
-      this.point(event.pointerType === 'touch' || event.buttons ? undefined : event);
+    const { arbiter } = engine;
     const stops = [
-      engine.afterDraw.subscribe(() => this.pointer && this.hover()),
+      engine.afterDraw.subscribe(() => arbiter.hover && this.hover()),
+      arbiter.hovered.subscribe(() => this.hover()),
       listen(root, {
-        pointermove: follow,
-        pointerup: follow,
-        pointerleave: () => this.point(undefined),
         pointerdown: (event: PointerEvent) => {
           const point = this.onPicture(event);
           this.pressed = point && { ...point, hit: this.hitAt(point) };
@@ -68,7 +65,7 @@ class Picker {
     const { pressed } = this;
     const point = this.onPicture(event);
     this.pressed = undefined;
-    if (!point || event.defaultPrevented) return;
+    if (!point || event.defaultPrevented || (pressed && this.engine.arbiter.wasClaimed)) return;
     const near = pressed && Math.hypot(point.x - pressed.x, point.y - pressed.y) <= SLACK_PIXELS;
     const hit = near ? pressed.hit : this.hitAt(point);
     if (!hit || !this.clients.has(hit.client)) return;
@@ -78,9 +75,10 @@ class Picker {
 
   private hover(): void {
     const { hovered: last } = this;
-    const hit = (this.hovered = this.hitAt(this.pointer));
+    const { hover, cursor } = this.engine.arbiter;
+    const hit = (this.hovered = this.hitAt(hover && this.isOnPicture(hover.target) ? hover.screen : undefined));
     if (hit?.client === last?.client && hit?.id === last?.id) return;
-    this.setCursor(hit?.client().onClick ? 'pointer' : '');
+    this.setCursor(hit?.client().onClick && !cursor ? 'pointer' : '');
     if (last && last.client !== hit?.client) callApp(last.client().onHover, null);
     if (hit) callApp(hit.client().onHover, hit.id);
   }
@@ -90,16 +88,13 @@ class Picker {
     if (canvas) canvas.style.cursor = cursor;
   }
 
-  private point(event: PointerEvent | undefined): void {
-    this.pointer = event && this.onPicture(event);
-    this.hover();
-  }
-
   /** Where an event is, unless it is on an overlay or a control. */
   private onPicture(event: MouseEvent): Point | undefined {
-    const { root } = this;
-    const [target] = event.composedPath();
-    return target === root || root.firstElementChild?.contains(target as Node) ? localPoint(root, event) : undefined;
+    return this.isOnPicture(event.composedPath()[0]) ? localPoint(this.root, event) : undefined;
+  }
+
+  private isOnPicture(target: EventTarget | undefined): boolean {
+    return target === this.root || !!this.root.firstElementChild?.contains(target as Node);
   }
 
   private hitAt(point: Point | undefined): Hit | undefined {

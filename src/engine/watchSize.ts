@@ -1,13 +1,16 @@
 import { listen, windowOf } from '../base/element.js';
+import { magnificationOf } from '../base/localPoint.js';
 import { assumedSize, isSimulated } from '../base/simulated.js';
 import type { Target } from '../frame/frame.js';
-import type { Size } from '../geometry/rect.js';
+import { clamp, type Size } from '../geometry/rect.js';
 
 export interface SizeWatch {
   /** Looks now, ahead of the observer, which reports only after a frame's callbacks. */
   check: () => void;
   stop: () => void;
 }
+
+const MOST_MAGNIFICATION = 4;
 
 /** Reports the element's size in CSS and device pixels, now and whenever either changes. */
 export function watchSize(
@@ -23,7 +26,8 @@ export function watchSize(
   let stopWatchingRatio: (() => void) | undefined;
 
   function report() {
-    const pixelRatio = win.devicePixelRatio || 1;
+    // A canvas that is shown smaller keeps its resolution, since it is likely on its way in.
+    const pixelRatio = (win.devicePixelRatio || 1) * clamp(magnificationOf(element), 1, MOST_MAGNIFICATION);
     const width = css.width * pixelRatio;
     const height = css.height * pixelRatio;
     // The browser's own count knows how the box was snapped, but it ignores an emulated ratio.
@@ -57,6 +61,9 @@ export function watchSize(
     observer.observe(element);
   }
   watchRatio();
+  // No observer tells of an ancestor's transform.
+  const afterMotion = ({ target }: Event) => (target as Node).contains?.(element) && unprompted(report);
+  const stopListening = listen(win, { transitionend: afterMotion, animationend: afterMotion }, true);
 
   return {
     check() {
@@ -66,6 +73,7 @@ export function watchSize(
     },
     stop() {
       observer?.disconnect();
+      stopListening();
       stopWatchingRatio?.();
     },
   };

@@ -1,5 +1,7 @@
+import { Matrix } from '../geometry/matrix.js';
 import type { Drawing } from './drawing.js';
 import type { Blend, Look } from './look.js';
+import type { Pose } from './pose.js';
 
 /** Pixels of content along a slot's side. A larger tile takes several slots. */
 export const CELL = 256;
@@ -14,7 +16,7 @@ export const CHECKER = -2;
 
 /** Where each part of a quad starts among its floats. */
 export const QUAD = {
-  /** Left, top, right, bottom: device pixels from the canvas's centre, before the view's rotation. */
+  /** Left, top, right, bottom: device pixels from the canvas's centre, along the layer's directions. */
   box: 0,
   /** The same four edges in the slot, in its pixels. */
   source: 4,
@@ -28,6 +30,7 @@ export const QUAD_FLOATS = 16;
 
 /** One layer's part of a frame: a run of quads that do not overlap, or a drawing of another kind. */
 export class Batch {
+  pose!: Pose;
   first = 0;
   count = 0;
   /** Every quad lies on the pixel grid, so nothing needs filtering. */
@@ -45,9 +48,8 @@ export class DrawList {
   /** The target's size in device pixels. */
   width = 0;
   height = 0;
-  /** Of the view's rotation. */
-  cos = 1;
-  sin = 0;
+  /** From the world's directions to the screen's. */
+  turn = new Matrix();
   quads = new Float32Array(256 * QUAD_FLOATS);
   quadCount = 0;
   readonly batches: Batch[] = [];
@@ -55,17 +57,17 @@ export class DrawList {
   /** Nothing at all is to be drawn. */
   blank = true;
 
-  reset(target: { width: number; height: number; cos: number; sin: number }): void {
+  reset(target: { width: number; height: number; turn: Matrix }): void {
     this.width = target.width;
     this.height = target.height;
-    this.cos = target.cos;
-    this.sin = target.sin;
+    this.turn = target.turn;
     this.quadCount = this.batchCount = 0;
     this.blank = true;
   }
 
-  beginBatch(): Batch {
+  beginBatch(pose: Pose): Batch {
     const batch = (this.batches[this.batchCount++] ??= new Batch());
+    batch.pose = pose;
     batch.first = this.quadCount;
     batch.count = 0;
     batch.pixelated = false;
@@ -76,7 +78,7 @@ export class DrawList {
   }
 
   addDrawing(drawing: Drawing): void {
-    this.beginBatch().drawing = drawing;
+    this.beginBatch(drawing.pose).drawing = drawing;
     this.blank = false;
   }
 

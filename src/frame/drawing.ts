@@ -1,5 +1,6 @@
 import type { Context2d } from '../base/pixels.js';
 import type { Blend, Look } from './look.js';
+import type { Pose } from './pose.js';
 
 /** What a drawing is lent of the WebGL renderer. There is a new one after each loss of the context. */
 export interface WebglTarget {
@@ -13,8 +14,9 @@ export interface WebglTarget {
 
 /** Content that is not tiles. It brings its own player for each renderer, so the core carries none. Both return their draw calls. */
 export interface Drawing {
+  readonly pose: Pose;
   /** It may change any binding. */
   playWebgl(target: WebglTarget): number;
-  /** Upright, with the view's centre at that of the context's canvas. */
+  /** Along the world's directions, with the view's centre at that of the context's canvas. The renderer clips it. */
   playCanvas(context: Context2d): number;
 }

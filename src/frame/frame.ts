@@ -1,5 +1,6 @@
+import { Matrix } from '../geometry/matrix.js';
 import { clamp, type Size } from '../geometry/rect.js';
-import { cosDegrees, sameView, sinDegrees, type View } from '../geometry/view.js';
+import { sameView, type View } from '../geometry/view.js';
 
 /** The canvas in device pixels. */
 export interface Target extends Size {
@@ -26,11 +27,12 @@ export class Frame {
   markerScale = 1;
   /** Device pixels per world unit. */
   scale = 1;
-  cos = 1;
-  sin = 0;
-  /** From the centre to the edges of the world box that holds the viewport, in device pixels. */
-  reachX = 0;
-  reachY = 0;
+  /** The picture is mirrored from left to right, after it has been turned. */
+  flip = false;
+  /** From the world's directions to the screen's. */
+  readonly turn = new Matrix();
+  /** Where an animated move will land, so that its tiles can load on the way. */
+  destination: View | null = null;
   /** It follows a long gap, such as a spell out of sight, which animations leave out. */
   resumed = false;
   /** The view differs from the last frame's. */
@@ -70,11 +72,7 @@ export class Frame {
     this.height = target.height;
     this.pixelRatio = target.pixelRatio;
     this.scale = view.zoom * target.pixelRatio;
-    this.cos = cosDegrees(view.rotation);
-    this.sin = sinDegrees(view.rotation);
-    const slack = this.cos * this.sin ? TURNED_SLACK : 0;
-    this.reachX = slack + (this.width * Math.abs(this.cos) + this.height * Math.abs(this.sin)) / 2;
-    this.reachY = slack + (this.width * Math.abs(this.sin) + this.height * Math.abs(this.cos)) / 2;
+    this.turn.setTurn(this.flip ? -view.rotation : view.rotation, this.flip);
 
     this.updateLead(last, elapsed);
   }
@@ -90,8 +88,9 @@ export class Frame {
     recent.ms = recent.ms * keep + elapsed * take;
 
     const ahead = LOOK_AHEAD_MS / Math.max(recent.ms, 16);
-    const farX = (2 * this.reachX) / this.scale;
-    const farY = (2 * this.reachY) / this.scale;
+    const { a, b, c, d } = this.turn;
+    const farX = (this.width * Math.abs(a) + this.height * Math.abs(b)) / this.scale;
+    const farY = (this.width * Math.abs(c) + this.height * Math.abs(d)) / this.scale;
     this.leadX = clamp(recent.x * ahead, -farX, farX);
     this.leadY = clamp(recent.y * ahead, -farY, farY);
     this.leadZoom = clamp(recent.zoom * ahead, -2, 2);

@@ -1,5 +1,6 @@
-import { atLeast, finite, oneOf, orReport, positive } from '../base/checks.js';
+import { atLeast, checkedArea, finite, oneOf, orReport, positive, trueOrFalse } from '../base/checks.js';
 import type { TiledCanvasError } from '../base/errors.js';
+import type { Rect } from '../geometry/rect.js';
 
 export const BLENDS = ['normal', 'multiply', 'screen', 'add'] as const;
 export type Blend = (typeof BLENDS)[number];
@@ -12,6 +13,14 @@ export interface LayerProps {
   y?: number | undefined;
   /** Enlarges the layer: each of its own pixels covers this many world units. @default 1 */
   scale?: number | undefined;
+  /** Turns the layer clockwise about its middle, in degrees. An endless layer turns about its `x`, `y`. @default 0 */
+  rotation?: number | undefined;
+  /** Mirrors the layer from left to right, in place, before it is turned. @default false */
+  flip?: boolean | undefined;
+  /** Shows the layer only inside this world rectangle. Tiles outside it are not loaded. @default no clip */
+  clip?: Rect | null | undefined;
+  /** Whether `<MiniMap>` shows the layer. @default true */
+  inMiniMap?: boolean | undefined;
   /** How solid the layer is, from 0 (invisible) to 1. @default 1 */
   opacity?: number | undefined;
   /** Whether the layer shows. A hidden layer loads nothing, but still counts towards the bounds. @default true */
@@ -37,19 +46,28 @@ export interface LayerProps {
   opaque?: boolean | undefined;
 }
 
-export type Look = { [Name in Exclude<keyof LayerProps, 'opaque'>]-?: NonNullable<LayerProps[Name]> } & Pick<
+export type Look = { [Name in Exclude<keyof LayerProps, 'opaque' | 'clip'>]-?: NonNullable<LayerProps[Name]> } & Pick<
   LayerProps,
-  'opaque'
+  'opaque' | 'clip'
 >;
 
-export function readLook(props: LayerProps, report: (error: TiledCanvasError) => void): Look {
+/** A wrong prop is reported, and stays as it was in `last`. */
+export function readLook(props: LayerProps, report: (error: TiledCanvasError) => void, last?: Look): Look {
   const read = <Name extends keyof LayerProps, T>(name: Name, fallback: T, check: (name: string, value: T) => T) =>
-    orReport(() => check(name, (props[name] as T | undefined) ?? fallback), fallback, report);
+    orReport(
+      () => check(name, (props[name] as T | undefined) ?? fallback),
+      (last?.[name] as T | undefined) ?? fallback,
+      report,
+    );
   const factor = (name: string, value: number) => atLeast(name, finite(name, value), 0);
   return {
     x: read('x', 0, finite),
     y: read('y', 0, finite),
     scale: read('scale', 1, positive),
+    rotation: read('rotation', 0, finite),
+    flip: read('flip', false, trueOrFalse),
+    clip: read<'clip', Rect | null>('clip', null, (name, rect) => (rect === null ? null : checkedArea(name, rect))),
+    inMiniMap: read('inMiniMap', true, trueOrFalse),
     opacity: Math.min(read('opacity', 1, factor), 1),
     visible: props.visible ?? true,
     blend: read<'blend', Blend>('blend', 'normal', (name, value) => oneOf(name, value, BLENDS)),

@@ -54,6 +54,35 @@ export class Matrix {
     return this.transform(cos, sin, -sin, cos, 0, 0);
   }
 
+  /** Becomes a mirroring from left to right, if asked for, and then a clockwise turn. */
+  setTurn(degrees: number, mirrored: boolean): this {
+    const [cos, sin] = [cosDegrees(degrees), sinDegrees(degrees)];
+    return mirrored ? this.set(-cos, -sin, -sin, cos, 0, 0) : this.set(cos, sin, -sin, cos, 0, 0);
+  }
+
+  /** For a turn: where a point came from. */
+  backX(x: number, y: number): number {
+    return this.a * x + this.b * y;
+  }
+
+  backY(x: number, y: number): number {
+    return this.c * x + this.d * y;
+  }
+
+  /** For a turn: it is by other than a right angle, so it takes pixels off their grid. */
+  get isOblique(): boolean {
+    return this.a * this.b !== 0;
+  }
+
+  /** For a turn: it changes nothing. */
+  get isUpright(): boolean {
+    return this.a === 1 && this.d === 1;
+  }
+
+  turnsLike(other: Matrix): boolean {
+    return this.a === other.a && this.b === other.b && this.d === other.d && this.c === other.c;
+  }
+
   /** The lengths that a unit along each axis is given. */
   get scaleX(): number {
     return Math.sqrt(this.a * this.a + this.b * this.b);

@@ -23,10 +23,22 @@ export interface PanStep {
   anchor: Point;
 }
 
+/** The canvas in CSS pixels. */
+export interface Viewport extends Size {
+  /** It shows the picture mirrored from left to right. */
+  flip?: boolean;
+}
+
 export const VIEW_FIELDS = ['x', 'y', 'zoom', 'rotation'] as const;
 
 export const sameView = (a: Partial<View>, b: Partial<View>): boolean =>
   a.x === b.x && a.y === b.y && a.zoom === b.zoom && a.rotation === b.rotation;
+
+/** Whether two views differ by no more than rounding does. */
+export const looksSame = (a: View, b: View): boolean =>
+  Math.hypot(a.x - b.x, a.y - b.y) * a.zoom < 1e-6 &&
+  Math.abs(a.zoom / b.zoom - 1) < 1e-12 &&
+  a.rotation === b.rotation;
 
 /** Exact at quarter turns, where the last bit of `Math.cos` would tilt the picture off the pixel grid. */
 export function cosDegrees(degrees: number): number {
@@ -53,18 +65,21 @@ export function turnedSize(size: Size, degrees: number): Size {
   return { width: size.width * cos + size.height * sin, height: size.width * sin + size.height * cos };
 }
 
-export function worldToScreen(view: View, viewport: Size, world: Point): Point {
+export function worldToScreen(view: View, viewport: Viewport, world: Point): Point {
   const offset = turn({ x: world.x - view.x, y: world.y - view.y }, view.rotation);
-  return { x: offset.x * view.zoom + viewport.width / 2, y: offset.y * view.zoom + viewport.height / 2 };
+  return {
+    x: (viewport.flip ? -offset.x : offset.x) * view.zoom + viewport.width / 2,
+    y: offset.y * view.zoom + viewport.height / 2,
+  };
 }
 
-function offsetFromCentre(view: View, viewport: Size, screen: Point): Point {
+function offsetFromCentre(view: View, viewport: Viewport, screen: Point): Point {
   const x = (screen.x - viewport.width / 2) / view.zoom;
   const y = (screen.y - viewport.height / 2) / view.zoom;
-  return turn({ x, y }, -view.rotation);
+  return turn({ x: viewport.flip ? -x : x, y }, -view.rotation);
 }
 
-export function screenToWorld(view: View, viewport: Size, screen: Point): Point {
+export function screenToWorld(view: View, viewport: Viewport, screen: Point): Point {
   const offset = offsetFromCentre(view, viewport, screen);
   return { x: view.x + offset.x, y: view.y + offset.y };
 }
@@ -79,8 +94,12 @@ export function withoutResidue(value: number, unit: number): number {
 }
 
 /** The view after a gesture's step. `zoom` is passed already limited: solving for an unreachable one would slide the picture. */
-export function followStep(view: View, viewport: Size, step: PanStep, zoom: number): View {
-  const next = { ...view, zoom, rotation: withoutResidue(view.rotation + step.rotation, 1) };
+export function followStep(view: View, viewport: Viewport, step: PanStep, zoom: number): View {
+  const next = {
+    ...view,
+    zoom,
+    rotation: withoutResidue(view.rotation + (viewport.flip ? -step.rotation : step.rotation), 1),
+  };
   const held = offsetFromCentre(view, viewport, { x: step.anchor.x - step.dx, y: step.anchor.y - step.dy });
   const moved = offsetFromCentre(next, viewport, step.anchor);
   next.x = withoutResidue(view.x + (held.x - moved.x), 1 / zoom);
@@ -88,25 +107,11 @@ export function followStep(view: View, viewport: Size, step: PanStep, zoom: numb
   return next;
 }
 
-/** The view that shows all of `rect`, centred, with `padding` CSS pixels to spare on each side. */
+/** The view that shows all of `rect`, centred, with `padding` CSS pixels to spare on each side. For a point, its zoom is infinite. */
 export function fitView(rect: Rect, viewport: Size, rotation: number, padding: number): View {
   const size = turnedSize(rect, rotation);
-  const zoom = Math.min(
-    Math.max(viewport.width - 2 * padding, 1) / size.width,
-    Math.max(viewport.height - 2 * padding, 1) / size.height,
-  );
+  // However large the padding, a quarter of each side is left for the picture.
+  const room = (side: number) => Math.max(side - 2 * padding, side / 4);
+  const zoom = Math.min(room(viewport.width) / size.width, room(viewport.height) / size.height);
   return { ...centreOf(rect), zoom, rotation };
-}
-
-/** The view at `t` (0 to 1) of the way. Zoom changes at an even rate, and every point travels in a straight line. */
-export function mixViews(from: View, to: View, t: number): View {
-  const zoom = from.zoom * (to.zoom / from.zoom) ** t;
-  const zooms = Math.abs(Math.log(to.zoom / from.zoom)) > 1e-6;
-  const along = zooms ? (1 / zoom - 1 / from.zoom) / (1 / to.zoom - 1 / from.zoom) : t;
-  return {
-    x: from.x + (to.x - from.x) * along,
-    y: from.y + (to.y - from.y) * along,
-    zoom,
-    rotation: from.rotation + shortestTurn(from.rotation, to.rotation) * t,
-  };
 }

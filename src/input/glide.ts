@@ -23,7 +23,8 @@ export class Glide {
   done = false;
 
   constructor(
-    private left: PanStep,
+    /** What is still to be played. */
+    public left: PanStep,
     readonly timeConstantMs: number,
   ) {}
 

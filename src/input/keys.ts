@@ -2,7 +2,7 @@ import { listen } from '../base/element.js';
 import type { PanStep } from '../geometry/view.js';
 
 export interface KeyHandlers {
-  rotate: boolean;
+  options(): { keyboard: boolean; rotate: boolean };
   onStep(step: Partial<PanStep>): void;
   onFit(): void;
 }
@@ -24,10 +24,11 @@ const STEPS: Record<string, Partial<PanStep>> = {
 /** Turns keys pressed on the element itself into steps. Returns what stops it. */
 export function watchKeys(element: HTMLElement, handlers: KeyHandlers): () => void {
   function keydown(event: KeyboardEvent) {
-    if (event.target !== element || event.ctrlKey || event.metaKey || event.altKey) return;
+    const { keyboard, rotate } = handlers.options();
+    if (!keyboard || event.target !== element || event.ctrlKey || event.metaKey || event.altKey) return;
     const step = STEPS[event.key];
     if (event.key === '0' || event.key === 'Home') handlers.onFit();
-    else if (step && (handlers.rotate || !step.rotation)) handlers.onStep(step);
+    else if (step && (rotate || !step.rotation)) handlers.onStep(step);
     else return;
     event.preventDefault();
   }

@@ -1,7 +1,8 @@
 import { prefersReducedMotion, windowOf } from '../base/element.js';
 import type { Point } from '../geometry/rect.js';
 import { fling, type Glide } from './glide.js';
-import { watchPointers, type PointerHandlers } from './pointer.js';
+import type { PointerHandlers } from './handlers.js';
+import { watchPointers } from './pointer.js';
 
 export interface PointerPanOptions extends PointerHandlers {
   /** Go on calling `onPan` after a quick release, slowing to a stop. @default true */

@@ -1,35 +1,19 @@
-import { listen, localPoint, windowOf } from '../base/element.js';
+import { listen, windowOf } from '../base/element.js';
+import { localPoint } from '../base/localPoint.js';
 import type { Point } from '../geometry/rect.js';
-import { shortestTurn, type PanStep } from '../geometry/view.js';
-import { cameFrom, NO_PAN } from './target.js';
+import { shortestTurn } from '../geometry/view.js';
+import type { PressOwner, PressRules } from './handlers.js';
+import { distance, TapCounter } from './taps.js';
+import { cameFrom, cameFromWidget, CLICKABLE } from './target.js';
 import { VelocityTracker } from './velocity.js';
 
-export interface PointerHandlers {
-  /** A pointer went down. It may become a tap or a drag. */
-  onPress?: (() => void) | undefined;
-  /** A drag or a pinch began. */
-  onPanStart?: (() => void) | undefined;
-  /** The pointers moved. */
-  onPan?: ((step: PanStep) => void) | undefined;
-  /** The last pointer let go, at this velocity in CSS pixels per millisecond. */
-  onPanEnd?: ((velocity: Point) => void) | undefined;
-  /** A press and release in one place, not on a button or link. */
-  onTap?: ((point: Point, event: PointerEvent) => void) | undefined;
-  /** The second of two quick taps, after its `onTap`. */
-  onDoubleTap?: ((point: Point, event: PointerEvent) => void) | undefined;
-  /** Leave one-finger drags to the page. @default false */
-  cooperative?: boolean | undefined;
-}
-
-const DRAG_PIXELS = { fine: 3, touch: 8 };
+/** How far a press may slide and still be a tap. */
+const DRAG_PIXELS: Record<string, number> = { mouse: 3, pen: 8, touch: 8 };
 const TAP_MS = 500;
-const DOUBLE_TAP = { ms: 350, pixels: 30 };
-const CLICKABLE = 'a[href],button,label,summary,[role=button]';
+const STILL = { x: 0, y: 0 };
 
 /** Moves that another pointer's will follow at the same instant. The testing helpers move two fingers as one step. */
 export const partialMoves = /* @__PURE__ */ new WeakSet<Event>();
-
-const distance = (a: Point, b: Point) => Math.hypot(a.x - b.x, a.y - b.y);
 
 /** The middle of the first two pointers, and the line between them. */
 function poseOf(pointers: Map<number, Point>) {
@@ -38,34 +22,54 @@ function poseOf(pointers: Map<number, Point>) {
   return { x: (a.x + b.x) / 2, y: (a.y + b.y) / 2, span: distance(a, b), angle };
 }
 
+const prevent = (event: Event) => event.cancelable && event.preventDefault();
+
 /** Turns the element's pointer events into drags, pinches and taps. Returns what stops it. */
-export function watchPointers(element: HTMLElement, handlers: () => PointerHandlers): () => void {
-  const win = windowOf(element);
+export function watchPointers(element: HTMLElement, rules: () => PressRules): () => void {
   const pointers = new Map<number, Point>();
   const velocity = new VelocityTracker();
-  let dragging = false;
+  const taps = new TapCounter();
+  /** `'pressed'` may still be a tap. `'slid'` is no tap, and moves nothing. */
+  let state: 'pressed' | 'slid' | 'dragging' = 'pressed';
+  let press: PointerEvent;
+  let owner: PressOwner | undefined;
+  let pansAlone = false;
+  let isOnButton = false;
   let poseBefore: ReturnType<typeof poseOf> | undefined;
   let blockClick = false;
   let cursorBefore = '';
-  let pressTime = 0;
-  let mayTap = false;
-  let lastTap: (Point & { time: number }) | undefined;
   let stopFollowing: (() => void) | undefined;
 
   function down(event: PointerEvent) {
-    if (!pointers.size) blockClick = false;
-    if (event.button > 1 || cameFrom(event, element, NO_PAN)) return;
+    // The same pointer again: its release never reached us.
+    if (pointers.has(event.pointerId)) abandon();
+    const isFirst = !pointers.size;
+    if (isFirst) blockClick = false;
+    const isPalm = !isFirst && press.pointerType === 'pen';
+    if (event.button > 1 || isPalm) return;
+    if (isFirst) owner = rules().claim?.(event);
+    if (!(isFirst && owner) && cameFromWidget(event, element)) return;
+
+    if (isFirst) [state, press, isOnButton] = ['pressed', event, cameFrom(event, element, CLICKABLE)];
+    else if (owner) cancelOwner();
+    else if (state === 'pressed') state = 'slid';
+    pansAlone = rules().pansAlone?.(event) ?? !(event.pointerType === 'touch' && rules().cooperative);
     pointers.set(event.pointerId, localPoint(element, event));
     velocity.reset(event.timeStamp);
-    pressTime = event.timeStamp;
-    mayTap = pointers.size === 1 && !event.button && !cameFrom(event, element, CLICKABLE);
     // On the window, because a pointer can leave the element before it has moved enough to be captured.
     stopFollowing ??= listen(
-      win,
-      { pointermove: move, pointerup: up, pointercancel: up, selectstart: cancel, dragstart: cancel },
+      windowOf(element),
+      {
+        pointermove: move,
+        pointerup: up,
+        pointercancel: up,
+        keydown,
+        selectstart: keepFromPage,
+        dragstart: keepFromPage,
+      },
       true,
     );
-    handlers().onPress?.();
+    rules().onPress?.();
   }
 
   function move(event: PointerEvent) {
@@ -74,20 +78,19 @@ export function watchPointers(element: HTMLElement, handlers: () => PointerHandl
     // The button came up where no event could reach us, such as over a context menu.
     if (event.isTrusted && event.pointerType === 'mouse' && !event.buttons) return up(event);
     const to = localPoint(element, event);
-    const touch = event.pointerType === 'touch';
-    if (!dragging && pointers.size === 1 && distance(from, to) < DRAG_PIXELS[touch ? 'touch' : 'fine']) return;
+    if (state === 'pressed' && distance(from, to) < (DRAG_PIXELS[event.pointerType] ?? DRAG_PIXELS.mouse!)) return;
     const before = poseBefore ?? poseOf(pointers);
     pointers.set(event.pointerId, to);
-    mayTap = false;
     poseBefore = partialMoves.has(event) ? before : undefined;
-    if (poseBefore) return;
-    if (touch && pointers.size === 1 && handlers().cooperative) return;
-    if (!dragging) startDrag();
+    if (state === 'pressed') state = 'slid';
+    if (poseBefore || !isHandled()) return;
+    if (state !== 'dragging') startDrag();
+    if (owner) return owner.onDrag(to, event);
 
     const { x, y, span, angle } = poseOf(pointers);
     const pinched = before.span > 0 && span > 0;
     velocity.add(event.timeStamp, x - before.x, y - before.y);
-    handlers().onPan?.({
+    rules().onPan?.({
       dx: x - before.x,
       dy: y - before.y,
       scale: pinched ? span / before.span : 1,
@@ -96,49 +99,72 @@ export function watchPointers(element: HTMLElement, handlers: () => PointerHandl
     });
   }
 
+  /** Whether moving the pointers that are down does anything. */
+  const isHandled = () => !!owner || (pointers.size > 1 ? !rules().ignoresPinches : pansAlone && pointers.size > 0);
+
   function startDrag() {
-    dragging = true;
+    state = 'dragging';
+    blockClick = true;
+    taps.reset();
     cursorBefore = element.style.cursor;
-    element.style.cursor = 'grabbing';
+    element.style.cursor = owner?.cursor ?? 'grabbing';
     try {
       for (const id of pointers.keys()) element.setPointerCapture(id);
     } catch {
       // Synthetic pointers cannot be captured, and the window's listeners follow them anyway.
     }
-    handlers().onPanStart?.();
+    if (!owner) rules().onPanStart?.();
   }
 
   function up(event: PointerEvent) {
     if (!pointers.delete(event.pointerId)) return;
     // What was measured belongs to the other set of fingers.
     if (pointers.size) return velocity.reset(event.timeStamp);
-    const released = event.type === 'pointerup';
-    blockClick = dragging;
-    finish(released ? velocity.at(event.timeStamp) : { x: 0, y: 0 });
-    if (released && mayTap && event.timeStamp - pressTime < TAP_MS) tap(event);
+    if (event.type === 'pointercancel') return abandon();
+    const [ending, was, point] = [owner, state, localPoint(element, event)];
+    finish(velocity.at(event.timeStamp));
+    if (was === 'dragging') return ending?.onDragEnd(point, event);
+    const isTap = was === 'pressed' && !press.button && !isOnButton && event.timeStamp - press.timeStamp < TAP_MS;
+    if (!ending && !isTap) return;
+    const first = taps.add(point, event.timeStamp, !!ending);
+    if (ending) return ending.onTap(point, event, !!first?.claimed);
+    rules().onTap?.(point, event);
+    // A tool may have ended with the first tap, as when that closed a polygon.
+    if (first && !first.claimed) rules().onDoubleTap?.(point, event);
+  }
+
+  function keydown(event: KeyboardEvent) {
+    if (event.key !== 'Escape' || !owner) return;
+    // So that a dialog around the canvas stays open.
+    event.preventDefault();
+    event.stopPropagation();
+    cancelOwner();
+    pansAlone = false;
+    blockClick = true;
+  }
+
+  function cancelOwner() {
+    const cancelled = owner;
+    if (state === 'dragging') element.style.cursor = cursorBefore;
+    state = 'slid';
+    owner = undefined;
+    cancelled?.onCancel();
+  }
+
+  function abandon() {
+    pointers.clear();
+    if (owner) cancelOwner();
+    finish(STILL);
+    blockClick = false;
   }
 
   function finish(releaseVelocity: Point) {
+    const [wasDragging, wasPanning] = [state === 'dragging', state === 'dragging' && !owner];
     stopFollowing?.();
-    stopFollowing = undefined;
-    if (!dragging) return;
-    dragging = false;
-    lastTap = undefined;
-    element.style.cursor = cursorBefore;
-    handlers().onPanEnd?.(releaseVelocity);
-  }
-
-  function tap(event: PointerEvent) {
-    const point = localPoint(element, event);
-    const double =
-      lastTap && event.timeStamp - lastTap.time < DOUBLE_TAP.ms && distance(lastTap, point) < DOUBLE_TAP.pixels;
-    lastTap = double ? undefined : { ...point, time: event.timeStamp };
-    handlers().onTap?.(point, event);
-    if (double) handlers().onDoubleTap?.(point, event);
-  }
-
-  function cancel(event: Event) {
-    if (event.cancelable) event.preventDefault();
+    stopFollowing = owner = poseBefore = undefined;
+    state = 'slid';
+    if (wasDragging) element.style.cursor = cursorBefore;
+    if (wasPanning) rules().onPanEnd?.(releaseVelocity);
   }
 
   function click(event: MouseEvent) {
@@ -150,13 +176,18 @@ export function watchPointers(element: HTMLElement, handlers: () => PointerHandl
     blockClick = false;
   }
 
-  // In cooperative mode `touch-action` lets the page scroll, which it must not do under two fingers.
-  const touchmove = (event: TouchEvent) => pointers.size > 1 && cancel(event);
-  const stopBubbling = listen(element, { pointerdown: down, touchmove });
+  /** Stops the page from selecting, scrolling or zooming where `touch-action` allows it, as in cooperative mode. */
+  function keepFromPage(event: Event) {
+    if (isHandled()) prevent(event);
+  }
+
+  // The middle button would start the browser's own scrolling.
+  const mousedown = (event: MouseEvent) => event.button === 1 && !isOnButton && keepFromPage(event);
+  const stopBubbling = listen(element, { pointerdown: down, touchmove: keepFromPage, mousedown });
   const stopCapturing = listen(element, { click }, true);
   return () => {
     stopBubbling();
     stopCapturing();
-    finish({ x: 0, y: 0 });
+    abandon();
   };
 }

@@ -1,12 +1,13 @@
-import { listen, localPoint } from '../base/element.js';
+import { listen } from '../base/element.js';
+import { localPoint } from '../base/localPoint.js';
 import { assumedSize } from '../base/simulated.js';
 import type { PanStep } from '../geometry/view.js';
 import { stepAt } from './glide.js';
-import { cameFrom, NO_PAN } from './target.js';
+import { cameFromWidget } from './target.js';
 
 export interface WheelHandlers {
-  wheel: 'zoom' | 'pan' | 'none';
-  cooperative: boolean;
+  mode(): 'zoom' | 'pan' | 'none';
+  isCooperative(): boolean;
   /** `eased` is set for a mouse's notches, which are too coarse to apply at once. */
   onStep(step: PanStep, eased: boolean): void;
 }
@@ -31,7 +32,9 @@ export function watchWheel(element: HTMLElement, handlers: WheelHandlers): () =>
 
   function wheel(event: WheelEvent) {
     const modified = event.ctrlKey || event.metaKey;
-    if (handlers.wheel === 'none' || (handlers.cooperative && !modified) || cameFrom(event, element, NO_PAN)) return;
+    if (handlers.mode() === 'none' || (!modified && handlers.isCooperative())) return;
+    // No widget has a use for a pinch, which would zoom the whole page. But a canvas inside this one may have taken it.
+    if (cameFromWidget(event, element) && (!modified || event.defaultPrevented)) return;
     event.preventDefault();
 
     // Firefox changes the unit of the deltas if they are read before the mode.
@@ -45,7 +48,7 @@ export function watchWheel(element: HTMLElement, handlers: WheelHandlers): () =>
     if (!notch) trackpadTime = event.timeStamp;
 
     const anchor = localPoint(element, event);
-    if (handlers.wheel === 'pan' && !modified) {
+    if (handlers.mode() === 'pan' && !modified) {
       handlers.onStep(stepAt(anchor, event.shiftKey && !x ? { dx: -y } : { dx: -x, dy: -y }), notch);
     } else {
       const rate = event.ctrlKey && !notch ? PINCH_PER_PIXEL : ZOOM_PER_PIXEL;
@@ -55,7 +58,7 @@ export function watchWheel(element: HTMLElement, handlers: WheelHandlers): () =>
 
   function safariGesture(event: SafariGestureEvent) {
     // iOS sends these beside the pointer events of the same pinch.
-    if (touching || handlers.wheel === 'none') return;
+    if (touching || handlers.mode() === 'none' || event.defaultPrevented) return;
     event.preventDefault();
     if (event.type === 'gesturechange') {
       const parts = { scale: event.scale / gesture.scale, rotation: event.rotation - gesture.rotation };

@@ -53,12 +53,19 @@ export abstract class Layer<Shows extends Presenter = Presenter> {
   /** Why it shows nothing. */
   error: TiledCanvasError | null = null;
   look = PLAIN_LOOK;
+  /** When another takes its place, it goes on showing until that one is sharp. */
+  lingers = false;
   /** For the canvas's own screen, while the content is open. */
   presenter: Shows | null = null;
   protected host: LayerHost | null = null;
 
   /** The world that it covers, once that is known. */
   get rect(): Rect | null {
+    return null;
+  }
+
+  /** What `fit` shows of it when no layer has a `rect`. It never limits the view. */
+  get rectToFit(): Rect | null {
     return null;
   }
 
@@ -79,6 +86,10 @@ export abstract class Layer<Shows extends Presenter = Presenter> {
 
   get visible(): boolean {
     return isVisible(this.look);
+  }
+
+  setLingering(lingers: boolean): void {
+    this.lingers = lingers;
   }
 
   setLook(look: Look): void {

@@ -2,8 +2,10 @@ import type { TiledCanvasError } from '../base/errors.js';
 import type { Content } from '../camera/contentWatch.js';
 import type { DrawList } from '../frame/drawList.js';
 import { union } from '../geometry/rect.js';
+import type { View } from '../geometry/view.js';
 import type { TileSet } from '../tiles/tileSet.js';
 import type { Layer, LayerHost } from './layer.js';
+import { Outgoing } from './outgoing.js';
 
 const DOCUMENT_POSITION_FOLLOWING = 4;
 /** How long a new layer loads nothing, to see whether one that is opening above it will hide it. */
@@ -19,11 +21,23 @@ export interface Stack {
   draw(list: DrawList): void;
 }
 
+interface Entry {
+  layer: Layer;
+  marker: Node;
+  firstTime?: number;
+  /** Its tiles in this frame. */
+  set?: TileSet | null | undefined;
+  /** What shows in its place for now. */
+  outgoing?: Outgoing | undefined;
+}
+
 /** A canvas's layers, back to front. Each has a marker in the DOM, where React keeps JSX order for us. */
 export class Scene implements Stack {
   /** The tile sets of the last frame. */
   readonly sets: TileSet[] = [];
-  private entries: { layer: Layer; marker: Node; firstTime?: number }[] = [];
+  private entries: Entry[] = [];
+  /** Removed in the commit under way, by their markers. A layer that is added at the same marker takes one over. */
+  private readonly leaving = new Map<Node, Outgoing>();
   private host: LayerHost | null = null;
   private sorted = true;
 
@@ -47,7 +61,7 @@ export class Scene implements Stack {
   }
 
   get credits(): string[] {
-    return this.entries.flatMap(({ layer }) => layer.attribution || []);
+    return this.entries.flatMap(({ layer, outgoing }) => (outgoing?.layer ?? layer).attribution || []);
   }
 
   get content(): Content {
@@ -63,22 +77,40 @@ export class Scene implements Stack {
   }
 
   add(layer: Layer, marker: Node): void {
-    this.entries.push({ layer, marker });
+    this.entries.push({ layer, marker, outgoing: this.leaving.get(marker) });
+    this.leaving.delete(marker);
     this.sorted = false;
     if (this.host) layer.attach(this.host);
   }
 
   remove(layer: Layer): void {
-    this.entries = this.entries.filter((entry) => entry.layer !== layer);
-    layer.detach();
+    const entry = this.entries.find((one) => one.layer === layer)!;
+    this.entries = this.entries.filter((one) => one !== entry);
+    // One that has not shown yet hands on the picture that stood in for it.
+    const showing = entry.outgoing ?? (layer.lingers && layer.presenter ? new Outgoing(layer) : undefined);
+    if (showing) this.leaving.set(entry.marker, showing);
+    if (showing?.layer !== layer) layer.detach();
+  }
+
+  /** The commit is over, so nothing more will take a removed layer's place. */
+  endRemovals(): void {
+    for (const { layer } of this.leaving.values()) layer.detach();
+    this.leaving.clear();
+  }
+
+  /** The view has jumped for the sake of a new picture. */
+  holdOutgoing(from: View, to: View): void {
+    for (const { outgoing } of this.entries) outgoing?.follow(from, to);
   }
 
   setHost(host: LayerHost | null): void {
     this.host = host;
     this.sets.length = 0;
-    for (const { layer } of this.entries) {
-      if (host) layer.attach(host);
-      else layer.detach();
+    this.endRemovals();
+    for (const entry of this.entries) {
+      dismissOutgoing(entry);
+      if (host) entry.layer.attach(host);
+      else entry.layer.detach();
     }
   }
 
@@ -97,9 +129,12 @@ export class Scene implements Stack {
     let count = 0;
     for (let i = 0; i < this.entries.length; i++) {
       const entry = this.entries[i]!;
-      const set = entry.layer.presenter?.place(entry.layer.look);
+      const old = entry.outgoing?.place();
+      const set = (entry.set = entry.layer.presenter?.place(entry.layer.look));
       entry.firstTime ??= time;
+      if (old) this.sets[count++] = old;
       if (!set) continue;
+      if (old) set.opaque = false;
       set.loadsPaused = i < lastOpening && time - entry.firstTime < PAUSE_MS;
       this.sets[count++] = set;
     }
@@ -108,7 +143,15 @@ export class Scene implements Stack {
   }
 
   draw(list: DrawList): void {
-    for (const { layer } of this.entries) layer.presenter?.draw(list, layer.look);
+    for (const entry of this.entries) {
+      if (entry.outgoing && canTakeOver(entry)) {
+        dismissOutgoing(entry);
+        this.host?.changed();
+      }
+      const { layer, outgoing } = entry;
+      if (outgoing) outgoing.layer.presenter?.draw(list, outgoing.look);
+      else layer.presenter?.draw(list, layer.look);
+    }
   }
 
   private sort(): void {
@@ -116,4 +159,13 @@ export class Scene implements Stack {
     this.entries.sort((a, b) => (a.marker.compareDocumentPosition(b.marker) & DOCUMENT_POSITION_FOLLOWING ? -1 : 1));
     this.sorted = true;
   }
+}
+
+/** Its first view is sharp, or never will be. */
+const canTakeOver = ({ layer, set }: Entry) =>
+  !layer.lingers || !layer.visible || (!layer.opening && !set?.loadsPaused && !set?.isAwaited);
+
+function dismissOutgoing(entry: Entry): void {
+  entry.outgoing?.layer.detach();
+  entry.outgoing = undefined;
 }

@@ -1,5 +1,6 @@
 import { asError } from '../base/errors.js';
 import { NothingToDrawWith } from '../base/simulated.js';
+import { pivotOf, worldRectOf } from '../frame/pose.js';
 import type { Rect } from '../geometry/rect.js';
 import { isWorthRetrying } from '../loading/net/fileLoader.js';
 import { Layer, type LayerHost } from './layer.js';
@@ -12,14 +13,8 @@ export abstract class TiledLayer<Shows extends TilePresenter = TilePresenter> ex
 
   override get rect(): Rect | null {
     if (!this.presenter) return null;
-    const { x, y, scale } = this.look;
-    const { left, top, right, bottom } = this.presenter.tiles.view.extent;
-    const rect = {
-      x: x + left * scale,
-      y: y + top * scale,
-      width: (right - left) * scale,
-      height: (bottom - top) * scale,
-    };
+    const { extent } = this.presenter.tiles.view;
+    const rect = worldRectOf(extent, this.look, pivotOf(extent));
     return rect.width + rect.height < Infinity && rect.width * rect.height > 0 ? rect : null;
   }
 

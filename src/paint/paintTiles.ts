@@ -66,6 +66,10 @@ export class PaintTiles extends TileSet {
     return this.levelAt(Math.min(this.pickedScale, 2 ** 50 / Math.max(Math.abs(x), Math.abs(y))));
   }
 
+  protected sharpAt(scale: number): Level {
+    return this.levelAt(scale);
+  }
+
   protected coarser(): Level | undefined {
     return this.need > 4 ? this.levelAt(0.5 / this.level.x.scale) : undefined;
   }

@@ -36,6 +36,10 @@ const buttonStyle: CSSProperties = {
   cursor: 'pointer',
 };
 
+/** The next right angle that is clockwise on screen. A mirrored view turns the other way. */
+const nextQuarter = (degrees: number, flip: boolean | undefined) =>
+  (flip ? Math.ceil(degrees / 90) * 90 + 270 : Math.floor(degrees / 90) * 90 + 90) % 360;
+
 /** Buttons to zoom, fit, turn by a quarter, and fill the screen. */
 export function Controls({
   buttons = Object.keys(BUTTONS) as Name[],
@@ -64,7 +68,7 @@ export function Controls({
     fit: () => handle.fit(undefined, { duration: MOVE_MS }),
     rotate: () =>
       handle.setView(
-        { rotation: (Math.floor(mover.destination.rotation / 90) * 90 + 90) % 360 },
+        { rotation: nextQuarter(mover.destination.rotation, camera.viewport.flip) },
         { duration: MOVE_MS },
       ),
     fullScreen() {

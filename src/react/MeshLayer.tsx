@@ -8,7 +8,7 @@ import type { LoadedMesh } from '../mesh/obj/loadObj.js';
 import { useBrowserLayoutEffect, useCanvas, useLatest, useStable } from './context.js';
 import { useLayer } from './useLayer.js';
 
-export interface MeshLayerProps extends LayerProps, MeshCamera {
+export interface MeshLayerProps extends Omit<LayerProps, 'rotation'>, MeshCamera {
   /** The model: an OBJ file’s URL, `File` or text, or a mesh. To change a mesh’s shape, give new arrays. */
   source: MeshInput | null | undefined;
   /** The width of the model’s picture, in world units. @default 1024 */
@@ -53,7 +53,8 @@ function ShownMesh(props: MeshLayerProps & { source: MeshInput }) {
     const camera = { rotation, position, target, up, fov, near, light, ambient, cull, shading };
     layer.setFraming({ width, height: side('height', width), antialias, camera });
   });
-  return useLayer('<MeshLayer>', layer, props);
+  // Its `rotation` turns the model, and so does not turn the picture too.
+  return useLayer('<MeshLayer>', layer, { ...props, rotation: 0 });
 }
 
 /** A picture of a 3D model, rendered tile by tile in workers, so that it is sharp at any zoom. */

@@ -1,8 +1,7 @@
 import { useRef, type CSSProperties } from 'react';
-import { canDraw } from '../base/simulated.js';
-import type { Engine } from '../engine/engine.js';
-import { renderRegion } from '../engine/export/renderRegion.js';
+import { keepPictured } from '../engine/export/overview.js';
 import { clamp, type Point, type Rect } from '../geometry/rect.js';
+import { ARROWS } from '../input/arrows.js';
 import { useBrowserLayoutEffect, useCanvas, useDrawnView } from './context.js';
 import { Panel, type PanelProps } from './Panel.js';
 import { usePointerPan } from './usePointerPan.js';
@@ -14,15 +13,8 @@ export interface MiniMapProps extends PanelProps {
   rect?: Rect | undefined;
 }
 
-const REFRESH_MS = 500;
-/** At their full size, markers would hide the map. */
-const MARKER_SHARE = 0.25;
-const ARROWS: Record<string, [number, number]> = {
-  ArrowLeft: [-1, 0],
-  ArrowRight: [1, 0],
-  ArrowUp: [0, -1],
-  ArrowDown: [0, 1],
-};
+/** A long, thin picture gets empty space around it, so that there is something to take hold of. */
+const THINNEST = 24;
 const KEY_PIXELS = 8;
 
 const windowStyle: CSSProperties = {
@@ -33,49 +25,6 @@ const windowStyle: CSSProperties = {
   border: '2px solid var(--tc-accent, #ff5c39)',
   boxShadow: '0 0 0 1px #fff9, 0 0 0 999px #0003',
 };
-
-interface Area {
-  rect: Rect;
-  /** CSS pixels per world unit. */
-  scale: number;
-}
-
-/** Keeps a 2D canvas showing the area that it was last told of, and redraws it now and then if the layers have changed. */
-function keepPictured(engine: Engine, canvas: HTMLCanvasElement) {
-  const controller = new AbortController();
-  let area: Area | undefined;
-  let pictured = '';
-  let timer: ReturnType<typeof setTimeout> | undefined;
-  let busy = false;
-
-  function show(next = area) {
-    if (!(area = next) || !canDraw()) return;
-    const { rect, scale } = area;
-    const pixels = (length: number) => Math.max(Math.round(length * scale * engine.compositor.target.pixelRatio), 1);
-    const size = { width: pixels(rect.width), height: pixels(rect.height) };
-    if (canvas.width !== size.width || canvas.height !== size.height) Object.assign(canvas, size);
-    const key = JSON.stringify([rect, size, engine.revision]);
-    if (busy || key === pictured || !engine.presence.awake) return;
-    busy = true;
-    const start = performance.now();
-    const markerScale = MARKER_SHARE * engine.compositor.target.pixelRatio;
-    pictured = key;
-    // The canvas reports the same failures itself.
-    renderRegion(engine, { rect, ...size, markerScale, kind: 'canvas2d', signal: controller.signal, onError() {} })
-      .then((picture) =>
-        Object.assign(canvas, { width: canvas.width }).getContext('2d')?.drawImage(picture.canvas, 0, 0),
-      )
-      .catch(() => {})
-      .finally(() => {
-        // What is slow to picture, such as a crowd of sprites, is pictured less often.
-        const pause = clamp((performance.now() - start) * 4, REFRESH_MS, 10 * REFRESH_MS);
-        if (!controller.signal.aborted) timer = setTimeout(() => ((busy = false), show()), pause);
-      });
-  }
-
-  const stopWaking = engine.presence.changed.subscribe(() => show());
-  return { show, stop: () => (controller.abort(), clearTimeout(timer), stopWaking()) };
-}
 
 /** The whole picture, with the view marked on it. Drag, tap or use the arrows to move. It takes no WebGL context. */
 export function MiniMap({
@@ -96,7 +45,14 @@ export function MiniMap({
     const rect = given ?? bounds;
     if (!rect || !viewport.width) return null;
     const longest = Math.min(size, Math.max(viewport.width, viewport.height) / 3, viewport.width / 2.5);
-    return { rect, scale: longest / Math.max(rect.width, rect.height) };
+    const scale = longest / Math.max(rect.width, rect.height);
+    const [width, height] = [rect.width, rect.height].map((side) =>
+      Math.max(side, Math.min(THINNEST, longest) / scale),
+    ) as [number, number];
+    return {
+      rect: { x: rect.x - (width - rect.width) / 2, y: rect.y - (height - rect.height) / 2, width, height },
+      scale,
+    };
   };
   const pictured = useRef<ReturnType<typeof keepPictured> | null>(null);
   useBrowserLayoutEffect(() => (pictured.current = keepPictured(engine, picture.current!)).stop, [engine]);
@@ -110,7 +66,7 @@ export function MiniMap({
     );
     if (!rect) return;
     pictured.current?.show({ rect, scale });
-    const along = view.x - rect.x;
+    const along = viewport.flip ? rect.x + rect.width - view.x : view.x - rect.x;
     // An upright frame is kept inside the map, so that all four sides show.
     const side = (centre: number, length: number, limit: number) => {
       const [from, to] = [centre - length / 2, centre + length / 2].map((edge) =>
@@ -129,13 +85,17 @@ export function MiniMap({
       top,
       width,
       height,
-      transform: `translate(-50%, -50%) rotate(${-view.rotation}deg)`,
+      transform: `translate(-50%, -50%) rotate(${viewport.flip ? view.rotation : -view.rotation}deg)`,
     });
   });
 
   const centreOn = ({ x, y }: Point) => {
     const { rect, scale = 1 } = area() ?? {};
-    if (rect) handle.setView({ x: rect.x + x / scale, y: rect.y + y / scale });
+    if (rect)
+      handle.setView({
+        x: rect.x + (engine.camera.viewport.flip ? rect.width - x / scale : x / scale),
+        y: rect.y + y / scale,
+      });
   };
   usePointerPan(panel, { inertia: false, onTap: centreOn, onPan: ({ anchor }) => centreOn(anchor) });
 
@@ -153,7 +113,8 @@ export function MiniMap({
         const step = KEY_PIXELS / (area()?.scale ?? 1);
         const { x, y } = engine.camera.base;
         if (arrow) event.preventDefault();
-        if (arrow) handle.setView({ x: x + arrow[0] * step, y: y + arrow[1] * step });
+        if (arrow)
+          handle.setView({ x: x + arrow.x * (engine.camera.viewport.flip ? -step : step), y: y + arrow.y * step });
         onKeyDown?.(event);
       }}
     >

@@ -1,10 +1,18 @@
-import { forwardRef, useImperativeHandle, useRef, type FocusEvent, type HTMLAttributes } from 'react';
-import { atLeast, finite, orReport } from '../base/checks.js';
-import { localPoint } from '../base/element.js';
-import type { Engine } from '../engine/engine.js';
+import {
+  forwardRef,
+  useImperativeHandle,
+  useRef,
+  type CSSProperties,
+  type FocusEvent,
+  type HTMLAttributes,
+} from 'react';
+import { atLeast, callable, finite, orReport } from '../base/checks.js';
+import { PinBoard } from '../engine/overlays/pinBoard.js';
+import type { Pin } from '../engine/overlays/placement.js';
+import { reveal } from '../engine/overlays/reveal.js';
 import type { Point } from '../geometry/rect.js';
-import { screenToWorld, worldToScreen } from '../geometry/view.js';
-import { useCanvas, useDrawnView } from './context.js';
+import { useBrowserLayoutEffect, useCanvas } from './context.js';
+import { useOverlayDrag } from './useOverlayDrag.js';
 
 export interface OverlayProps extends HTMLAttributes<HTMLDivElement> {
   /** The world x that it is pinned to. For a rectangle, this is the left edge. */
@@ -25,87 +33,123 @@ export interface OverlayProps extends HTMLAttributes<HTMLDivElement> {
    * @default { x: 0.5, y: 0.5 }
    */
   anchor?: Point | undefined;
+  /** Turns it clockwise about the point that is pinned, or a rectangle about its middle, in degrees. @default 0 */
+  rotation?: number | undefined;
+  /** Lets users drag it, or move it with the arrow keys. Called with its new `x` and `y`, for you to pass back. */
+  onMove?: ((point: Point) => void) | undefined;
+  /** Called with its `x` and `y` when a drag or a key press has ended. */
+  onMoveEnd?: ((point: Point) => void) | undefined;
 }
 
-/** The world point at an element's centre, if none of the element shows. With no layout, it is taken to be at `otherwise`. */
-function offScreenCentre(
-  { page, camera: { view, viewport } }: Engine,
-  element: Element,
-  otherwise: Point,
-): Point | null {
-  if (!page) return null;
-  const box = element.getBoundingClientRect();
-  const laidOut = box.width > 0 || box.height > 0;
-  const at = laidOut
-    ? localPoint(page.element, { clientX: box.x + box.width / 2, clientY: box.y + box.height / 2 })
-    : worldToScreen(view, viewport, otherwise);
-  const isOff = (along: number, length: number, own: number) => Math.abs(along - length / 2) >= (length + own) / 2;
-  return isOff(at.x, viewport.width, box.width) || isOff(at.y, viewport.height, box.height)
-    ? screenToWorld(view, viewport, at)
-    : null;
+const MIDDLE = { x: 0.5, y: 0.5 };
+const ORIGINS: Record<string, string> = { left: '0%', top: '0%', center: '50%', right: '100%', bottom: '100%' };
+
+const ownStyle: CSSProperties = {
+  position: 'absolute',
+  left: 0,
+  top: 0,
+  boxSizing: 'border-box',
+  transformOrigin: '0 0',
+  // Far out of sight until the view is known.
+  transform: 'translate(-1e6px)',
+};
+
+/** The app's own transforms, about its own origin. Left in the style, they would replace or distort the placing. */
+function transformIn({ transform, rotate, scale, transformOrigin = 'center' }: CSSProperties = {}): string {
+  const parts = [
+    rotate && `rotate(${rotate})`,
+    scale !== undefined && `scale(${String(scale).replace(' ', ',')})`,
+    transform,
+  ];
+  const all = parts.filter((part) => part && !part.includes('none')).join(' ');
+  if (!all) return '';
+  const words = `${transformOrigin} center`.split(/\s+/, 2);
+  if (/top|bottom/.test(words[0]!) || /left|right/.test(words[1]!)) words.reverse();
+  const origin = words.map((word) => ORIGINS[word] ?? (word === '0' ? '0px' : word));
+  return ` translate(${origin.join()}) ${all} translate(${origin.map((length) => `calc(-1 * ${length})`).join()})`;
 }
+
+function readPin({ x, y, width, height, scaled = false, anchor, rotation = 0, style }: OverlayProps): Pin {
+  atLeast('Overlay’s size', Math.min(width ?? 0, height ?? 0), 0);
+  const size = width !== undefined && height !== undefined ? { width, height } : null;
+  return {
+    middle: {
+      x: finite('Overlay’s x', x) + (size?.width ?? 0) / 2,
+      y: finite('Overlay’s y', y) + (size?.height ?? 0) / 2,
+    },
+    size,
+    scaled,
+    anchor: (!size && anchor) || MIDDLE,
+    rotation: finite('Overlay’s rotation', rotation),
+    transform: transformIn(style),
+  };
+}
+
+const ifFunction = <T,>(value: T) => (typeof value === 'function' ? value : undefined);
 
 /** DOM children pinned to the world. They move in the same frame as the tiles, with no React render. */
 export const Overlay = /* @__PURE__ */ forwardRef<HTMLDivElement, OverlayProps>(function Overlay(props, ref) {
-  const { x, y, width, height, scaled = false, anchor, style, onFocus, ...divProps } = props;
-  const { engine, handle } = useCanvas('<Overlay>');
+  const { x, y, width, height, scaled, anchor, rotation, onMove, onMoveEnd, style, ...divProps } = props;
+  const { engine } = useCanvas('<Overlay>');
   const element = useRef<HTMLDivElement>(null);
+  const pin = useRef<Pin | undefined>(undefined);
+  /** Focus is away in another window or in a portal. Its return is not the user's moving it here. */
+  const isFocusAway = useRef(false);
   useImperativeHandle(ref, () => element.current!, []);
-  const size = width !== undefined && height !== undefined ? { width, height } : null;
-  const middle = { x: x + (size?.width ?? 0) / 2, y: y + (size?.height ?? 0) / 2 };
-
-  useDrawnView(engine, (view, viewport) => {
-    const { style: inline } = element.current!;
-    const check = () =>
-      finite('Overlay’s x', x) +
-      finite('Overlay’s y', y) +
-      atLeast('Overlay’s size', Math.min(width ?? 0, height ?? 0), 0);
-    if (orReport(check, null, engine.errors.reportOnce) === null) return;
-    // Placed by its middle, in doubles, so that the browser sees only where it is on screen.
-    const at = worldToScreen(view, viewport, middle);
-    const pin = (!size && anchor) || { x: 0.5, y: 0.5 };
-    const follows = scaled
-      ? ` rotate(${view.rotation}deg) scale(${view.zoom})`
-      : size
-        ? ` rotate(${view.rotation}deg)`
-        : '';
-    inline.transform = `translate(${at.x}px, ${at.y}px)${follows} translate(${-100 * pin.x}%, ${-100 * pin.y}%)`;
-    if (size) inline.width = `${size.width * (scaled ? 1 : view.zoom)}px`;
-    if (size) inline.height = `${size.height * (scaled ? 1 : view.zoom)}px`;
+  const moveByKey = useOverlayDrag(engine, element, {
+    x,
+    y,
+    onMove: ifFunction(onMove),
+    onMoveEnd: ifFunction(onMoveEnd),
   });
 
-  function reveal(event: FocusEvent<HTMLDivElement>) {
+  useBrowserLayoutEffect(() => {
+    const { reportOnce } = engine.errors;
+    for (const name of ['onMove', 'onMoveEnd'] as const)
+      if (props[name]) orReport(() => callable(`Overlay’s ${name}`, props[name]), undefined, reportOnce);
+    pin.current = orReport(() => readPin(props), pin.current, reportOnce);
+    if (pin.current) PinBoard.of(engine).set(element.current!, pin.current);
+  });
+  useBrowserLayoutEffect(() => {
+    const pinned = element.current!;
+    return () => PinBoard.of(engine).delete(pinned);
+  }, [engine]);
+
+  function onFocus(event: FocusEvent<HTMLDivElement>) {
+    const { currentTarget, target, relatedTarget } = event;
+    const isReturn = isFocusAway.current && !engine.page?.element.contains(relatedTarget);
+    isFocusAway.current = !currentTarget.contains(target);
     // The browser has scrolled the canvas's box to it already, which only the view may do.
     engine.page?.element.scrollTo?.(0, 0);
-    // A point's own place is known exactly, however far off it is.
-    const goTo = (point: Point) => (handle.setView(point), engine.loop.flush());
-    // Focus can come before the canvas is on screen, and only a frame puts the overlay in its place.
-    void engine.presence.during(async () => {
-      engine.loop.flush();
-      if (!engine.camera.ready) return goTo(middle);
-      if (!size && offScreenCentre(engine, event.target, middle)) goTo(middle);
-      const centre = offScreenCentre(engine, event.target, middle);
-      if (centre) goTo(centre);
-    });
-    onFocus?.(event);
+    // There is no pin yet for `autoFocus`.
+    if (pin.current && !isFocusAway.current && !isReturn) reveal(engine, target, pin.current);
+    props.onFocus?.(event);
   }
 
-  // Far out of sight until the view is known.
-  const own = {
-    position: 'absolute',
-    left: 0,
-    top: 0,
-    boxSizing: 'border-box',
-    transformOrigin: '0 0',
-    transform: 'translate(-1e6px)',
-  } as const;
-  // A rectangle's size is given here too, so that React clears it if it turns into a point.
+  function onBlur(event: FocusEvent<HTMLDivElement>) {
+    const { currentTarget, target } = event;
+    if (currentTarget.contains(target))
+      isFocusAway.current = (target.getRootNode() as Document).activeElement === target;
+    props.onBlur?.(event);
+  }
+
+  const { transform, transformOrigin, rotate, scale, ...appStyle } = style ?? {};
+  const canMove = typeof onMove === 'function';
   return (
     <div
+      tabIndex={canMove ? 0 : undefined}
       {...divProps}
       ref={element}
-      onFocus={reveal}
-      style={{ ...own, ...style, ...(size && { width: 0, height: 0 }) }}
+      onFocus={onFocus}
+      onBlur={onBlur}
+      onKeyDown={(event) => (props.onKeyDown?.(event), moveByKey(event))}
+      style={{
+        ...ownStyle,
+        ...(canMove && { cursor: 'move', touchAction: 'none' }),
+        ...appStyle,
+        // A rectangle's size is given here too, so that React clears it if it turns into a point.
+        ...(width !== undefined && height !== undefined && { width: 0, height: 0 }),
+      }}
     />
   );
 });

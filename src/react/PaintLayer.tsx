@@ -7,6 +7,7 @@ import { PaintedLayer } from '../paint/paintedLayer.js';
 import { paintTile, toTile, type Paint } from '../paint/paintTile.js';
 import { PaintWorkers, type WorkerProp } from '../paint/workerPool.js';
 import { useBrowserLayoutEffect, useCanvas, useLatest, useStable } from './context.js';
+import { useLasting } from './useLasting.js';
 import { useLayer } from './useLayer.js';
 
 export interface PaintLayerProps extends LayerProps {
@@ -34,7 +35,7 @@ export interface PaintLayerHandle {
   postMessage: (message: unknown) => void;
 }
 
-function checkedArea({ x, y, width, height }: Rect): Rect {
+function checkedPart({ x, y, width, height }: Rect): Rect {
   return {
     x: finite('rect.x', x),
     y: finite('rect.y', y),
@@ -57,7 +58,8 @@ export const PaintLayer = /* @__PURE__ */ forwardRef<PaintLayerHandle, PaintLaye
     const paints = !!paint;
     const data = useStable(props.data);
 
-    useBrowserLayoutEffect(() => {
+    const marker = useRef<HTMLSpanElement>(null);
+    useLasting(marker, () => {
       if (!latestWorker.current || !canDraw()) return undefined;
       const started = (workers.current = new PaintWorkers(latestWorker.current, (rect) => layer.invalidate(rect)));
       return () => {
@@ -86,11 +88,11 @@ export const PaintLayer = /* @__PURE__ */ forwardRef<PaintLayerHandle, PaintLaye
     useImperativeHandle(
       ref,
       () => ({
-        invalidate: (rect) => layer.invalidate(rect && checkedArea(rect)),
+        invalidate: (rect) => layer.invalidate(rect && checkedPart(rect)),
         postMessage: (message) => workers.current?.send('message', message),
       }),
       [layer],
     );
-    return useLayer('<PaintLayer>', layer, props);
+    return useLayer('<PaintLayer>', layer, props, marker);
   },
 );

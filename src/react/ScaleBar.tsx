@@ -70,7 +70,7 @@ export function ScaleBar(props: ScaleBarProps) {
       ref={panel}
       style={{ padding: '3px 8px 7px', pointerEvents: 'none', ...style }}
     >
-      <div ref={bar} style={{ borderBottom: '3px solid', textAlign: 'center', whiteSpace: 'nowrap' }} />
+      <div ref={bar} dir="auto" style={{ borderBottom: '3px solid', textAlign: 'center', whiteSpace: 'nowrap' }} />
     </Panel>
   );
 }

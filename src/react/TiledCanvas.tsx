@@ -1,6 +1,7 @@
 import { forwardRef, useImperativeHandle, useRef, useState } from 'react';
 import type { CSSProperties, HTMLAttributes } from 'react';
 import { Engine } from '../engine/engine.js';
+import type { GestureOptions } from '../engine/gestures.js';
 import { createHandle, type TiledCanvasHandle } from '../engine/handle.js';
 import { mountEngine } from '../engine/mount.js';
 import type { EngineOptions } from '../engine/options.js';
@@ -11,11 +12,14 @@ import { CanvasContext, useBrowserLayoutEffect, type Canvas } from './context.js
 import { DebugOverlay } from './DebugOverlay.js';
 import { Notices } from './Notices.js';
 import { TileLayer } from './TileLayer.js';
-import { useGestures, type GestureOptions } from './useGestures.js';
+import { useGestures } from './useGestures.js';
+import { useLasting } from './useLasting.js';
 
 export interface TiledCanvasProps extends EngineOptions, Omit<HTMLAttributes<HTMLDivElement>, keyof EngineOptions> {
   /** The picture to show: a URL, a `File` or `Blob`, or a `TileSource`. Its format is detected from its content. */
   source?: SourceInput | null | undefined;
+  /** When `source` changes, goes on showing the old picture until the new one is sharp. @default false */
+  keepPrevious?: boolean | undefined;
   /** Chooses which gestures move the view. `false` turns them all off. @default true */
   gestures?: GestureOptions | boolean | undefined;
   /** A CSS colour to show behind the picture. @default transparent */
@@ -42,7 +46,7 @@ function createCanvas(options: EngineOptions): Canvas {
 /** A pannable, zoomable, tiled canvas. It is a `div` that fills its parent, and takes a `div`'s props too. */
 export const TiledCanvas = /* @__PURE__ */ forwardRef<TiledCanvasHandle, TiledCanvasProps>(
   function TiledCanvas(props, ref) {
-    const { source, gestures = true, background, style, children, ...rest } = props;
+    const { source, keepPrevious, flip, gestures = true, background, style, children, ...rest } = props;
     const { view, defaultView, minZoom, maxZoom, bounds, cache, renderer, placeholder, request, debug, ...others } =
       rest;
     const { onViewChange, onError, onIdle, onTap, onMoveStart, onMoveEnd, ...divProps } = others;
@@ -52,8 +56,8 @@ export const TiledCanvas = /* @__PURE__ */ forwardRef<TiledCanvasHandle, TiledCa
     const { engine } = canvas;
 
     useBrowserLayoutEffect(() => engine.setOptions(props));
-    useBrowserLayoutEffect(() => mountEngine(engine, root.current!, surface.current!), [engine]);
-    useGestures(root, engine, gestures, !!onTap);
+    useLasting(root, () => mountEngine(engine, root.current!, surface.current!), [engine]);
+    useGestures(root, surface, engine, gestures, `${props.className} ${style?.cursor}`);
     useImperativeHandle(ref, () => canvas.handle, [canvas]);
 
     const takesKeys = typeof gestures === 'object' ? gestures?.keyboard !== false : gestures;
@@ -62,15 +66,13 @@ export const TiledCanvas = /* @__PURE__ */ forwardRef<TiledCanvasHandle, TiledCa
         role={takesKeys ? 'application' : 'group'}
         aria-label="Zoomable picture"
         tabIndex={takesKeys ? 0 : undefined}
-        // A canvas inside another keeps its gestures to itself.
-        data-no-pan={gestures ? '' : undefined}
         {...divProps}
         ref={root}
         style={{ ...rootStyle, background, ...style }}
       >
-        <div ref={surface} style={{ ...surfaceStyle, cursor: style?.cursor ?? (gestures ? 'grab' : undefined) }} />
+        <div ref={surface} style={surfaceStyle} />
         <CanvasContext.Provider value={canvas}>
-          <TileLayer source={source} />
+          <TileLayer source={source} keepPrevious={keepPrevious} />
           {debug && <DebugOverlay />}
           {children}
           <Notices />

@@ -3,8 +3,7 @@ import { TiledCanvasError } from '../base/errors.js';
 import { sameKey } from '../base/key.js';
 import type { Engine } from '../engine/engine.js';
 import type { TiledCanvasHandle } from '../engine/handle.js';
-import type { Size } from '../geometry/rect.js';
-import type { View } from '../geometry/view.js';
+import type { View, Viewport } from '../geometry/view.js';
 
 export interface Canvas {
   engine: Engine;
@@ -41,7 +40,7 @@ export function useStable<T>(value: T): T {
 }
 
 /** Calls `place` with the view that the tiles are drawn at: after every render, and in each frame that changes something. */
-export function useDrawnView(engine: Engine, place: (view: View, viewport: Size) => void): void {
+export function useDrawnView(engine: Engine, place: (view: View, viewport: Viewport) => void): void {
   const latest = useLatest(place);
   useBrowserLayoutEffect(() => {
     if (engine.camera.ready && engine.timer.frames) place(engine.compositor.frame.view, engine.camera.viewport);

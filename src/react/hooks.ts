@@ -21,7 +21,7 @@ export function useView<T extends string | number | boolean | null | undefined>(
 export function useView(select: (view: View) => unknown = (view) => view): unknown {
   const { engine } = useCanvas('useView');
   const read = () => select(engine.camera.view);
-  return useSyncExternalStore(engine.viewChanged.subscribe, read, read);
+  return useSyncExternalStore(engine.viewChanged.subscribe, read, () => select(engine.camera.firstView));
 }
 
 export interface FrameOptions {

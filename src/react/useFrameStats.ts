@@ -16,7 +16,20 @@ export interface FrameStats extends Stats {
   lastError: TiledCanvasError | null;
 }
 
-const UNTIMED = { frames: 0, fps: 0, frameMs: { min: 0, median: 0, p95: 0, max: 0 }, history: [], cpuMs: 0 };
+/** What a server renders, and a test sees. */
+const UNMEASURED: FrameStats = {
+  renderer: 'none',
+  frames: 0,
+  fps: 0,
+  frameMs: { min: 0, median: 0, p95: 0, max: 0 },
+  drawCalls: 0,
+  bytes: 0,
+  tiles: { drawn: 0, loading: 0, cached: 0, solid: 0, failed: 0 },
+  history: [],
+  cpuMs: 0,
+  gpuMs: null,
+  lastError: null,
+};
 
 function read(engine: Engine): FrameStats {
   const { timer, compositor, errors } = engine;
@@ -27,9 +40,7 @@ function read(engine: Engine): FrameStats {
 /** The frame timer's figures. The component renders at most once in `intervalMs`, and not at all at rest. */
 export function useFrameStats(intervalMs = 250): FrameStats {
   const { engine } = useCanvas('useFrameStats');
-  const [stats, setStats] = useState(() =>
-    typeof window !== 'undefined' && isSimulated(window) ? { ...read(engine), ...UNTIMED } : read(engine),
-  );
+  const [stats, setStats] = useState(UNMEASURED);
 
   useEffect(() => {
     // Timings would make a test's DOM differ from run to run, so there the first figures stay.

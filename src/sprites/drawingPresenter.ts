@@ -6,7 +6,10 @@ import type { Presenter, Screen } from '../layers/layer.js';
 import { Stage } from './stage.js';
 
 /** What `<SpriteLayer>` and `<DrawLayer>` take of a layer's props. */
-export type DrawingProps = Pick<LayerProps, 'x' | 'y' | 'scale' | 'opacity' | 'visible' | 'blend' | 'sampling'>;
+export type DrawingProps = Pick<
+  LayerProps,
+  'x' | 'y' | 'scale' | 'rotation' | 'flip' | 'clip' | 'inMiniMap' | 'opacity' | 'visible' | 'blend' | 'sampling'
+>;
 
 interface Player {
   readonly target: WebglTarget;
@@ -20,6 +23,10 @@ export abstract class DrawingPresenter<P extends Player> implements Presenter, D
 
   constructor(protected readonly screen: Screen) {
     this.stage = new Stage(screen.frame);
+  }
+
+  get pose(): Stage {
+    return this.stage;
   }
 
   place(look: Look): null {

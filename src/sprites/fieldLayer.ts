@@ -3,7 +3,8 @@ import type { WebglTarget } from '../frame/drawing.js';
 import type { DrawList } from '../frame/drawList.js';
 import { Frame } from '../frame/frame.js';
 import { isVisible, type Look } from '../frame/look.js';
-import type { Point } from '../geometry/rect.js';
+import { ORIGIN, worldRectOf } from '../frame/pose.js';
+import { growTo, noBox, type Point, type Rect } from '../geometry/rect.js';
 import type { View } from '../geometry/view.js';
 import { Layer, type LayerHost, type Loan, type Screen } from '../layers/layer.js';
 import { playField } from './canvas2d/playField.js';
@@ -65,6 +66,13 @@ export class FieldLayer extends Layer<FieldPresenter> {
     super();
   }
 
+  override get rectToFit(): Rect | null {
+    const { store } = this.field;
+    const box = noBox();
+    for (let slot = 0; slot < store.used; slot++) if (store.isLive(slot)) growTo(box, store.x(slot), store.y(slot));
+    return box.left <= box.right ? worldRectOf(box, this.look, ORIGIN) : null;
+  }
+
   setPaused(paused: boolean): void {
     this.paused = paused;
     this.host?.invalidate();
@@ -92,9 +100,14 @@ export class FieldLayer extends Layer<FieldPresenter> {
   pick({ x, y }: Point, view: View, now: number): number | undefined {
     const { look, host, field, presenter } = this;
     if (!host || !presenter || !this.visible) return undefined;
-    const stage = new Stage(Object.assign(new Frame(), { view, scale: view.zoom }));
+    const { clip } = look;
+    if (clip && (x < clip.x || y < clip.y || x >= clip.x + clip.width || y >= clip.y + clip.height)) return undefined;
+    const frame = Object.assign(new Frame(), { flip: host.frame.flip });
+    frame.advance(0, view, { width: 0, height: 0, pixelRatio: 1 });
+    const stage = new Stage(frame);
     stage.place(look);
-    const point = { x: (x - look.x) / look.scale, y: (y - look.y) / look.scale };
+    const [alongX, alongY] = [(x - look.x) / look.scale, (y - look.y) / look.scale];
+    const point = { x: stage.toWorld.backX(alongX, alongY), y: stage.toWorld.backY(alongX, alongY) };
     return pickSprite(field, stage, point, presenter.selection.isSettled(Math.max(host.frame.time, now)));
   }
 }

@@ -9,7 +9,10 @@ export async function inAct(work: () => void | Promise<void>): Promise<void> {
   const before: unknown = Reflect.get(globalThis, ACT_FLAG);
   Reflect.set(globalThis, ACT_FLAG, true);
   try {
-    await act(async () => work());
+    // Work that is done at once gets an `act` that is too, so that no frame runs in the middle of a gesture.
+    let pending: unknown;
+    const acted = act(() => (pending = work()) as Promise<void>);
+    if (pending) await acted;
   } finally {
     Reflect.set(globalThis, ACT_FLAG, before);
   }

@@ -1,13 +1,9 @@
 import { TURNED_SLACK, type Frame } from '../frame/frame.js';
+import type { Look } from '../frame/look.js';
+import { ORIGIN, pivotOf, Pose } from '../frame/pose.js';
 import { isEmpty, newBox, type Box } from '../geometry/rect.js';
+import type { View } from '../geometry/view.js';
 import type { Level } from './tile.js';
-
-export interface Placement {
-  x: number;
-  y: number;
-  /** World units per source unit. */
-  scale: number;
-}
 
 /** To each side of the one in the middle. */
 const MOST_COPIES = 16;
@@ -24,7 +20,8 @@ const HAIR = 0.01;
 
 /** The camera as one layer sees it, in that layer's source units. Reused from frame to frame. */
 export class LayerView {
-  /** The source point at the canvas's centre. It is subtracted here, in doubles, so the GPU sees only small numbers. */
+  readonly pose: Pose;
+  /** The source point at the canvas's centre, for the copy in hand. */
   x = 0;
   y = 0;
   /** Device pixels per source unit. */
@@ -45,7 +42,7 @@ export class LayerView {
   /** It is one of some other's occluders, and it has all its visible tiles. */
   occludes = false;
   filled = false;
-  /** Where its content is, in device pixels from the canvas's centre, before rotation. */
+  /** Where its content is, in device pixels from the canvas's centre along its own directions. */
   private readonly placed = newBox();
   private centreX = 0;
 
@@ -54,23 +51,26 @@ export class LayerView {
     /** The part of the source that has content. */
     readonly extent: Box,
     /** The distance at which it repeats, or 0. */
-    private readonly period = 0,
-  ) {}
+    readonly period = 0,
+  ) {
+    this.pose = new Pose(frame);
+  }
 
   /** The viewport's size in source units. */
   get width(): number {
-    return (2 * this.frame.reachX) / this.scale;
+    return (2 * this.pose.reachX) / this.scale;
   }
 
   get height(): number {
-    return (2 * this.frame.reachY) / this.scale;
+    return (2 * this.pose.reachY) / this.scale;
   }
 
-  place(placement: Placement): void {
-    const { view, scale } = this.frame;
-    this.centreX = (view.x - placement.x) / placement.scale;
-    this.y = (view.y - placement.y) / placement.scale;
-    this.scale = scale * placement.scale;
+  place(look: Look, view?: View): void {
+    const { pose } = this;
+    pose.place(look, look.rotation || look.flip ? pivotOf(this.extent) : ORIGIN, view);
+    this.centreX = pose.x;
+    this.y = pose.y;
+    this.scale = pose.scale;
     if (this.period) {
       const middle = this.centreX / this.period;
       const reach = Math.min((1.5 * this.width) / this.period, MOST_COPIES);
@@ -89,21 +89,24 @@ export class LayerView {
 
   /** Where the level's pixels are a whole number of device pixels, moves by under half of one so that they line up. */
   snapTo(level: Level): void {
-    const { frame, scale, extent, placed } = this;
-    this.onGrid = frame.cos * frame.sin === 0 && isWhole(scale * level.x.scale) && isWhole(scale * level.y.scale);
+    const { pose, scale, extent, placed } = this;
+    this.onGrid = !pose.toScreen.isOblique && isWhole(scale * level.x.scale) && isWhole(scale * level.y.scale);
     if (this.onGrid) {
-      this.centreX = snap(this.centreX, Math.round(scale * level.x.scale) / level.x.scale, frame.reachX);
-      this.y = snap(this.y, Math.round(scale * level.y.scale) / level.y.scale, frame.reachY);
+      this.centreX = snap(this.centreX, Math.round(scale * level.x.scale) / level.x.scale, pose.reachX);
+      this.y = snap(this.y, Math.round(scale * level.y.scale) / level.y.scale, pose.reachY);
     }
     const endless = this.period > 0 && extent.right - extent.left === this.period;
-    placed.left = endless ? -Infinity : (extent.left - this.centreX) * scale;
-    placed.right = endless ? Infinity : (extent.right - this.centreX) * scale;
-    placed.top = (extent.top - this.y) * scale;
-    placed.bottom = (extent.bottom - this.y) * scale;
+    const { clipBounds } = pose;
+    placed.left = Math.max(endless ? -Infinity : (extent.left - this.centreX) * scale, clipBounds.left);
+    placed.right = Math.min(endless ? Infinity : (extent.right - this.centreX) * scale, clipBounds.right);
+    placed.top = Math.max((extent.top - this.y) * scale, clipBounds.top);
+    placed.bottom = Math.min((extent.bottom - this.y) * scale, clipBounds.bottom);
   }
 
-  overlaps({ placed: other }: LayerView): boolean {
+  /** Whether another layer's content is a box along this one's directions, which covers some of it. */
+  liesUnder({ placed: other, pose }: LayerView): boolean {
     const { placed } = this;
+    if (!pose.toWorld.turnsLike(this.pose.toWorld) || (pose.clip && pose.toWorld.isOblique)) return false;
     return (
       placed.left < other.right && placed.right > other.left && placed.top < other.bottom && placed.bottom > other.top
     );
@@ -124,28 +127,40 @@ export class LayerView {
     return false;
   }
 
-  /** Sets `box` to the viewport, `spread` times as large, drawn out along a lead and by a margin, within the source. */
+  /** Sets `box` to the viewport, `spread` times as large, drawn out along a lead and by a margin, within the source and the clip. */
   around(box: Box, leadX: number, leadY: number, spread: number, margin: number): Box {
     const reachX = (this.width / 2) * spread + margin;
     const reachY = (this.height / 2) * spread + margin;
-    box.left = Math.max(this.x - reachX + Math.min(leadX, 0), this.extent.left);
-    box.top = Math.max(this.y - reachY + Math.min(leadY, 0), this.extent.top);
-    box.right = Math.min(this.x + reachX + Math.max(leadX, 0), this.extent.right);
-    box.bottom = Math.min(this.y + reachY + Math.max(leadY, 0), this.extent.bottom);
+    const { x, y, scale, extent } = this;
+    const { clipBounds: clip } = this.pose;
+    box.left = Math.max(x - reachX + Math.min(leadX, 0), extent.left, x + clip.left / scale);
+    box.top = Math.max(y - reachY + Math.min(leadY, 0), extent.top, y + clip.top / scale);
+    box.right = Math.min(x + reachX + Math.max(leadX, 0), extent.right, x + clip.right / scale);
+    box.bottom = Math.min(y + reachY + Math.max(leadY, 0), extent.bottom, y + clip.bottom / scale);
     return box;
   }
 
-  /** Whether a tile inside `visible` really shows: a turned viewport leaves the corners of that box out. */
+  isClippedAway({ x, y }: Level, column: number, row: number): boolean {
+    if (!this.pose.clip) return false;
+    const left = (column * x.span - this.x) * this.scale;
+    const top = (row * y.span - this.y) * this.scale;
+    return !this.pose.keeps(left, top, left + x.span * this.scale, top + y.span * this.scale);
+  }
+
+  /** Whether a tile inside `visible` really shows: a turned viewport or clip leaves the corners of that box out. */
   shows(level: Level, column: number, row: number): boolean {
-    const { cos, sin, width, height } = this.frame;
-    if (cos * sin === 0) return true;
+    const { width, height } = this.frame;
+    const { toScreen, toWorld } = this.pose;
+    if (toWorld.isOblique && this.isClippedAway(level, column, row)) return false;
+    if (!toScreen.isOblique) return true;
+    const { a, b, c, d } = toScreen;
     const halfX = (level.x.span * this.scale) / 2;
     const halfY = (level.y.span * this.scale) / 2;
     const x = (2 * column + 1) * halfX - this.x * this.scale;
     const y = (2 * row + 1) * halfY - this.y * this.scale;
     return (
-      Math.abs(x * cos - y * sin) < width / 2 + TURNED_SLACK + Math.abs(halfX * cos) + Math.abs(halfY * sin) &&
-      Math.abs(x * sin + y * cos) < height / 2 + TURNED_SLACK + Math.abs(halfX * sin) + Math.abs(halfY * cos)
+      Math.abs(x * a + y * c) < width / 2 + TURNED_SLACK + Math.abs(halfX * a) + Math.abs(halfY * c) &&
+      Math.abs(x * b + y * d) < height / 2 + TURNED_SLACK + Math.abs(halfX * b) + Math.abs(halfY * d)
     );
   }
 }

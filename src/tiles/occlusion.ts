@@ -16,7 +16,7 @@ export function findOccluders(sets: readonly TileSet[]): void {
     let whole: boolean | undefined;
     for (let lower = 0; lower < upper; lower++) {
       const { view } = sets[lower]!;
-      if (view.overlaps(set.view) && (whole ??= set.allVisibleAre(hasNoHole)))
+      if (view.liesUnder(set.view) && (whole ??= set.allVisibleAre(hasNoHole)))
         view.occluders[view.occluderCount++] = set.view;
     }
     set.view.occludes = !!whole;

@@ -32,12 +32,16 @@ export class PyramidTiles extends TileSet {
 
   protected pick(): Level {
     const { levels, view } = this;
-    const sharp = levelFor(levels, view.scale, SHARP).index;
+    const sharp = this.sharpAt(view.scale).index;
     const enough = levelFor(levels, view.scale, WHILE_ZOOMING).index;
     // A slow zoom keeps the level that it has for as long as that will do.
     return levels[
       view.frame.zoomingFast ? enough : view.frame.zooming ? clamp(this.level.index, enough, sharp) : sharp
     ]!;
+  }
+
+  protected sharpAt(scale: number): Level {
+    return levelFor(this.levels, scale, SHARP);
   }
 
   protected coarser(): Level | undefined {
@@ -52,6 +56,8 @@ export class PyramidTiles extends TileSet {
     const { levels, level, view, wanted, backdrop } = this;
     const { frame } = view;
     if (wanted.showing && backdrop && backdrop.index < level.index) wanted.first(backdrop, view.extent);
+    // Tiles along the way of an animated move show for a moment only, and would hold up those at its end.
+    if (frame.destination) return;
     if (frame.zoomingFast) {
       const growth = 2 ** frame.leadZoom;
       const next = Math.min(levelFor(levels, view.scale * growth, WHILE_ZOOMING).index, level.index + 1);

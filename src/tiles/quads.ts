@@ -22,7 +22,7 @@ export class QuadWriter {
   begin(list: DrawList, look: Look): Batch {
     this.list = list;
     this.opacity = look.opacity;
-    this.batch = list.beginBatch();
+    this.batch = list.beginBatch(this.view.pose);
     this.batch.blend = look.blend;
     this.batch.adjustment = adjustsColour(look) ? look : null;
     this.batch.plain = look.opacity === 1 && !this.batch.adjustment;

@@ -1,13 +1,16 @@
 import type { DrawList } from '../frame/drawList.js';
-import type { Look } from '../frame/look.js';
+import { PLAIN_LOOK, type Look } from '../frame/look.js';
 import { tilesIn } from '../geometry/grid.js';
+import type { View } from '../geometry/view.js';
 import { Cover } from './cover.js';
-import type { LayerView } from './layerView.js';
+import { LayerView } from './layerView.js';
 import type { Demand } from './levelChoice.js';
 import type { Plan } from './plan.js';
 import type { Placeholder } from './quads.js';
-import type { Level, Tile } from './tile.js';
+import { Rank, type Level, type Tile } from './tile.js';
 import { Wanted } from './wanted.js';
+
+const MOST_AT_DESTINATION = 2048;
 
 /** One layer's levels, taken through a frame: `place`, perhaps `coarsen`, `want`, `draw`. */
 export abstract class TileSet implements Demand {
@@ -24,12 +27,13 @@ export abstract class TileSet implements Demand {
   loadsPaused = false;
   protected readonly wanted: Wanted;
   private readonly cover: Cover;
+  private look = PLAIN_LOOK;
 
   constructor(
     /** From coarse to fine. */
     readonly levels: Level[],
     readonly view: LayerView,
-    plan: Plan,
+    private readonly plan: Plan,
   ) {
     this.wanted = new Wanted(view, plan, (level) => this.fallbackFor(level));
     this.cover = new Cover(levels, view, plan);
@@ -59,6 +63,7 @@ export abstract class TileSet implements Demand {
   }
 
   place(look: Look): void {
+    this.look = look;
     this.view.place(look);
     this.choose(this.pick());
   }
@@ -78,6 +83,7 @@ export abstract class TileSet implements Demand {
       wanted.visible(this.level);
       this.wantMore(margin);
     }
+    if (view.frame.destination && !view.occluderCount) this.wantAt(view.frame.destination);
   }
 
   /** Called before tiles are uploaded, to hold some back. */
@@ -89,10 +95,29 @@ export abstract class TileSet implements Demand {
   }
 
   protected abstract pick(): Level;
+  /** The level to show at rest, at so many device pixels to a unit. */
+  protected abstract sharpAt(scale: number): Level;
   protected abstract coarser(): Level | undefined;
   /** What is wanted beyond the visible tiles. */
   protected abstract wantMore(margin: number): void;
   protected abstract fallbackFor(level: Level): Level | undefined;
+
+  /** Wants what will be in view at the end of an animated move. */
+  private wantAt(destination: View): void {
+    const there = new LayerView(this.view.frame, this.view.extent, this.view.period);
+    const wanted = new Wanted(there, this.plan, () => undefined);
+    there.place(this.look, destination);
+    const level = this.sharpAt(there.scale);
+    // A source with no coarse levels may take millions of tiles there.
+    if (level.x.mostWithin(there.width) * level.y.mostWithin(there.height) > MOST_AT_DESTINATION) return;
+    for (let copy = there.firstCopy; copy <= there.lastCopy; copy++)
+      if (there.turnTo(copy)) wanted.want(level, there.visible, Rank.soon);
+  }
+
+  /** Whether the screen still waits for any of its tiles. */
+  get isAwaited(): boolean {
+    return this.plan.pending.some((tile) => tile.awaited && tile.state !== 'ready' && this.owns(tile));
+  }
 
   private choose(level: Level): void {
     const { view } = this;

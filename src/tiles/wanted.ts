@@ -35,10 +35,11 @@ export class Wanted {
     const { frame } = view;
     const pixels = Math.min(margin * frame.pixelRatio, Math.max(frame.width, frame.height));
     const lead = frame.scale / view.scale;
+    const { toWorld } = view.pose;
     return view.around(
       scratch,
-      frame.leadX * lead,
-      frame.leadY * lead,
+      toWorld.backX(frame.leadX, frame.leadY) * lead,
+      toWorld.backY(frame.leadX, frame.leadY) * lead,
       spread,
       (pixels * (frame.resting ? 1 : MARGIN_IN_MOTION)) / view.scale,
     );
@@ -55,7 +56,8 @@ export class Wanted {
     const lastColumn = x.last(box.right);
     for (let row = y.first(box.top), lastRow = y.last(box.bottom); row <= lastRow; row++) {
       for (let column = firstColumn; column <= lastColumn; column++) {
-        if ((visible && !view.shows(level, column, row)) || view.isHidden(level, column, row, box, false)) continue;
+        const isOut = visible ? !view.shows(level, column, row) : view.isClippedAway(level, column, row);
+        if (isOut || view.isHidden(level, column, row, box, false)) continue;
         const dx = ((column + 0.5) * x.span - centreX) * scale;
         const dy = ((row + 0.5) * y.span - centreY) * scale;
         const tile = this.plan.want(level, column, row, rank, Math.sqrt(dx * dx + dy * dy) | 0);

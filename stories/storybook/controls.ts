@@ -50,6 +50,12 @@ export const CONTROLS: Record<string, Control> = {
   x: slider(-1000, 1000, 10),
   y: slider(-1000, 1000, 10),
   scale: slider(0.1, 4, 0.05),
+  rotation: slider(-180, 180),
+  clip: presets({
+    none: undefined,
+    'a window': { x: 0, y: 0, width: 800, height: 600 },
+    'a large one': { x: 900, y: 900, width: 1800, height: 1200 },
+  }),
   opacity: slider(0, 1, 0.01),
   brightness: slider(0, 3, 0.05),
   contrast: slider(0, 3, 0.05),
@@ -82,7 +88,6 @@ export const CONTROLS: Record<string, Control> = {
   atlas: none,
 
   'MeshLayer.source': none,
-  'MeshLayer.rotation': slider(-180, 180),
   'MeshLayer.position': presets({ 'in front': undefined, above: [0, 3, 3], close: [0, 0, 2] }),
   target: presets({ middle: undefined, top: [0, 1, 0] }),
   up: presets({ upright: undefined, sideways: [1, 0, 0] }),

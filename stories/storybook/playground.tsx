@@ -68,7 +68,10 @@ export function playground(component: string, given: Args = {}): Meta {
   const args: Args = {};
   const argTypes: Record<string, Control> = {};
   const presets: Record<string, Args | undefined> = {};
-  const valuesOf = (chosen: Args) => Object.fromEntries(Object.entries(chosen).map(([name, value]) => [name, presets[name] ? presets[name][value as string] : value]));
+  const valuesOf = (chosen: Args) =>
+    Object.fromEntries(
+      Object.entries(chosen).map(([name, value]) => [name, presets[name] ? presets[name][value as string] : value]),
+    );
   for (const prop of rowsOf(component)) {
     const { name, description, type, required } = prop;
     // A preset is looked up here, since a docs page shows no choice for one that Storybook has looked up.

@@ -312,15 +312,7 @@ test('it takes a div’s props, and keeps its own off the DOM', async () => {
     minZoom: 1,
     placeholder: 'checkerboard',
   });
-  expect(root.getAttributeNames().toSorted()).toEqual([
-    'aria-label',
-    'class',
-    'data-no-pan',
-    'id',
-    'role',
-    'style',
-    'tabindex',
-  ]);
+  expect(root.getAttributeNames().toSorted()).toEqual(['aria-label', 'class', 'id', 'role', 'style', 'tabindex']);
   expect([root.getAttribute('aria-label'), root.style.background]).toEqual(['Map', 'red']);
 });
 

@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { limitView } from '../../src/geometry/limits.ts';
-import { fitView, followStep, mixViews, screenToWorld, worldToScreen } from '../../src/geometry/view.ts';
+import { straightPath } from '../../src/geometry/paths.ts';
+import { fitView, followStep, screenToWorld, worldToScreen } from '../../src/geometry/view.ts';
 import { between, forAll } from '../support/property.js';
 
 const viewport = { width: 800, height: 600 };
@@ -70,6 +71,6 @@ test('every corner of a turned picture can be brought into view', () => {
 });
 
 test('an animation turns the short way and zooms at an even rate', () => {
-  const half = mixViews({ x: 0, y: 0, zoom: 1, rotation: 350 }, { x: 0, y: 0, zoom: 16, rotation: 10 }, 0.5);
+  const half = straightPath({ x: 0, y: 0, zoom: 1, rotation: 350 }, { x: 0, y: 0, zoom: 16, rotation: 10 }, 0.5);
   expect(half).toMatchObject({ zoom: 4, rotation: 360 });
 });

@@ -41,7 +41,7 @@ test('under StrictMode, it ends the workers that it started and leaves the appâ€
     expect(coloursOf(pixelsOf(viewer))).toEqual([RED.join()]);
     viewer.unmount();
   }
-  expect(started.map((worker) => terminate.mock.contexts.includes(worker))).toEqual([true, true]);
+  expect(started.map((worker) => terminate.mock.contexts.includes(worker))).toEqual([true]);
   expect(terminate.mock.contexts).not.toContain(own);
   own.terminate();
 });

@@ -30,43 +30,39 @@ test('under StrictMode it opens once, and a child’s whenIdle is not early', as
   expect(drawn).toEqual([4, 4]);
 });
 
-test.each(['Activity', 'Suspense'])(
-  'hidden and shown by %s, it frees its context and comes back with its view',
-  async (kind) => {
-    const source = flatSource();
-    const ref = createRef();
-    const never = new Promise(() => {});
-    const Wait = () => use(never);
-    const canvas = (
-      <TiledCanvas ref={ref} source={source} style={{ width: 400, height: 300 }}>
-        <TileLayer source={flatSource()} x={-4096} />
-      </TiledCanvas>
+test.each(['Activity', 'Suspense'])('hidden and shown by %s, it comes back with its view', async (kind) => {
+  const source = flatSource();
+  const ref = createRef();
+  const never = new Promise(() => {});
+  const Wait = () => use(never);
+  const canvas = (
+    <TiledCanvas ref={ref} source={source} style={{ width: 400, height: 300 }}>
+      <TileLayer source={flatSource()} x={-4096} />
+    </TiledCanvas>
+  );
+  const app = (hidden) =>
+    kind === 'Activity' ? (
+      <Activity mode={hidden ? 'hidden' : 'visible'}>{canvas}</Activity>
+    ) : (
+      <Suspense>
+        {canvas}
+        {hidden && <Wait />}
+      </Suspense>
     );
-    const app = (hidden) =>
-      kind === 'Activity' ? (
-        <Activity mode={hidden ? 'hidden' : 'visible'}>{canvas}</Activity>
-      ) : (
-        <Suspense>
-          {canvas}
-          {hidden && <Wait />}
-        </Suspense>
-      );
-    const { container, rerender } = render(app(false));
-    const handle = ref.current;
-    await handle.whenIdle();
-    handle.setView({ x: 700, y: 900, zoom: 2 });
-    vi.spyOn(console, 'error').mockImplementation(() => {});
+  const { container, rerender } = render(app(false));
+  const handle = ref.current;
+  await handle.whenIdle();
+  handle.setView({ x: 700, y: 900, zoom: 2 });
+  vi.spyOn(console, 'error').mockImplementation(() => {});
 
-    rerender(app(true));
-    await expect.poll(() => container.querySelector('canvas')).toBeNull();
-    expect(source.closed).toBe(1);
-    rerender(app(false));
-    await expect.poll(() => container.querySelector('canvas')).not.toBeNull();
-    await handle.whenIdle();
-    expect(handle.getView()).toEqual({ x: 700, y: 900, zoom: 2, rotation: 0 });
-    expectAll({ canvas: () => container.querySelector('canvas') }, RED);
-  },
-);
+  rerender(app(true));
+  await expect.poll(() => container.firstChild.offsetWidth).toBe(0);
+  rerender(app(false));
+  await expect.poll(() => container.firstChild.offsetWidth).toBe(400);
+  await handle.whenIdle();
+  expect(handle.getView()).toEqual({ x: 700, y: 900, zoom: 2, rotation: 0 });
+  expectAll({ canvas: () => container.querySelector('canvas') }, RED);
+});
 
 test('mounted while hidden, it loads no tiles, fits when it has a size, and then keeps its view', async () => {
   const source = flatSource({ width: 1000 });

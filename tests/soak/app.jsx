@@ -1,7 +1,7 @@
 import { createRef, StrictMode } from 'react';
 import { flushSync } from 'react-dom';
 import { createRoot } from 'react-dom/client';
-import { MiniMap, Overlay, PaintLayer, StatsOverlay, TiledCanvas, TileLayer } from 'react-tiled-canvas';
+import { MiniMap, Overlay, PaintLayer, StatsOverlay, TiledCanvas, TileLayer, useTool } from 'react-tiled-canvas';
 import { MeshLayer } from 'react-tiled-canvas/mesh';
 import { createSprites, DrawLayer, packAtlas, SpriteLayer } from 'react-tiled-canvas/sprites';
 import { tiffSource } from 'react-tiled-canvas/tiff';
@@ -34,6 +34,10 @@ export const firstState = (url) => ({
   maxBytes: undefined,
   opacity: 0.6,
   rotation: 0,
+  flip: false,
+  keepPrevious: false,
+  placing: {},
+  hasTool: false,
   slowPaint: false,
   hues: Array.from({ length: CELL.count }, (_, i) => i * 30),
   sprites: createSprites(atlas),
@@ -46,31 +50,49 @@ export const cellRect = (i) => ({
   height: 40,
 });
 
+function LeftHalfTool() {
+  useTool({ claims: ({ screen }) => screen.x < 150, onDrag() {}, onHover() {} });
+  return null;
+}
+
 function childOf(name, state, paintRef) {
-  const { url, opacity, rotation, sprites, hues, slowPaint } = state;
+  const { url, opacity, rotation, sprites, hues, slowPaint, placing } = state;
   const paint = (context) =>
     hues.forEach((hue, i) =>
       Object.assign(context, { fillStyle: `hsl(${hue} 90% 50%)` }).fillRect(...Object.values(cellRect(i))),
     );
   const later = (context) => (paint(context), new Promise((resolve) => setTimeout(resolve, 15)));
   return {
-    glass: <TileLayer key={name} source={url('glass-plain/p.dzi')} x={300} y={200} scale={0.5} opacity={opacity} />,
-    paint: <PaintLayer key={name} ref={paintRef} width={900} height={540} paint={slowPaint ? later : paint} />,
-    sprites: <SpriteLayer key={name} sprites={sprites} onHover={() => {}} />,
+    glass: (
+      <TileLayer
+        key={name}
+        source={url('glass-plain/p.dzi')}
+        x={300}
+        y={200}
+        scale={0.5}
+        opacity={opacity}
+        {...placing}
+      />
+    ),
+    paint: (
+      <PaintLayer key={name} ref={paintRef} width={900} height={540} paint={slowPaint ? later : paint} {...placing} />
+    ),
+    sprites: <SpriteLayer key={name} sprites={sprites} onHover={() => {}} {...placing} />,
     draw: (
       <DrawLayer
         key={name}
         atlas={atlas}
+        {...placing}
         opacity={opacity}
         draw={(pen) => pen.sprite('f', 500, 300, { rotation, scale: 6 })}
       />
     ),
-    mesh: <MeshLayer key={name} source={ball} x={400} y={100} width={300} rotation={rotation} />,
+    mesh: <MeshLayer key={name} source={ball} x={400} y={100} width={300} {...placing} rotation={rotation} />,
     furniture: (
       <div key={name}>
         <StatsOverlay />
         <MiniMap />
-        <Overlay x={100} y={100}>
+        <Overlay x={100} y={100} rotation={rotation} onMove={() => {}}>
           Note
         </Overlay>
       </div>
@@ -84,18 +106,21 @@ export function mountApp(state, props) {
   const root = createRoot(container);
   const [ref, paint] = [createRef(), createRef()];
   function render() {
-    const { url, source, layers, size, renderer, maxBytes } = state;
+    const { url, source, layers, size, renderer, maxBytes, flip, keepPrevious, hasTool } = state;
     const input = source && (source.endsWith('.tif') ? tiffSource(url(source)) : url(source));
     const canvas = (
       <TiledCanvas
         ref={ref}
         source={input}
+        flip={flip}
+        keepPrevious={keepPrevious}
         renderer={renderer}
         cache={{ maxBytes }}
         gestures={{ rotate: true }}
         style={{ width: size[0], height: size[1] }}
         {...props}
       >
+        {hasTool && <LeftHalfTool />}
         {layers.map((name) => childOf(name, state, paint))}
       </TiledCanvas>
     );

@@ -50,6 +50,19 @@ export function createSteps(run, random) {
           { duration: pick([0, 0, 80]) },
         ),
     ],
+    fly: [3, () => void run.app.flyTo({ ...place(), zoom: 2 ** between(-1, 2) }, { duration: 150 })],
+    options: [4, change(() => ({ flip: random() < 0.3, keepPrevious: random() < 0.6, hasTool: random() < 0.4 }))],
+    placing: [
+      5,
+      change(() => ({
+        placing: {
+          rotation: pick([0, 90, 17]),
+          flip: random() < 0.3,
+          clip: pick([null, { ...place(), width: 400, height: 300 }]),
+          inMiniMap: random() < 0.7,
+        },
+      })),
+    ],
     fit: [3, () => run.app.fit()],
     resize: [5, change(() => ({ size: [whole(60, 520), whole(60, 380)] }))],
     source: [5, change(() => ({ source: pick(SOURCES) }))],

@@ -22,6 +22,8 @@ export const chromium = {
 
   wheel: (x, y, deltaY) => sendMouse('mouseWheel', [x, y], { button: 'none', deltaX: 0, deltaY }),
 
+  space: (type) => send('Input.dispatchKeyEvent', { type, key: ' ', code: 'Space', windowsVirtualKeyCode: 32 }),
+
   async touch(poses) {
     await send('Emulation.setTouchEmulationEnabled', { enabled: true, maxTouchPoints: 5 });
     for (const [i, pose] of poses.entries()) {

@@ -19,6 +19,7 @@ const webdriver = {
   screenshot: () => commands.drive('screenshot'),
   drag: (first, ...points) => act(pointer('mouse', 'mouse', [moveTo(first), DOWN, ...points.map(moveTo), UP])),
   wheel: (x, y, deltaY) => act({ type: 'wheel', id: 'wheel', actions: [{ type: 'scroll', x, y, deltaX: 0, deltaY }] }),
+  space: (type) => act({ type: 'key', id: 'keys', actions: [{ type, value: ' ' }] }),
   touch: ([first, ...poses]) =>
     act(
       ...first.map((point, i) =>
@@ -50,3 +51,9 @@ export const mouse = { drag: driver.drag, wheel: driver.wheel, click: (x, y) => 
 
 /** Puts fingers down at the first set of points, moves them through the others, and lifts them. */
 export const touch = (...poses) => driver.touch(poses);
+
+export async function holdingSpace(work) {
+  await driver.space('keyDown');
+  await work();
+  await driver.space('keyUp');
+}

@@ -1,7 +1,7 @@
 import type { DrawList } from '../../frame/drawList.js';
 import type { Look } from '../../frame/look.js';
-import type { Loan, Screen } from '../../layers/layer.js';
-import type { Scene, Stack } from '../../layers/scene.js';
+import type { Layer, Loan, Screen } from '../../layers/layer.js';
+import type { Stack } from '../../layers/scene.js';
 import type { TileSet } from '../../tiles/tileSet.js';
 
 /** A scene's layers, as they were when borrowed, on another screen. */
@@ -15,7 +15,7 @@ export class BorrowedScene implements Stack {
     return this.loans.some(({ closed }) => closed?.aborted);
   }
 
-  borrow({ layers }: Scene, screen: Screen): void {
+  borrow(layers: Layer[], screen: Screen): void {
     for (const layer of layers)
       if (layer.visible && layer.presenter) this.loans.push({ ...layer.lend(screen), look: layer.look });
   }

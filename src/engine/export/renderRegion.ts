@@ -3,6 +3,7 @@ import { memoryCanvas } from '../../base/pixels.js';
 import { pause } from '../../base/simulated.js';
 import type { Renderer } from '../../frame/renderer.js';
 import type { Rect, Size } from '../../geometry/rect.js';
+import type { Layer } from '../../layers/layer.js';
 import { createRenderer } from '../../render/createRenderer.js';
 import { readBack } from '../../render/webgl/readBack.js';
 import { Compositor } from '../compositor.js';
@@ -14,6 +15,8 @@ export interface Region extends Size {
   rect: Rect;
   /** Pixels to a CSS pixel of markers and lines. */
   markerScale: number;
+  /** Which layers to draw. By default, all. */
+  includes?: (layer: Layer) => boolean;
   /** By default, the same as the canvas's. */
   kind?: Renderer['kind'];
   signal?: AbortSignal | undefined;
@@ -83,8 +86,9 @@ export async function renderRegion(engine: Engine, region: Region): Promise<Offs
     switchTo(region.kind ?? ((!crowded && engine.compositor.renderer?.kind) || 'canvas2d'));
     store.margin = 0;
     frame.markerScale = region.markerScale;
+    frame.flip = engine.compositor.frame.flip;
     const screen = { frame, store, placeholder: null, redraw: ignore, invalidate: ignore, repainted: ignore, report };
-    scene.borrow(engine.scene, screen);
+    scene.borrow(engine.scene.layers.filter(region.includes ?? (() => true)), screen);
     const output = outputOf(width, height);
     const across = Math.ceil(width / PIECE);
     const pieces = across * Math.ceil(height / PIECE);
@@ -94,7 +98,7 @@ export async function renderRegion(engine: Engine, region: Region): Promise<Offs
     for (let piece = 0; piece < pieces; piece++) {
       const [x, y] = [(piece % across) * PIECE, Math.floor(piece / across) * PIECE];
       const view = {
-        x: rect.x + (x + size.width / 2) / scale,
+        x: rect.x + (frame.flip ? width - x - size.width / 2 : x + size.width / 2) / scale,
         y: rect.y + (y + size.height / 2) / scale,
         zoom: scale,
         rotation: 0,

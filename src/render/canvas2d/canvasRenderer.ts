@@ -1,65 +1,36 @@
 import type { Context2d } from '../../base/pixels.js';
-import { CHECKER, QUAD, QUAD_FLOATS, SOLID, type Batch, type DrawList } from '../../frame/drawList.js';
+import type { Batch, DrawList } from '../../frame/drawList.js';
 import { TURNED_SLACK } from '../../frame/frame.js';
 import type { Renderer } from '../../frame/renderer.js';
-import { clamp } from '../../geometry/rect.js';
+import type { Matrix } from '../../geometry/matrix.js';
+import type { Box } from '../../geometry/rect.js';
 import { adjust } from './adjust.js';
 import { blank, OPERATIONS } from './context.js';
+import { drawQuads, toPixel } from './drawQuads.js';
 import { CanvasSlots } from './slots.js';
 
-/** The pixels whose centres a quad covers, which is a GPU's rule too. Whole pixels leave no seam and are drawn once. */
-const toPixel = (edge: number) => Math.ceil(edge - 0.5);
+// Turned quads would each be antialiased, and show their seams. So they are drawn upright on a sheet, and turned as one.
 
-function drawChecker(context: Context2d, box: number[], [u0 = 0, v0 = 0, u1 = 0, v1 = 0]: number[]) {
-  const [left = 0, top = 0, right = 0, bottom = 0] = box;
-  const x = (u: number) => Math.round(left + ((clamp(u, u0, u1) - u0) / (u1 - u0)) * (right - left));
-  const y = (v: number) => Math.round(top + ((clamp(v, v0, v1) - v0) / (v1 - v0)) * (bottom - top));
-  for (let v = Math.floor(v0); v < v1; v++) {
-    for (let u = Math.floor(u0); u < u1; u++) {
-      context.fillStyle = (u + v) % 2 ? '#ccc' : '#fff';
-      context.fillRect(x(u), y(v), x(u + 1) - x(u), y(v + 1) - y(v));
-    }
-  }
+/** Readies a sheet that will cover `target` once it is turned. */
+function sheetFor(sheet: Context2d | undefined, { canvas: { width, height } }: Context2d, turn: Matrix): Context2d {
+  const spare = turn.isOblique ? 2 * TURNED_SLACK : 0;
+  const side = (x: number, y: number) => Math.ceil(width * Math.abs(x) + height * Math.abs(y)) + spare;
+  return blank(sheet, side(turn.a, turn.b), side(turn.c, turn.d));
 }
 
-/** Draws a batch upright, with the view's centre at that of the canvas. Returns the number of calls. */
-function drawQuads(context: Context2d, { quads }: DrawList, batch: Batch, slots: CanvasSlots): number {
-  const centreX = context.canvas.width / 2;
-  const centreY = context.canvas.height / 2;
-  let calls = 0;
-  context.imageSmoothingEnabled = !batch.pixelated;
-  for (let at = batch.first * QUAD_FLOATS; at < (batch.first + batch.count) * QUAD_FLOATS; at += QUAD_FLOATS) {
-    const [x0 = 0, y0 = 0, x1 = 0, y1 = 0] = quads.subarray(at + QUAD.box);
-    const [u0 = 0, v0 = 0, u1 = 0, v1 = 0] = quads.subarray(at + QUAD.source);
-    const left = toPixel(x0 + centreX);
-    const top = toPixel(y0 + centreY);
-    const width = toPixel(x1 + centreX) - left;
-    const height = toPixel(y1 + centreY) - top;
-    if (width <= 0 || height <= 0) continue;
-    const slot = quads[at + QUAD.slot]!;
-    const alpha = (context.globalAlpha = quads[at + QUAD.colour + 3]!);
-    // The part of the slot that those whole pixels show.
-    const perX = (u1 - u0) / (x1 - x0);
-    const perY = (v1 - v0) / (y1 - y0);
-    const u = u0 + (left - centreX - x0) * perX;
-    const v = v0 + (top - centreY - y0) * perY;
-    calls++;
-    if (slot === SOLID) {
-      context.fillStyle = `rgb(${[0, 1, 2].map((i) => Math.round((255 * quads[at + QUAD.colour + i]!) / (alpha || 1))).join()})`;
-      context.fillRect(left, top, width, height);
-    } else if (slot === CHECKER) {
-      drawChecker(context, [left, top, left + width, top + height], [u, v, u + width * perX, v + height * perY]);
-    } else {
-      // A part that reaches past the slot would leave pixels undrawn.
-      const x = clamp(u, 0, quads[at + QUAD.filled]! - 0.01);
-      const y = clamp(v, 0, quads[at + QUAD.filled + 1]! - 0.01);
-      const right = clamp(u + width * perX, x + 0.01, quads[at + QUAD.filled]!);
-      const bottom = clamp(v + height * perY, y + 0.01, quads[at + QUAD.filled + 1]!);
-      context.drawImage(slots.contexts[slot]!.canvas, x, y, right - x, bottom - y, left, top, width, height);
-    }
-  }
-  context.globalAlpha = 1;
-  return calls;
+function drawSheet(target: Context2d, { canvas: sheet }: Context2d, { a, b, c, d, isOblique }: Matrix): void {
+  target.imageSmoothingEnabled = isOblique;
+  target.setTransform(a, b, c, d, target.canvas.width / 2, target.canvas.height / 2);
+  target.drawImage(sheet, -sheet.width / 2, -sheet.height / 2);
+  target.resetTransform();
+}
+
+function clipTo(context: Context2d, clip: Box): void {
+  const x = (edge: number) => toPixel(edge + context.canvas.width / 2);
+  const y = (edge: number) => toPixel(edge + context.canvas.height / 2);
+  context.beginPath();
+  context.rect(x(clip.left), y(clip.top), x(clip.right) - x(clip.left), y(clip.bottom) - y(clip.top));
+  context.clip();
 }
 
 /** Plays the same draw list on a 2D canvas, for where WebGL 2 cannot be had or may not read the tiles. */
@@ -67,25 +38,20 @@ export function createCanvasRenderer(canvas: HTMLCanvasElement): Renderer | null
   const screen = canvas.getContext('2d');
   if (!screen) return null;
   const slots = new CanvasSlots();
-  let upright: Context2d | undefined;
-  let adjusted: Context2d | undefined;
+  let worldSheet: Context2d | undefined;
+  let layerSheet: Context2d | undefined;
 
+  /** Draws along the world's directions. */
   function drawBatch(context: Context2d, list: DrawList, batch: Batch): number {
-    if (batch.drawing) {
-      context.save();
-      try {
-        return batch.drawing.playCanvas(context);
-      } finally {
-        context.restore();
-      }
-    }
+    const { drawing, adjustment, pose } = batch;
+    if (pose.clip && (drawing || pose.toWorld.isOblique)) clipTo(context, pose.clip);
+    if (drawing) return drawing.playCanvas(context);
     context.globalCompositeOperation = OPERATIONS[batch.blend];
-    if (!batch.adjustment) return drawQuads(context, list, batch, slots);
-    adjusted = blank(adjusted, context.canvas.width, context.canvas.height);
-    const calls = drawQuads(adjusted, list, batch, slots);
-    context.filter = adjust(adjusted, batch.adjustment);
-    context.drawImage(adjusted.canvas, 0, 0);
-    context.filter = 'none';
+    if (!adjustment && pose.toWorld.isUpright) return drawQuads(context, list, batch, slots);
+    layerSheet = sheetFor(layerSheet, context, pose.toWorld);
+    const calls = drawQuads(layerSheet, list, batch, slots);
+    if (adjustment) context.filter = adjust(layerSheet, adjustment);
+    drawSheet(context, layerSheet, pose.toWorld);
     return calls + 1;
   }
 
@@ -96,26 +62,26 @@ export function createCanvasRenderer(canvas: HTMLCanvasElement): Renderer | null
     canvas,
 
     draw(list) {
-      const { width, height, cos, sin } = list;
-      // Turned quads would each be antialiased, and show their seams. So the scene is drawn upright, and turned as one.
-      const spare = cos * sin ? 2 * TURNED_SLACK : 0;
-      const side = (along: number, across: number) => Math.ceil(along * Math.abs(cos) + across * Math.abs(sin)) + spare;
+      const { width, height, turn } = list;
       screen.clearRect(0, 0, width, height);
-      const context = cos === 1 ? screen : (upright = blank(upright, side(width, height), side(height, width)));
+      const context = turn.isUpright ? screen : (worldSheet = sheetFor(worldSheet, screen, turn));
       let calls = 0;
-      for (let i = 0; i < list.batchCount; i++) calls += drawBatch(context, list, list.batches[i]!);
-      screen.globalCompositeOperation = 'source-over';
+      for (let i = 0; i < list.batchCount; i++) {
+        context.save();
+        try {
+          calls += drawBatch(context, list, list.batches[i]!);
+        } finally {
+          context.restore();
+        }
+      }
       if (context === screen) return calls;
-      screen.imageSmoothingEnabled = spare > 0;
-      screen.setTransform(cos, sin, -sin, cos, width / 2, height / 2);
-      screen.drawImage(context.canvas, -context.canvas.width / 2, -context.canvas.height / 2);
-      screen.resetTransform();
+      drawSheet(screen, context, turn);
       return calls + 1;
     },
 
     dispose() {
       slots.removeAllSlots();
-      for (const context of [screen, upright, adjusted]) if (context) blank(context, 1, 1);
+      for (const context of [screen, worldSheet, layerSheet]) if (context) blank(context, 1, 1);
     },
   };
 }

@@ -1,6 +1,7 @@
 import * as twgl from 'twgl.js';
 import type { WebglTarget } from '../../frame/drawing.js';
 import { QUAD, QUAD_FLOATS, type Batch, type DrawList } from '../../frame/drawList.js';
+import { clipUniforms } from './clip.js';
 import type { Page } from './pages.js';
 import { bindProgram, compileProgram } from './program.js';
 import { quadShaders } from './shaders.js';
@@ -9,6 +10,9 @@ interface Pipeline {
   program: twgl.ProgramInfo;
   vertexArray: twgl.VertexArrayInfo;
 }
+
+/** Quads are cut to their layer's clip already, unless the layer lies askew to it. */
+export const needsClipping = ({ pose }: Batch): boolean => !!pose.clip && pose.toWorld.isOblique;
 
 function usesPage(quads: Float32Array, page: Page): boolean {
   for (let at = QUAD.slot; at < quads.length; at += QUAD_FLOATS) {
@@ -45,17 +49,16 @@ export class QuadPlayer {
   play(list: DrawList, batch: Batch, count: number, pages: readonly Page[]): number {
     const { target } = this;
     const { gl } = target;
-    const { cos, sin } = list;
-    const { first, adjustment } = batch;
-    const isPlain = batch.plain && cos * sin === 0;
+    const { first, adjustment, pose } = batch;
+    const { a, b, c, d, isOblique } = pose.toScreen;
+    const isPlain = batch.plain && !isOblique && !needsClipping(batch);
     const { program, vertexArray } = isPlain ? this.plain : (this.general ??= this.createPipeline('general'));
     const quads = list.quads.subarray(first * QUAD_FLOATS, (first + count) * QUAD_FLOATS);
     twgl.setAttribInfoBufferFromArray(gl, this.attribs.a_box, quads);
     bindProgram(gl, program, vertexArray, {
-      u_canvasSize: [list.width, list.height],
-      // Smaller than the canvas where that is past the GPU's limit.
-      u_bufferSize: [gl.drawingBufferWidth, gl.drawingBufferHeight],
-      u_rotation: [cos, sin, -sin, cos],
+      ...clipUniforms(gl, pose),
+      u_clips: needsClipping(batch),
+      u_layerToScreen: [a, b, c, d],
       u_adjusts: !!adjustment,
     });
     if (adjustment) {

@@ -1,15 +1,16 @@
 import { CHECKER, SLOT } from '../../frame/drawList.js';
+import { CLIP } from './clip.js';
 import type { Shaders } from './program.js';
 
 // The plain program copies upright slots and nothing else, since on a software GPU every instruction
-// per pixel shows in the frame rate. GENERAL adds rotation, colours, their adjustment and the checkerboard.
+// per pixel shows in the frame rate. GENERAL adds rotation, clips, colours, their adjustment and the checkerboard.
 
 const vertex = `
 in vec4 a_box, a_source, a_colour;
 in vec2 a_filled;
 in float a_slot;
 uniform vec2 u_canvasSize;
-uniform mat2 u_rotation;
+uniform mat2 u_layerToScreen;
 uniform float u_firstSlot, u_endSlot;
 out vec2 v_uv;
 flat out vec2 v_uvLimit;
@@ -31,7 +32,7 @@ void main() {
   v_uvLimit = (a_filled - .5) / ${SLOT}.;
   v_layer = a_slot < 0. ? a_slot : a_slot - u_firstSlot;
   bool onPage = max(a_slot, 0.) >= u_firstSlot && a_slot < u_endSlot;
-  gl_Position = onPage ? vec4(u_rotation * at / u_canvasSize * vec2(2, -2), 0, 1) : vec4(2, 2, 2, 1);
+  gl_Position = onPage ? vec4(u_layerToScreen * at / u_canvasSize * vec2(2, -2), 0, 1) : vec4(2, 2, 2, 1);
 }`;
 
 // Where one turned quad meets two, the rasteriser's rounding leaves holes and doubled pixels. So GENERAL
@@ -43,8 +44,8 @@ flat in vec2 v_uvLimit;
 flat in float v_layer;
 out vec4 colour;
 #if GENERAL
-uniform vec2 u_canvasSize, u_bufferSize;
-uniform mat2 u_rotation;
+${CLIP}
+uniform mat2 u_layerToScreen;
 uniform bool u_adjusts, u_invert;
 uniform float u_brightness, u_contrast, u_saturation, u_gamma;
 flat in vec4 v_box, v_colour;
@@ -57,8 +58,7 @@ vec4 adjusted(vec4 colour) {
 void main() {
   colour = textureLod(u_page, vec3(clamp(v_uv, vec2(.5 / ${SLOT}.), v_uvLimit), v_layer), 0.);
 #if GENERAL
-  vec2 at = (gl_FragCoord.xy * (u_canvasSize / u_bufferSize) - u_canvasSize * .5) * vec2(1, -1) * u_rotation;
-  if (any(lessThan(at, v_box.xy)) || any(greaterThanEqual(at, v_box.zw))) discard;
+  if (isOutside(fromCentre() * u_layerToScreen, v_box) || isClipped()) discard;
   if (v_layer < 0.) {
     vec2 square = floor(v_uv * ${SLOT}.);
     colour = vec4(vec3(v_layer == ${CHECKER}. ? 1. - .2 * mod(square.x + square.y, 2.) : 1.), 1);

@@ -6,7 +6,7 @@ import type { Renderer } from '../../frame/renderer.js';
 import { blendPasses } from './blend.js';
 import { GpuTimer } from './gpuTimer.js';
 import { Pages } from './pages.js';
-import { QuadPlayer } from './quadPlayer.js';
+import { needsClipping, QuadPlayer } from './quadPlayer.js';
 
 const CONTEXT: WebGLContextAttributes = { antialias: false, depth: false, stencil: false, premultipliedAlpha: true };
 
@@ -17,6 +17,9 @@ interface ProvokingVertex {
 
 const canJoin = (a: Batch, b: Batch) =>
   !b.drawing &&
+  a.pose.toScreen.turnsLike(b.pose.toScreen) &&
+  !needsClipping(a) &&
+  !needsClipping(b) &&
   a.pixelated === b.pixelated &&
   a.plain === b.plain &&
   a.blend === b.blend &&

@@ -26,14 +26,14 @@ export class SinkPen implements Pen {
   private readonly polygon = new Polygon();
   private readonly ends = new Float64Array(4);
 
-  /** With `turned`, the view's rotation is part of the transform. */
+  /** With `turned`, the view's rotation and flip are part of the transform. */
   begin(sink: Sink, stage: Stage, atlas: PackedAtlas | undefined, turned: boolean): void {
-    const { scale, x, y, frame, look } = stage;
+    const { scale, x, y, toScreen, toWorld, look } = stage;
     Object.assign(this, { sink, stage, atlas, depth: 0 });
     sink.blend = look.blend;
     this.matrix
-      .set(scale, 0, 0, scale, 0, 0)
-      .rotate(turned ? frame.view.rotation : 0)
+      .copy(turned ? toScreen : toWorld)
+      .transform(scale, 0, 0, scale, 0, 0)
       .transform(1, 0, 0, 1, -x, -y);
   }
 

@@ -5,7 +5,7 @@ import type { Stage } from '../stage.js';
 import type { Field } from './field.js';
 import { ON_SCREEN, OWN_ANCHOR, type SpriteStore } from './store.js';
 
-/** Sets `into` to take the unit square to where a sprite is drawn: in device pixels from the centre, before the view turns. */
+/** Sets `into` to take the unit square to where a sprite is drawn: in device pixels from the centre, along the world's directions. */
 export function placeSprite(store: SpriteStore, slot: number, frame: Frame, stage: Stage, into: Matrix): Matrix {
   const { box, size, pivot } = frame;
   const flags = store.flags(slot);
@@ -14,9 +14,14 @@ export function placeSprite(store: SpriteStore, slot: number, frame: Frame, stag
   const scaleY = store.looks.floats[slot * 4 + 1]! * unit;
   const left = box.x + (flags & OWN_ANCHOR ? (pivot.x - store.anchor(slot, 0)) * size.width : 0);
   const top = box.y + (flags & OWN_ANCHOR ? (pivot.y - store.anchor(slot, 1)) * size.height : 0);
+  const { a, b, c, d } = stage.frame.turn;
+  into
+    .copy(stage.toWorld)
+    .transform(1, 0, 0, 1, (store.x(slot) - stage.x) * stage.scale, (store.y(slot) - stage.y) * stage.scale);
+  // A marker is turned back by as much as the view will turn it.
+  if (flags & ON_SCREEN) into.set(a, c, b, d, into.e, into.f);
   return into
-    .set(1, 0, 0, 1, (store.x(slot) - stage.x) * stage.scale, (store.y(slot) - stage.y) * stage.scale)
-    .rotate(store.degrees(slot) - (flags & ON_SCREEN ? stage.frame.view.rotation : 0))
+    .rotate(store.degrees(slot))
     .transform(box.width * scaleX, 0, 0, box.height * scaleY, left * scaleX, top * scaleY);
 }
 
@@ -32,7 +37,7 @@ export function pickSprite(
   { x, y }: Point,
   settled: boolean,
 ): number | undefined {
-  const [atX, atY] = [(x - stage.x) * stage.scale, (y - stage.y) * stage.scale];
+  const { x: atX, y: atY } = stage.toWorld.apply((x - stage.x) * stage.scale, (y - stage.y) * stage.scale);
   let top = -1;
   const test = (slot: number) => {
     if (slot <= top || !isShown(store, slot)) return;

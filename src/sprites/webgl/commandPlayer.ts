@@ -1,5 +1,6 @@
 import * as twgl from 'twgl.js';
 import type { WebglTarget } from '../../frame/drawing.js';
+import { clipUniforms } from '../../render/webgl/clip.js';
 import { bindProgram } from '../../render/webgl/program.js';
 import type { PackedAtlas } from '../atlas/atlas.js';
 import { EXACT_FLOATS, VERTEX_WORDS, type CommandList } from '../draw/commandList.js';
@@ -44,7 +45,8 @@ export class CommandPlayer {
     this.vertexArray = twgl.createVertexArrayInfo(gl, this.program.value, this.buffers);
   }
 
-  play(list: CommandList, { frame, look }: Stage): number {
+  play(list: CommandList, stage: Stage): number {
+    const { frame, look } = stage;
     const { target, vertexArray, vertices } = this;
     const { gl } = target;
     if (!list.commandCount) return 0;
@@ -52,6 +54,7 @@ export class CommandPlayer {
     this.exact.upload(new Uint32Array(list.exact.buffer), 0, (list.exactCount * EXACT_FLOATS) / 4);
     const step = 2 / list.steps;
     bindProgram(gl, this.program.value, vertexArray, {
+      ...clipUniforms(gl, stage),
       u_exact: this.exact.texture,
       u_pages: { texture: this.pages.value.texture, sampler: target.samplers[look.sampling] },
       u_texelSize: this.pages.value.texelSize,

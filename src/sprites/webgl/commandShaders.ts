@@ -1,3 +1,4 @@
+import { CLIP } from '../../render/webgl/clip.js';
 import type { Shaders } from '../../render/webgl/program.js';
 import { EXACT, UNTEXTURED } from '../draw/commandList.js';
 import { AT } from './dataTexture.js';
@@ -38,9 +39,11 @@ in mediump vec4 v_colour;
 flat in vec4 v_repeat;
 flat in float v_page;
 out mediump vec4 colour;
+${CLIP}
 void main() {
   vec2 uv = v_repeat.z > 0. ? v_repeat.xy + fract(v_uv) * v_repeat.zw : v_uv;
   colour = v_page < 0. ? v_colour : textureLod(u_pages, vec3(uv, v_page), 0.) * v_colour;
+  if (isClipped()) colour = vec4(0);
 }`;
 
 export const COMMAND_SHADERS: Shaders = { vertex, fragment, attributes: ['a_position'] };

@@ -1,5 +1,6 @@
 import * as twgl from 'twgl.js';
 import type { WebglTarget } from '../../frame/drawing.js';
+import { clipUniforms } from '../../render/webgl/clip.js';
 import { bindProgram } from '../../render/webgl/program.js';
 import type { PackedAtlas } from '../atlas/atlas.js';
 import type { Selection } from '../field/selection.js';
@@ -59,7 +60,8 @@ export class FieldPlayer {
     this.slots = new DataTexture(target.gl, 1);
   }
 
-  play({ slots, count, version }: Selection, { x, y, scale, pixel, frame, look }: Stage): number {
+  play({ slots, count, version }: Selection, stage: Stage): number {
+    const { x, y, scale, pixel, frame, look, toScreen } = stage;
     const { store, target } = this;
     const { gl } = target;
     this.columns.forEach((texture, i) => texture.mirror(store.columns[i]!, store.used));
@@ -90,7 +92,8 @@ export class FieldPlayer {
       u_centreFine: [x - Math.fround(x), y - Math.fround(y)],
       u_unitScale: scale,
       u_pixelScale: pixel,
-      u_viewTurn: [frame.cos, frame.sin],
+      ...clipUniforms(gl, stage),
+      u_layerToScreen: [toScreen.a, toScreen.b, toScreen.c, toScreen.d],
       u_toClip: [2 / frame.width, -2 / frame.height],
       u_time: store.time,
       u_opacity: look.opacity,

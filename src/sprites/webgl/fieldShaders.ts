@@ -1,3 +1,4 @@
+import { CLIP } from '../../render/webgl/clip.js';
 import type { Shaders } from '../../render/webgl/program.js';
 import { LEVEL_BIAS } from '../atlas/clips.js';
 import * as layout from '../field/store.js';
@@ -13,7 +14,8 @@ const QUARTER = 90 * layout.STEPS_PER_DEGREE;
 const vertex = `
 precision highp int;
 uniform highp usampler2D u_coarse, u_fine, u_looks, u_plays, u_table, u_slots;
-uniform vec2 u_centreCoarse, u_centreFine, u_viewTurn, u_toClip, u_texelSize;
+uniform vec2 u_centreCoarse, u_centreFine, u_toClip, u_texelSize;
+uniform mat2 u_layerToScreen;
 uniform float u_unitScale, u_pixelScale, u_time, u_opacity;
 uniform bool u_hasFine, u_hasSlots;
 invariant gl_Position;
@@ -58,7 +60,7 @@ void main() {
   v_colour = vec4(colour.rgb, 1) * alpha;
   vec2 offset = (box.xy + box.zw * (.5 + (corner - .5) / max(cover, 1e-6))) * scale;
   offset = turned(offset, turnOf(int(look.w & 65535u)));
-  position = turned((position + rest) * u_unitScale, u_viewTurn) + (onScreen ? offset : turned(offset, u_viewTurn));
+  position = u_layerToScreen * ((position + rest) * u_unitScale) + (onScreen ? offset : u_layerToScreen * offset);
   gl_Position = length > 0 && alpha > .001 ? vec4(position * u_toClip, 0, 1) : vec4(2, 2, 2, 1);
 }`;
 
@@ -67,8 +69,9 @@ uniform mediump sampler2DArray u_pages;
 in vec3 v_uv;
 flat in mediump vec4 v_colour;
 out mediump vec4 colour;
+${CLIP}
 void main() {
-  colour = textureLod(u_pages, v_uv, 0.) * v_colour;
+  colour = isClipped() ? vec4(0) : textureLod(u_pages, v_uv, 0.) * v_colour;
 }`;
 
 export const FIELD_SHADERS: Shaders = { vertex, fragment };

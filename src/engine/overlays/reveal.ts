@@ -1,0 +1,41 @@
+import { localPoint } from '../../base/localPoint.js';
+import type { Point } from '../../geometry/rect.js';
+import { screenToWorld, worldToScreen } from '../../geometry/view.js';
+import type { Engine } from '../engine.js';
+import { moveTo } from '../moves.js';
+import type { Pin } from './placement.js';
+
+/** The world point at an element's centre, if none of the element shows. With no layout, it is taken to be at `otherwise`. */
+function offScreenCentre(
+  { page, camera: { view, viewport } }: Engine,
+  element: Element,
+  otherwise: Point,
+): Point | null {
+  if (!page) return null;
+  const box = element.getBoundingClientRect();
+  const laidOut = box.width > 0 || box.height > 0;
+  const at = laidOut
+    ? localPoint(page.element, { clientX: box.x + box.width / 2, clientY: box.y + box.height / 2 })
+    : worldToScreen(view, viewport, otherwise);
+  const isOff = (along: number, length: number, own: number) => Math.abs(along - length / 2) >= (length + own) / 2;
+  return isOff(at.x, viewport.width, box.width) || isOff(at.y, viewport.height, box.height)
+    ? screenToWorld(view, viewport, at)
+    : null;
+}
+
+/** Centres the view on something in an overlay that has taken focus, if it is off screen. */
+export function reveal(engine: Engine, focused: Element, { middle, size }: Pin): void {
+  const goTo = (point: Point) => {
+    moveTo(engine, point, { durationMs: 0 });
+    engine.loop.flush();
+  };
+  // Focus can come before the canvas is on screen, and only a frame puts the overlay in its place.
+  void engine.presence.during(async () => {
+    engine.loop.flush();
+    if (!engine.camera.ready) return goTo(middle);
+    // A point's own place is known exactly, however far off it is.
+    if (!size && offScreenCentre(engine, focused, middle)) goTo(middle);
+    const centre = offScreenCentre(engine, focused, middle);
+    if (centre) goTo(centre);
+  });
+}
