@@ -32,12 +32,12 @@ function buildPage(name, dist, outDir) {
 }
 
 /** Builds `bench/<name>/page.js` on this checkout and on each of `commits`, and starts the server and the browser. */
-export async function startHarness({ name, data, rewrite, gpu, commits = [] }) {
+export async function startHarness({ name, gpu, commits = [], ...serving }) {
   mkdirSync(OUTPUT, { recursive: true });
   const pages = `${OUTPUT}/pages`;
   for (const { hash, dist } of [{ hash: 'checkout', dist: here('../../dist') }, ...commits])
     await buildPage(name, dist, `${pages}/${hash}`);
-  const server = await startServer({ pages, data, rewrite });
+  const server = await startServer({ pages, ...serving });
   const args = [
     ...(gpu ? ['--enable-gpu'] : SOFTWARE_GL),
     '--ignore-certificate-errors',

@@ -1,5 +1,7 @@
 export const VIEWPORT = { width: 1280, height: 720 };
 export const SIZE = 16384;
+/** Of the photograph and the drawing. */
+export const PICTURE_SIZE = { width: 5472, height: 3648 };
 
 const ease = (t) => (1 - Math.cos(Math.PI * t)) / 2;
 
@@ -15,6 +17,10 @@ export const PATHS = {
     ms: 5000,
     at: (ms) => ({ x: 7000 + 2400 * ease(ms / 5000), y: 8000, zoom: 2 ** (-3 + 3 * ease(ms / 2500)) }),
   },
+  // Each ends at a whole level, on ground that has not been seen.
+  jump: { ms: 1, at: (ms) => ({ x: ms ? 11_000 : 4000, y: 8000, zoom: 1 }) },
+  swipe: { ms: 600, at: (ms) => ({ x: 4000 + ms * 5, y: 8000, zoom: 1 }) },
+  dive: { ms: 1000, at: (ms) => ({ x: 9000, y: 8000, zoom: 2 ** (-3 + 3 * ease(ms / 1000)) }) },
   // A spiral over most of the picture: many times what the pool holds.
   long: {
     ms: 60_000,

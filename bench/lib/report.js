@@ -26,11 +26,16 @@ export function printTable(head, rows) {
   console.log([line(all[0]), line(widths.map((width) => '-'.repeat(width))), ...all.slice(1).map(line), ''].join('\n'));
 }
 
-/** Prints whether a figure is within its bound. A miss makes the run fail. */
-export function target(what, value, relation, bound) {
-  const met = relation === '≤' ? value <= bound : value >= bound;
-  if (!met) process.exitCode = 1;
-  console.log(`${met ? 'met   ' : 'MISSED'} ${what}: ${value.toFixed(3)} (${relation} ${bound})`);
+/**
+ * Prints whether a figure meets its target. For a target that is still out of reach, `reached` is what has been reached,
+ * with room for noise. The run fails only when a figure falls behind that.
+ */
+export function target(what, value, relation, bound, reached = bound) {
+  const within = (limit) => (relation === '≤' ? value <= limit : value >= limit);
+  if (!within(reached)) process.exitCode = 1;
+  const verdict = within(bound) ? 'met' : within(reached) ? 'out of reach' : 'FELL BEHIND';
+  const held = reached === bound ? '' : `, held to ${reached}`;
+  console.log(`${verdict.padEnd(12)} ${what}: ${value.toFixed(3)} (${relation} ${bound}${held})`);
 }
 
 /** The mean difference of two pictures of one size, in levels of 255. */

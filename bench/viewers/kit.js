@@ -12,5 +12,5 @@ export function open(element, { url, view, cache }) {
     createRoot(element).render(createElement(TiledCanvas, { ref, source: url, defaultView: view, cache })),
   );
   const canvas = ref.current;
-  return { sharp: canvas.whenIdle(), show: canvas.setView, stats: canvas.getStats };
+  return { sharp: canvas.whenIdle(), show: canvas.setView, stats: canvas.getStats, whenIdle: canvas.whenIdle };
 }

@@ -19,7 +19,7 @@ function lateShare(frames, path, log, viewport) {
 }
 
 /** Compares with sharp's picture. The yardstick is how much that differs from itself moved by one pixel. */
-async function checkPicture(page, pyramid, { label, stretchesTiles }, path, viewport) {
+export async function checkPicture(page, pyramid, { label, stretchesTiles }, path, viewport) {
   const view = { ...PATHS[path].at(PATHS[path].ms), viewport };
   const reference = await referenceAt(pyramid, view);
   const shifted = { ...view, x: view.x + 1 / view.zoom, y: view.y + 1 / view.zoom };

@@ -35,6 +35,13 @@ window.bench = {
     viewer.begin?.();
     return play(from, to, (ms) => viewer.show(PATHS[path].at(ms)));
   },
+  /** Plays a path, and returns the milliseconds from its end until the view is sharp. */
+  async timeToSharpen(path) {
+    await window.bench.run(path);
+    const start = performance.now();
+    await viewer.whenIdle();
+    return performance.now() - start;
+  },
   end: () => void viewer.end?.(),
   stats: () => viewer.stats(),
 };

@@ -1,9 +1,13 @@
 import { Matrix } from '../geometry/matrix.js';
 import type { Point } from '../geometry/rect.js';
 import { windowOf } from './element.js';
+import { isSimulated } from './simulated.js';
 
 const parentOf = (element: Element): Element | null =>
   element.assignedSlot ?? element.parentElement ?? (element.parentNode as ShadowRoot | null)?.host ?? null;
+
+/** There, no ancestor's transform applies. */
+const isInTopLayer = (element: Element) => element.matches(':is(:fullscreen, :modal, :popover-open)');
 
 /** An element's own `rotate`, `scale` and `transform`, as one CSS transform. */
 function transformOf({ rotate = 'none', scale = 'none', transform }: Partial<CSSStyleDeclaration>): string {
@@ -24,9 +28,9 @@ function toPage(element: HTMLElement, box: DOMRect): Matrix {
   const { offsetWidth: width, offsetHeight: height } = element;
   let matrix = new Matrix();
   if (!box.width || !width) return matrix;
-  for (let at: Element | null = element; at; at = parentOf(at)) {
+  for (let at: Element | null = isSimulated(win) ? null : element; at; at = isInTopLayer(at) ? null : parentOf(at)) {
     const transform = transformOf(win.getComputedStyle(at));
-    if (!transform || !win.DOMMatrix) continue;
+    if (!transform) continue;
     const { a, b, c, d } = matrix;
     matrix = new Matrix().copy(new win.DOMMatrix(transform)).transform(a, b, c, d, 0, 0);
   }

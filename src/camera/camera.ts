@@ -172,9 +172,7 @@ export class Camera {
     const target = rect ?? this.content.inForce.rect ?? this.props.bounds;
     const rotation = fields.rotation ?? this.base.rotation;
     const fitted = target && this.viewport.width ? fitView(target, this.viewport, rotation, this.padding) : this.base;
-    // A point has no size to fit, and is shown at full size or closer.
-    const zoom = fitted.zoom < Infinity ? fitted.zoom : Math.max(this.base.zoom, 1);
-    return this.limit({ ...fitted, zoom, ...fields });
+    return this.limit({ ...fitted, ...fields });
   }
 
   limit(view: View): View {

@@ -23,7 +23,7 @@ const easeInOut = (t: number) => t * t * (3 - 2 * t);
 /** A trip that is under way. */
 export class Flight {
   to: View;
-  private readonly from: View;
+  readonly from: View;
   private readonly durationMs: number;
   private startTime: number | undefined;
 

@@ -30,6 +30,7 @@ export class Mover {
   private turning: { glide: Glide; to: number } | null = null;
   /** Where the pointer of a drag is, so that nothing else pulls the picture from under it. */
   private grip: Point | null = null;
+  private isClosed = false;
   private moving = false;
   private pointerIsDown = false;
   /** Since the last frame. */
@@ -80,8 +81,13 @@ export class Mover {
     this.stop();
   }
 
+  open(): void {
+    this.isClosed = false;
+  }
+
   /** The canvas is going, and will run no more frames. */
   close(): void {
+    this.isClosed = true;
     this.stop();
     this.pointerIsDown = false;
     this.end();
@@ -141,7 +147,9 @@ export class Mover {
 
   fit(rect: Rect | undefined, padding: number, pace: Pace): void {
     const { camera } = this;
-    const framing = { rect, fields: this.angleAhead, isFit: true };
+    // A point has no size to fit, and is shown at full size or closer.
+    const zoom = rect && !rect.width && !rect.height ? { zoom: Math.max(this.destination.zoom, 1) } : {};
+    const framing = { rect, fields: { ...zoom, ...this.angleAhead }, isFit: true };
     camera.padding = padding;
     this.go({ ...pace, target: () => camera.resolve(framing), land: () => camera.frame(framing) });
   }
@@ -181,7 +189,8 @@ export class Mover {
     if (!camera.ready) return void camera.propose(flight.to);
     this.motion = null;
     flight.trip.land();
-    flight.trip.onEnd?.(true);
+    // An app that controls the view may have refused all of it.
+    flight.trip.onEnd?.(!looksSame(camera.view, flight.from) || looksSame(flight.to, flight.from));
   }
 
   private advanceTurn({ glide, to }: { glide: Glide; to: number }, time: number): void {
@@ -194,6 +203,7 @@ export class Mover {
 
   private go(trip: Trip): void {
     const { camera, justAsked } = this;
+    if (this.isClosed) return trip.onEnd ? trip.onEnd(false) : trip.land();
     const target = camera.ready ? trip.target() : null;
     // A move that goes nowhere is no move. Nor is asking again, as one ends, for what the app has just refused.
     const isRefused = !!target && !!justAsked && looksSame(target, justAsked);

@@ -73,10 +73,11 @@ export function watchGestures(engine: Engine, root: HTMLElement, options: () => 
       if (pointerType === 'touch') return drag && !isCooperative();
       return drag || (enabled && (button === 1 || arbiter.isPanKeyHeld));
     },
-    get ignoresPinches() {
+    get isOff() {
       return !options().enabled;
     },
     onPress: () => (options().enabled || arbiter.wasClaimed) && mover.interrupt(),
+    onCursorRestored: () => arbiter.cursorChanged.emit(),
     onPanStart: () => mover.hold(true),
     onPan: (step) => mover.drag(allowed(step)),
     onPanEnd(velocity) {

@@ -57,7 +57,7 @@ async function flyTo(engine: Engine, target: Partial<View> | Rect, options?: Fly
   const padding = amount('padding', options?.padding);
   const rect = 'width' in target || 'height' in target ? checkedArea('rect', target as Rect) : undefined;
   const view = checkedView('view', target);
-  if (engine.waiters.isClosed) return false;
+  engine.page?.checkSize();
   return engine.waitFor(
     () =>
       new Promise((onEnd) => {

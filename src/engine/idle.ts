@@ -6,8 +6,7 @@ const WATCHDOG_MS = 250;
 export class IdleWaiters {
   private waiters: (() => void)[] = [];
   private clock: Clock | null = null;
-  /** The canvas has been unmounted. */
-  isClosed = false;
+  private isClosed = false;
   private watchdog: number | undefined;
 
   /** `nudge` is called now and then while anyone waits, since a hidden tab gets no animation frames. */

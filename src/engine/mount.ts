@@ -22,6 +22,7 @@ export function mountEngine(engine: Engine, root: HTMLElement, surface: HTMLElem
   const page: Page = (engine.page = { element: root, clock, loader, checkSize: size.check });
   engines.set(root, engine);
   engine.waiters.open(clock);
+  engine.mover.open();
   const host: LayerHost = {
     frame: compositor.frame,
     store: compositor.store,

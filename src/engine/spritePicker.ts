@@ -66,8 +66,8 @@ class Picker {
     const point = this.onPicture(event);
     this.pressed = undefined;
     if (!point || event.defaultPrevented || (pressed && this.engine.arbiter.wasClaimed)) return;
-    const near = pressed && Math.hypot(point.x - pressed.x, point.y - pressed.y) <= SLACK_PIXELS;
-    const hit = near ? pressed.hit : this.hitAt(point);
+    if (pressed && Math.hypot(point.x - pressed.x, point.y - pressed.y) > SLACK_PIXELS) return;
+    const hit = pressed ? pressed.hit : this.hitAt(point);
     if (!hit || !this.clients.has(hit.client)) return;
     const { layer, onClick } = hit.client();
     if (layer.field.get(hit.id)) callApp(onClick, hit.id, event);

@@ -38,7 +38,7 @@ export function watchWindow(engine: Engine, root: HTMLElement, surface: HTMLElem
     const stops = [
       size.stop,
       presence.watch(root, (work) => unprompted(() => (work(), followMove()))),
-      listen(windowOf(root), { beforeprint, afterprint }),
+      listen(windowOf(root), { beforeprint, afterprint, pagehide: checkSoon }),
       listen(watched, { visibilitychange: () => loop.interrupt() }),
     ];
     return { check: size.check, stop: () => stops.forEach((stop) => stop()) };
@@ -55,6 +55,11 @@ export function watchWindow(engine: Engine, root: HTMLElement, surface: HTMLElem
   function check() {
     followMove();
     current.check();
+  }
+
+  /** A window that closes may hand its content back, and reports nothing more. */
+  function checkSoon() {
+    engine.page?.clock.setTimeout(() => engine.page && check(), 100);
   }
 
   let current = start();

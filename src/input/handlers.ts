@@ -34,6 +34,7 @@ export interface PressRules extends PointerHandlers {
   claim?(event: PointerEvent): PressOwner | undefined;
   /** Whether this pointer pans with no other. By default it does, unless it is a finger and `cooperative` is set. */
   pansAlone?(event: PointerEvent): boolean;
-  /** Two fingers are left to the page. */
-  ignoresPinches?: boolean;
+  /** Nothing pans or pinches. Taps and claimed presses go on. */
+  isOff?: boolean;
+  onCursorRestored?(): void;
 }

@@ -15,6 +15,9 @@ const STILL = { x: 0, y: 0 };
 /** Moves that another pointer's will follow at the same instant. The testing helpers move two fingers as one step. */
 export const partialMoves = /* @__PURE__ */ new WeakSet<Event>();
 
+/** Elements that have a drag's cursor in place of their own. */
+export const dragged = /* @__PURE__ */ new WeakSet<Element>();
+
 /** The middle of the first two pointers, and the line between them. */
 function poseOf(pointers: Map<number, Point>) {
   const [a, b = a] = [...pointers.values()] as [Point, Point?];
@@ -43,6 +46,8 @@ export function watchPointers(element: HTMLElement, rules: () => PressRules): ()
   function down(event: PointerEvent) {
     // The same pointer again: its release never reached us.
     if (pointers.has(event.pointerId)) abandon();
+    // Fingers beside a pen are a palm, whichever came first.
+    if (pointers.size && event.pointerType === 'pen') abandon();
     const isFirst = !pointers.size;
     if (isFirst) blockClick = false;
     const isPalm = !isFirst && press.pointerType === 'pen';
@@ -76,7 +81,7 @@ export function watchPointers(element: HTMLElement, rules: () => PressRules): ()
     const from = pointers.get(event.pointerId);
     if (!from) return;
     // The button came up where no event could reach us, such as over a context menu.
-    if (event.isTrusted && event.pointerType === 'mouse' && !event.buttons) return up(event);
+    if (event.isTrusted && event.pointerType === 'mouse' && !event.buttons) return owner ? abandon() : up(event);
     const to = localPoint(element, event);
     if (state === 'pressed' && distance(from, to) < (DRAG_PIXELS[event.pointerType] ?? DRAG_PIXELS.mouse!)) return;
     const before = poseBefore ?? poseOf(pointers);
@@ -100,13 +105,19 @@ export function watchPointers(element: HTMLElement, rules: () => PressRules): ()
   }
 
   /** Whether moving the pointers that are down does anything. */
-  const isHandled = () => !!owner || (pointers.size > 1 ? !rules().ignoresPinches : pansAlone && pointers.size > 0);
+  function isHandled(): boolean {
+    if (owner) return true;
+    if (!pointers.size || rules().isOff) return false;
+    // The app may have switched dragging off in answer to the press.
+    return pointers.size > 1 || (pansAlone && (state === 'dragging' || (rules().pansAlone?.(press) ?? true)));
+  }
 
   function startDrag() {
     state = 'dragging';
     blockClick = true;
     taps.reset();
     cursorBefore = element.style.cursor;
+    dragged.add(element);
     element.style.cursor = owner?.cursor ?? 'grabbing';
     try {
       for (const id of pointers.keys()) element.setPointerCapture(id);
@@ -145,10 +156,16 @@ export function watchPointers(element: HTMLElement, rules: () => PressRules): ()
 
   function cancelOwner() {
     const cancelled = owner;
-    if (state === 'dragging') element.style.cursor = cursorBefore;
+    if (state === 'dragging') restoreCursor();
     state = 'slid';
     owner = undefined;
     cancelled?.onCancel();
+  }
+
+  function restoreCursor() {
+    element.style.cursor = cursorBefore;
+    dragged.delete(element);
+    rules().onCursorRestored?.();
   }
 
   function abandon() {
@@ -163,7 +180,7 @@ export function watchPointers(element: HTMLElement, rules: () => PressRules): ()
     stopFollowing?.();
     stopFollowing = owner = poseBefore = undefined;
     state = 'slid';
-    if (wasDragging) element.style.cursor = cursorBefore;
+    if (wasDragging) restoreCursor();
     if (wasPanning) rules().onPanEnd?.(releaseVelocity);
   }
 

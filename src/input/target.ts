@@ -1,4 +1,5 @@
 import { windowOf } from '../base/element.js';
+import { isSimulated } from '../base/simulated.js';
 
 const WIDGETS = `input, textarea, select, [contenteditable]:not([contenteditable=false]), [draggable=true],
   video[controls], audio, [role=slider], [role=scrollbar], [data-no-pan]`;
@@ -20,14 +21,16 @@ export const cameFrom = (event: Event, element: Element, selector: string): bool
 /** Whether an element has a use of its own for drags and the wheel: a form field, a list that scrolls, text made selectable. */
 export function isWidget(element: Element): boolean {
   if (element.matches(WIDGETS) || gestureRoots.has(element)) return true;
-  if (element.localName === 'canvas' || !element.clientWidth) return false;
-  const { overflowX, overflowY, resize, userSelect } = windowOf(element).getComputedStyle(element);
+  const win = windowOf(element);
+  if (element.localName === 'canvas' || isSimulated(win)) return false;
+  const { overflowX, overflowY, resize, userSelect } = win.getComputedStyle(element);
   const scrolls = (overflow: string, hidden: number) => /auto|scroll/.test(overflow) && hidden > 0;
   return (
     scrolls(overflowX, element.scrollWidth - element.clientWidth) ||
     scrolls(overflowY, element.scrollHeight - element.clientHeight) ||
     /both|horizontal|vertical/.test(resize) ||
-    /text|all/.test(userSelect)
+    // Some browsers hand this down, from as far up as the page.
+    (/text|all/.test(userSelect) && userSelect !== win.getComputedStyle(element.parentElement ?? element).userSelect)
   );
 }
 

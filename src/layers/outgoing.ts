@@ -16,7 +16,10 @@ export class Outgoing {
     this.pivot = { x: (middle.x - x) / scale, y: (middle.y - y) / scale };
   }
 
-  place(): TileSet | null {
+  /** It keeps its own place, and takes the rest of its look from the layer that replaces it. */
+  place(next: Look): TileSet | null {
+    const { x, y, scale, rotation, flip, opaque } = this.look;
+    this.look = { ...next, x, y, scale, rotation, flip, opaque };
     const tiles = this.layer.presenter?.place(this.look) ?? null;
     // It must not keep the new layer's tiles from loading.
     if (tiles) tiles.opaque = false;

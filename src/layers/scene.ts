@@ -129,7 +129,7 @@ export class Scene implements Stack {
     let count = 0;
     for (let i = 0; i < this.entries.length; i++) {
       const entry = this.entries[i]!;
-      const old = entry.outgoing?.place();
+      const old = entry.outgoing?.place(entry.layer.look);
       const set = (entry.set = entry.layer.presenter?.place(entry.layer.look));
       entry.firstTime ??= time;
       if (old) this.sets[count++] = old;

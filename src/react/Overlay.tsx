@@ -69,7 +69,7 @@ function transformIn({ transform, rotate, scale, transformOrigin = 'center' }: C
   return ` translate(${origin.join()}) ${all} translate(${origin.map((length) => `calc(-1 * ${length})`).join()})`;
 }
 
-function readPin({ x, y, width, height, scaled = false, anchor, rotation = 0, style }: OverlayProps): Pin {
+function readPin({ x, y, width, height, scaled = false, anchor, rotation = 0, style, children }: OverlayProps): Pin {
   atLeast('Overlay’s size', Math.min(width ?? 0, height ?? 0), 0);
   const size = width !== undefined && height !== undefined ? { width, height } : null;
   return {
@@ -79,6 +79,7 @@ function readPin({ x, y, width, height, scaled = false, anchor, rotation = 0, st
     },
     size,
     scaled,
+    isEmpty: !children,
     anchor: (!size && anchor) || MIDDLE,
     rotation: finite('Overlay’s rotation', rotation),
     transform: transformIn(style),

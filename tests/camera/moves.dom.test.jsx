@@ -127,6 +127,13 @@ test.each([
   expect(await flying).toBe(false);
 });
 
+test('a flight to a point keeps its zoom, and one that the app refuses has not arrived', async () => {
+  const viewer = await opened({ defaultView: { x: 200, zoom: 4 } });
+  await viewer.flyTo({ x: 3800, y: 300, width: 0, height: 0 });
+  expect(viewer.getView()).toMatchObject({ x: 3800, zoom: 4 });
+  expect(await (await opened({ view: MIDDLE })).flyTo({ x: 3000 })).toBe(false);
+});
+
 test('with reduced motion, flyTo is there at once', async () => {
   vi.stubGlobal('matchMedia', (query) => ({ matches: query.includes('reduce') }));
   const { arrived, views } = await flight(await opened(), { x: 3500 });

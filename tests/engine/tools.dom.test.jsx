@@ -252,3 +252,28 @@ test('a wrong value for a new prop is reported by name, and changes nothing', as
   await expect(viewer.flyTo({ x: 1 }, { duration: NaN })).rejects.toThrow('duration must be a finite number');
   expect(viewer.getView().x).toBe(2100);
 });
+
+test('gestures that are switched off in answer to a press do not pan', async () => {
+  const viewer = await opened();
+  pointer(viewer.root, 'down', 200, 100);
+  viewer.update({ gestures: { drag: false } });
+  pointer(viewer.root, 'move', 100, 100);
+  expect(viewer.getView()).toEqual(MIDDLE);
+});
+
+test('the tool’s cursor comes back when Space is let go before the button', async () => {
+  const { root } = await withTool({ cursor: 'crosshair' });
+  key(root, 'keydown', ' ');
+  pointer(root, 'down', 200, 100);
+  pointer(root, 'move', 100, 100);
+  key(root, 'keyup', ' ');
+  pointer(root, 'up', 100, 100);
+  expect(root.firstChild.style.cursor).toBe('crosshair');
+});
+
+test('a pen takes the press from a palm that landed first', async () => {
+  const viewer = await withTool();
+  pointer(viewer.root, 'down', 300, 200, finger(2));
+  await swipe(viewer.root, { pointerType: 'pen' });
+  expect([viewer.heard(), viewer.getView()]).toEqual([['onCancel', 'onDragStart', 'onDrag', 'onDragEnd'], MIDDLE]);
+});

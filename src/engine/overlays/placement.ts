@@ -7,6 +7,8 @@ export interface Pin {
   middle: Point;
   size: Size | null;
   scaled: boolean;
+  /** It has no children, which cutting it short would move. */
+  isEmpty: boolean;
   /** Which point of the element is at `middle`, in shares of its size. */
   anchor: Point;
   rotation: number;
@@ -22,7 +24,7 @@ export interface Screen {
 }
 
 /** A browser gives up on a box of 2^25 pixels, and places one far smaller only roughly. */
-const LONGEST = { laidOut: 2 ** 24, shown: 2 ** 20, kept: 2 ** 17 };
+const LONGEST = { laidOut: 33e6, shown: 2 ** 20, kept: 2 ** 17 };
 
 let canRound: boolean | undefined;
 
@@ -53,7 +55,7 @@ export function placementOf(
   let at = worldToScreen(view, viewport, pin.middle);
   let size =
     pin.size && (scaled ? pin.size : { width: pin.size.width * view.zoom, height: pin.size.height * view.zoom });
-  if (size && !scaled && Math.max(size.width, size.height) > LONGEST.shown)
+  if (size && !scaled && Math.max(size.width, size.height) > (pin.isEmpty ? LONGEST.shown : LONGEST.laidOut))
     ({ at, size } = nearPart(at, size, degrees));
 
   const follows = (followsView || degrees ? ` rotate(${degrees}deg)` : '') + (scaled ? ` scale(${view.zoom})` : '');

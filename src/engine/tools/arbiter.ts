@@ -32,7 +32,7 @@ export class Arbiter {
   readonly hovered = new Signal();
   readonly cursorChanged = new Signal();
   /** The tools that drag overlays, by their elements. */
-  readonly grips = new WeakMap<Element, Tool>();
+  readonly grips = new Map<Element, Tool>();
   /** The last to be added is asked first. */
   private readonly tools: Tool[] = [];
   private root: HTMLElement | undefined;
@@ -74,7 +74,7 @@ export class Arbiter {
       listen(root, { pointermove: follow, pointerup: follow, pointerleave: () => this.setHover(null) }),
       watchSpace(
         root,
-        () => this.gestures.enabled && (!this.gestures.drag || this.tools.length > 0),
+        () => this.gestures.enabled && (!this.gestures.drag || this.tools.length + this.grips.size > 0),
         (held) => {
           this.isPanKeyHeld = held;
           this.cursorChanged.emit();

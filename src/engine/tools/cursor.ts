@@ -1,4 +1,5 @@
 import { windowOf } from '../../base/element.js';
+import { dragged } from '../../input/pointer.js';
 
 /** The cursor that the app has given the canvas, by a class or by its style. */
 function appCursorOf(root: HTMLElement): string | undefined {
@@ -14,7 +15,7 @@ export function showCursor(
   toolCursor: string | undefined,
   canDrag: boolean,
 ): void {
-  // During a pan the root has our own, which must not be taken for the app's.
-  if (root.style.cursor === 'grabbing') return;
+  // During a drag the root has our own, which must not be taken for the app's.
+  if (dragged.has(root)) return;
   surface.style.cursor = toolCursor ?? appCursorOf(root) ?? (canDrag ? 'grab' : '');
 }
