@@ -12,6 +12,7 @@ const soak = { steps: Number(process.env.SOAK_STEPS ?? 400), seed: Number(proces
 /** The pixel and gesture tests, which need nothing that is Chromium's alone. */
 const CORE =
   'tests/**/{pixels,real,context,layers,layer,derived,image,toBlob,field,draw,mesh,gallery,placing,keepPrevious,recipes}.browser.test.jsx';
+const tablet = { ...launch, args: [...launch.args, '--max-active-webgl-contexts=8'] };
 const isOther = (name: string) => name === 'firefox' || name === 'webkit';
 
 const inBrowser = (name: string, ...include: string[]) => ({
@@ -32,7 +33,7 @@ const inBrowser = (name: string, ...include: string[]) => ({
       viewport,
       provider: isOther(name)
         ? systemBrowser(viewport)
-        : playwright({ launchOptions: launch, contextOptions: { viewport } }),
+        : playwright({ launchOptions: name === 'tablet' ? tablet : launch, contextOptions: { viewport } }),
       instances: [{ browser: isOther(name) ? name : ('chromium' as const) }],
     },
   },
@@ -74,6 +75,7 @@ export default defineConfig({
       ),
       inBrowser('firefox', CORE),
       inBrowser('webkit', CORE),
+      inBrowser('tablet', 'tests/**/*.tablet.test.jsx'),
       inBrowser('soak', 'tests/**/*.soak.test.jsx'),
       // Needs IIPImage, and 2 GB of memory for one picture.
       inBrowser('heavy', 'tests/**/*.heavy.test.jsx'),

@@ -13,7 +13,7 @@ export { usePointerPan } from './react/usePointerPan.js';
 export { useTool } from './react/useTool.js';
 export { dziSource } from './sources/dzi.js';
 export { imageSource } from './sources/image.js';
-export { iiifSource, zoomifySource } from './sources/factories.js';
+export { iiifSource, zoomifySource, type IiifOptions } from './sources/factories.js';
 export { xyzSource, type XyzOptions } from './sources/xyz.js';
 export { lonLatToWorld, worldToLonLat, type LonLat } from './sources/mercator.js';
 export { recordPicture, type Picture } from './paint/picture/record.js';

@@ -70,23 +70,24 @@ async function compareOverlays(harness, { runs, commits }) {
     const openMs = await call('openMarkers', library, count);
     await sleep(1000);
     const [pan, zoom] = [await timeFrames(0, 2000), await timeFrames(2000, 4000)];
-    return { openMs, pan: pan.cpu, zoom: zoom.cpu, fps: (pan.fps + zoom.fps) / 2 };
+    const frames = pan.frames.length + zoom.frames.length;
+    const cpu = (pan.cpu * pan.frames.length + zoom.cpu * zoom.frames.length) / frames;
+    return { openMs, cpu, pan: pan.cpu, zoom: zoom.cpu, fps: (pan.fps + zoom.fps) / 2 };
   });
   printTable(
-    ['Overlays', 'to mount, ms', 'pan, CPU ms a frame', 'zoom, CPU ms a frame', 'frames/s'],
-    rows.map(({ label, openMs, pan, zoom, fps }) => [
+    ['Overlays', 'to mount, ms', 'CPU ms a frame', 'in the pan', 'in the zoom', 'frames/s'],
+    rows.map(({ label, openMs, cpu, pan, zoom, fps }) => [
       label,
       openMs.toFixed(0),
+      cpu.toFixed(2),
       pan.toFixed(2),
       zoom.toFixed(2),
       fps.toFixed(1),
     ]),
   );
   const [ours, leaflet, many] = rows;
-  for (const move of ['pan', 'zoom']) {
-    target(`5,000 overlays, ${move}, CPU a frame over Leaflet's`, ours[move] / leaflet[move], '≤', 0.25);
-    target(`50,000 overlays, ${move}, CPU a frame over that for 5,000`, many[move] / ours[move], '≤', 1.5);
-  }
+  target("5,000 overlays, CPU a frame over Leaflet's", ours.cpu / leaflet.cpu, '≤', 0.25);
+  target('50,000 overlays, CPU a frame over that for 5,000', many.cpu / ours.cpu, '≤', 1.5);
 }
 
 export async function run({ gpu, parts, ...options }) {

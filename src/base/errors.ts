@@ -20,6 +20,14 @@ export interface ErrorDetails {
   retryAfterMs?: number | undefined;
 }
 
+const LOGIN = /\/\/[^/\s?#]*@/g;
+/** Some image servers take the picture's path as a query, which is no secret. */
+const QUERY_VALUE = /([?&])(?!(?:iiif|zoomify|deepzoom|fif)=)([^\s&=]+=)?[^\s&"')]*/gi;
+
+/** Messages are shown on the page and sent to logs, so the URLs in them lose their logins and the values of their queries. */
+const withoutSecrets = (text: string) =>
+  text.replace(LOGIN, '//').replace(/[^\s?]\?[^\s"')]+/g, (query) => query.replace(QUERY_VALUE, '$1$2…'));
+
 /** Every error that the kit reports. Its message names the cause and the URL or prop. */
 export class TiledCanvasError extends Error {
   override readonly name = 'TiledCanvasError';
@@ -32,9 +40,9 @@ export class TiledCanvasError extends Error {
   readonly retryAfterMs: number | undefined;
 
   constructor(code: TiledCanvasErrorCode, message: string, details: ErrorDetails = {}) {
-    super(message, { cause: details.cause });
+    super(withoutSecrets(message), { cause: details.cause });
     this.code = code;
-    this.url = details.url;
+    this.url = details.url?.replace(LOGIN, '//');
     this.status = details.status;
     this.retryAfterMs = details.retryAfterMs;
   }
@@ -46,7 +54,8 @@ export class ShaderError extends TiledCanvasError {}
 /** An error about one URL or file, which the message starts with. */
 export function fileError(code: TiledCanvasErrorCode, url: string, problem: string, details?: ErrorDetails) {
   // A data URL can run to megabytes.
-  const name = url.length > 300 ? `${url.slice(0, 300)}…` : url;
+  const safe = url.replace(LOGIN, '//');
+  const name = safe.length > 300 ? `${safe.slice(0, 300)}…` : safe;
   return new TiledCanvasError(code, `${name} ${problem}`, { ...details, url });
 }
 

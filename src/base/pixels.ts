@@ -1,4 +1,4 @@
-import type { Size } from '../geometry/rect.js';
+import type { Rect, Size } from '../geometry/rect.js';
 import { TiledCanvasError } from './errors.js';
 import { canDraw } from './simulated.js';
 
@@ -11,6 +11,8 @@ export type Context2d = CanvasRenderingContext2D | OffscreenCanvasRenderingConte
 
 /** WebGL's own premultiply flag does not apply to bitmaps, so it has to be asked for when decoding. */
 export const PREMULTIPLIED: ImageBitmapOptions = { premultiplyAlpha: 'premultiply' };
+
+export const inWebKit = (): boolean => /AppleWebKit(?!.*(Chrome|jsdom))/.test(navigator.userAgent);
 
 export const isBitmap = (value: unknown): value is ImageBitmap =>
   typeof (value as ImageBitmap | null)?.close === 'function';
@@ -29,6 +31,15 @@ export function paintBitmap(
   draw(context);
   return createImageBitmap(context.canvas, PREMULTIPLIED);
 }
+
+/** Closes the bitmap, and gives these parts of it. */
+export const cutParts = (bitmap: ImageBitmap, parts: Rect[]): Promise<ImageBitmap[]> =>
+  Promise.all(
+    parts.map(({ x, y, width, height }) => paintBitmap(width, height, (context) => context.drawImage(bitmap, -x, -y))),
+  ).finally(() => bitmap.close());
+
+/** The bitmap that a value is, or those in a list. */
+export const bitmapsIn = (value: unknown): ImageBitmap[] => (Array.isArray(value) ? value : [value]).filter(isBitmap);
 
 export const newPixels = (width: number, height: number) => ({
   width,

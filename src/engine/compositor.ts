@@ -19,7 +19,7 @@ export interface CompositorHost {
 /** At rest, a tile waits this long for those just behind it. A frame for each would slow down the lot. */
 const GATHER_MS = 50;
 const BACKGROUND_MS = 8;
-/** Long enough for the first view to reach the screen before the pool grows. */
+/** Long enough for the first view to reach the screen before more tiles load. */
 const FIRST_BACKGROUND_MS = 250;
 
 /** Turns a view of the scene into pixels: wanted tiles → loads → pool → draw list → renderer. */
@@ -31,8 +31,8 @@ export class Compositor {
   target: Target = { width: 0, height: 0, pixelRatio: 1 };
   drawCalls = 0;
   private readonly list = new DrawList();
-  /** What the next frame must renew even if the view is the same. A new plan brings a new picture too. */
-  private outdated: 'nothing' | 'picture' | 'plan' = 'picture';
+  /** What the next frame must renew even if the view is the same. */
+  private readonly outdated = { picture: true, plan: false };
   /** WebGL has drawn nothing yet, and its slots are clear. */
   private needsWarmUp = false;
   private timer: number | undefined;
@@ -45,21 +45,22 @@ export class Compositor {
       now: () => host.clock()?.performance.now() ?? 0,
       onArrival: () => this.onArrival(),
       onError: (error) => host.report(error),
+      onBudgetChange: () => this.onBudgetChange(),
     });
   }
 
   /** Every visible tile is drawn sharp, or never will be. */
   get complete(): boolean {
-    return this.frame.resting && !this.store.queue.awaitedCount && this.outdated !== 'plan';
+    return this.frame.resting && !this.store.queue.awaitedCount && !this.outdated.plan;
   }
 
   invalidatePicture(): void {
-    if (this.outdated === 'nothing') this.outdated = 'picture';
+    this.outdated.picture = true;
   }
 
   /** Other tiles may be wanted now. */
   invalidatePlan(): void {
-    this.outdated = 'plan';
+    this.outdated.plan = true;
   }
 
   setRenderer(renderer: Renderer | null): void {
@@ -69,6 +70,18 @@ export class Compositor {
     this.needsWarmUp = renderer?.kind === 'webgl';
     this.invalidatePicture();
     this.cancelTimer();
+  }
+
+  onBudgetChange(): void {
+    this.invalidatePlan();
+    this.invalidatePicture();
+    this.host.requestFrame();
+  }
+
+  /** Gives back all of the pool but a coarse picture. */
+  shrinkPool(): void {
+    this.store.keepCoarse();
+    this.invalidatePlan();
   }
 
   /** The next frame asks again for what it lacks. */
@@ -81,15 +94,16 @@ export class Compositor {
     const { frame, store } = this;
     // The end of a zoom changes the level, though the view is the same.
     const wasZooming = frame.zooming;
-    const planHolds = this.outdated !== 'plan';
+    const planHolds = !this.outdated.plan;
     const sets = this.beginFrame(time, view);
     if (this.canShow && planHolds && store.reusePlan(sets)) {
       this.draw();
       return this.host.requestFrame();
     }
     const uploaded = this.planAndPump(sets);
-    const pictureChanged = this.outdated !== 'nothing' || uploaded || frame.moved || wasZooming;
-    if (this.canShow && pictureChanged) this.draw();
+    const pictureChanged = this.outdated.picture || uploaded || frame.moved || wasZooming;
+    // With tiles on their way, it is drawn when they come.
+    if (this.canShow && (pictureChanged || (!planHolds && !store.queue.awaitedCount))) this.draw();
     if (this.needsNextFrame) this.host.requestFrame();
     else if (this.hasBackgroundWork) this.pumpLater();
   }
@@ -114,13 +128,13 @@ export class Compositor {
 
   private get hasBackgroundWork(): boolean {
     const { queue, pool, phase } = this.store;
-    const poolIsDueToGrow = phase === 'firstView' && !pool.isEmpty;
-    return !queue.awaitedCount && (queue.hasBacklog || poolIsDueToGrow);
+    const prefetchIsDue = phase === 'firstView' && !pool.isEmpty;
+    return !queue.awaitedCount && (queue.hasBacklog || prefetchIsDue);
   }
 
   private beginFrame(time: number, view: View): readonly TileSet[] {
     this.cancelTimer();
-    if (this.outdated === 'plan') this.outdated = 'picture';
+    this.outdated.plan = false;
     this.frame.advance(time, view, this.target);
     return this.canShow ? this.stack.place(time) : [];
   }
@@ -144,7 +158,7 @@ export class Compositor {
   private draw(): void {
     const { list, store, renderer } = this;
     const wasBlank = list.blank;
-    if (this.outdated === 'picture') this.outdated = 'nothing';
+    this.outdated.picture = false;
     list.reset(this.frame);
     store.plan.drawCount++;
     this.stack.draw(list);
@@ -181,7 +195,7 @@ export class Compositor {
 
   private readonly pumpInBackground = (): void => {
     this.timer = undefined;
-    this.store.endFirstView();
+    this.store.phase = 'steady';
     this.pump();
     if (this.store.queue.hasBacklog) this.pumpLater();
     this.host.onBackgroundWork();

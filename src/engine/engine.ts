@@ -19,6 +19,7 @@ import { FrameLoop, type Clock } from './frameLoop.js';
 import { FrameTimer } from './frameTimer.js';
 import { IdleWaiters } from './idle.js';
 import { readSettings, type EngineOptions, type Settings } from './options.js';
+import { PageMemory, shareOutMemory } from './pageMemory.js';
 import { Presence } from './presence.js';
 import { Arbiter } from './tools/arbiter.js';
 
@@ -52,6 +53,7 @@ export class Engine {
   readonly camera: Camera;
   readonly mover: Mover;
   readonly compositor: Compositor;
+  readonly memory: PageMemory;
   readonly arbiter = new Arbiter(this);
   /** Why the canvas, or a layer, shows nothing. */
   readonly problems = new Lines();
@@ -107,6 +109,7 @@ export class Engine {
         else if (!this.page?.surface?.fallBack()) this.errors.reportOnce(error);
       },
     });
+    this.memory = new PageMemory(this.compositor);
   }
 
   setOptions(options: EngineOptions): void {
@@ -119,7 +122,7 @@ export class Engine {
     if (this.camera.setProps(settings)) this.mover.interrupt();
     if (compositor.frame.flip !== settings.flip) this.revision++;
     compositor.frame.flip = settings.flip;
-    compositor.store.pool.setMaxBytes(settings.maxBytes);
+    if (settings.maxBytes !== last?.maxBytes) this.memory.setOwnBudget(settings.maxBytes);
     compositor.store.margin = settings.margin;
     this.page?.surface?.choose(settings.renderer);
     this.redraw();
@@ -157,6 +160,12 @@ export class Engine {
 
   /** Something has changed what should be on screen. */
   redraw(): void {
+    this.compositor.invalidatePicture();
+    this.replan();
+  }
+
+  /** Other tiles are wanted. What is on screen stays until they have come. */
+  replan(): void {
     this.idle = false;
     this.compositor.invalidatePlan();
     this.loop.request();
@@ -184,11 +193,10 @@ export class Engine {
 
   sceneChanged(): void {
     this.revision++;
-    const { content, errors, credits } = this.scene;
+    const { content, credits } = this.scene;
     const first = !!content.rect && !this.camera.hasContent;
     this.holdingOutgoing(() => this.camera.setContent({ ...content, opening: content.opening || this.removals > 0 }));
-    const rendererError = this.rendererState.status === 'unavailable' ? this.rendererState.error : undefined;
-    this.problems.set([rendererError, ...errors].flatMap((error) => error?.message ?? []));
+    this.tellProblems();
     this.credits.set(credits);
     this.redraw();
     // The first tiles are asked for now, not a frame later.
@@ -214,10 +222,19 @@ export class Engine {
     if (sameKey([css, target], this.size)) return;
     this.size = [css, target];
     this.compositor.target = target;
+    shareOutMemory();
     this.camera.setViewport(css);
     this.redraw();
     // This frame's animation callbacks have run, and the browser is about to paint the old picture stretched.
     if (this.timer.frames) this.loop.flush();
+  }
+
+  private tellProblems(): void {
+    const { rendererState: state, scene, compositor } = this;
+    const errors = [state.status === 'unavailable' ? state.error : undefined, ...scene.errors];
+    const isBlank = state.status === 'ready' && scene.isBlank && compositor.complete;
+    const reasons = isBlank ? scene.layers.flatMap((layer) => layer.whyBlank ?? []) : [];
+    this.problems.set([...errors.flatMap((error) => error?.message ?? []), ...reasons]);
   }
 
   private soon(work: () => void): void {
@@ -230,7 +247,7 @@ export class Engine {
   }
 
   private runFrame(time: number, continuous: boolean): void {
-    const { camera, compositor, timer } = this;
+    const { camera, compositor, timer, scene } = this;
     const { performance } = this.page!.clock;
     const start = performance.now();
     const delta = timer.record(time, continuous);
@@ -246,8 +263,9 @@ export class Engine {
     this.measured.emit();
 
     const wasIdle = this.idle;
-    const loaded = this.rendererState.status !== 'pending' && !this.scene.opening && compositor.complete;
+    const loaded = this.rendererState.status !== 'pending' && !scene.opening && compositor.complete;
     this.idle = loaded && !this.mover.busy && view === camera.view;
+    if (this.idle && (scene.isBlank || this.problems.current.length)) this.tellProblems();
     this.waiters.frame(this.idle);
     if (this.idle && !wasIdle) callApp(this.options.onIdle);
   }

@@ -18,7 +18,10 @@ export function mountEngine(engine: Engine, root: HTMLElement, surface: HTMLElem
   const { client: decoder, release } = borrowDecoder();
   const size = watchWindow(engine, root, surface);
   const network = { ...networkOf(win), request: () => engine.options.request };
-  const loader = new Loader(network, decoder, () => page.surface?.fallBack() ?? false);
+  const loader = new Loader(network, decoder, {
+    size: () => compositor.target,
+    showsUnreadable: () => page.surface?.fallBack() ?? false,
+  });
   const page: Page = (engine.page = { element: root, clock, loader, checkSize: size.check });
   engines.set(root, engine);
   engine.waiters.open(clock);
@@ -33,6 +36,7 @@ export function mountEngine(engine: Engine, root: HTMLElement, surface: HTMLElem
     },
     changed: () => engine.sceneChanged(),
     redraw: () => engine.redraw(),
+    replan: () => engine.replan(),
     invalidate: engine.invalidate,
     repainted: () => engine.revision++,
     report: engine.errors.report,
@@ -53,6 +57,7 @@ export function mountEngine(engine: Engine, root: HTMLElement, surface: HTMLElem
       }
     }
     page.surface!.setAwake(awake);
+    engine.memory.setAwake(awake, clock);
   };
 
   // React moves a layer's marker without running any of its effects.
@@ -91,6 +96,7 @@ export function mountEngine(engine: Engine, root: HTMLElement, surface: HTMLElem
     compositor.setRenderer(null);
     engine.page = null;
     for (const stop of stops) stop();
+    engine.memory.leave();
     release();
   };
 }

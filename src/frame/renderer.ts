@@ -3,8 +3,10 @@ import type { DrawList } from './drawList.js';
 
 /** Where the pool keeps its pixels. Slots are numbered from 0 in the order that they were added. */
 export interface SlotStore {
-  /** `spare` is how many more may be taken for a moment, while doing it. */
-  addSlots(count: number, spare: number): void;
+  /** `spare` is how many more may be taken for a moment, while doing it. Returns `false`, and adds none, if memory is short. */
+  addSlots(count: number, spare: number): boolean;
+  /** Keeps these slots only, numbered anew in this order. Returns `false`, and keeps none, if memory is short. */
+  keepSlots(slots: number[]): boolean;
   removeAllSlots(): void;
   /** Copies a part of `image`, at most a slot in size, to the slot's top left. */
   upload(slot: number, image: ImageBitmap, part: Rect): void;

@@ -25,6 +25,8 @@ export interface Screen {
 /** What a mounted canvas gives its layers. */
 export interface LayerHost extends Screen {
   readonly loader: Loader;
+  /** As `redraw`, but the picture stays as it is until the new tiles have come. */
+  replan(): void;
   /** The layer's size, place, look or state has changed. */
   changed(): void;
   /** Runs work that no call from the app is waiting on, such as what follows a download. */
@@ -72,6 +74,11 @@ export abstract class Layer<Shows extends Presenter = Presenter> {
   /** How far in it is worth zooming; 0 leaves that to the other layers. */
   get maxZoom(): number {
     return 0;
+  }
+
+  /** Why it has shown nothing at all, though it is open. */
+  get whyBlank(): string | undefined {
+    return undefined;
   }
 
   /** It repeats to the left and right. */

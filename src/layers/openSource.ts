@@ -4,6 +4,7 @@ import { createSourceContext } from '../sources/context.js';
 import type { Pyramid, SourceContext, TileSource } from '../sources/types.js';
 import { withDerivedLevels } from '../tiles/derivedLevels.js';
 import { LayerView } from '../tiles/layerView.js';
+import { MissingLevelWatch } from '../tiles/missingLevels.js';
 import { layOut } from '../tiles/pyramidLevels.js';
 import { PyramidProvider } from '../tiles/pyramidProvider.js';
 import { PyramidTiles } from '../tiles/pyramidTiles.js';
@@ -12,14 +13,22 @@ import { TilePresenter } from './tilePresenter.js';
 
 /** A source that has been opened once, for any number of screens. Only the owner of its signal can close it. */
 export class OpenSource {
+  /** How many of the coarsest levels that it lists have turned out not to be there. */
+  private missingLevels = 0;
+
   private constructor(
     readonly pyramid: Pyramid,
     private readonly context: SourceContext,
     private readonly name: string | undefined,
   ) {}
 
-  static async open(source: TileSource, loader: Loader, closed: AbortSignal): Promise<OpenSource> {
-    const context = createSourceContext(loader, closed);
+  static async open(
+    source: TileSource,
+    loader: Loader,
+    closed: AbortSignal,
+    reopen: () => boolean,
+  ): Promise<OpenSource> {
+    const context = createSourceContext(loader, closed, reopen);
     const pyramid = await source.open(context);
     const close = () => callApp(() => pyramid?.close?.());
     if (closed.aborted) close();
@@ -28,10 +37,16 @@ export class OpenSource {
     return new OpenSource(pyramid, context, source.name);
   }
 
-  /** Throws if what the source says of itself makes no sense. */
-  presentOn(screen: Screen): TilePresenter {
+  /** Throws if what the source says of itself makes no sense. `onOutdated` says that it must be presented afresh. */
+  presentOn(screen: Screen, onOutdated?: () => void): TilePresenter {
     const { pyramid } = this;
-    const { levels, extent } = layOut(pyramid, new PyramidProvider(pyramid, this.context), this.name);
+    const provider = new MissingLevelWatch(new PyramidProvider(pyramid, this.context), this.context.signal, (count) => {
+      this.missingLevels = count;
+      onOutdated?.();
+    });
+    const { levels: listed, extent } = layOut(pyramid, provider, this.name);
+    const levels = listed.slice(this.missingLevels);
+    if (onOutdated && !this.missingLevels) provider.watch(levels, extent);
     const view = new LayerView(screen.frame, extent, pyramid.wrap ? pyramid.width : 0);
     const tiles = new PyramidTiles(withDerivedLevels(levels, extent), view, screen.store.plan);
     return new TilePresenter(tiles, screen, !!pyramid.opaque);

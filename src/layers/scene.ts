@@ -60,6 +60,11 @@ export class Scene implements Stack {
     return this.entries.flatMap(({ layer }) => (layer.visible && layer.error) || []);
   }
 
+  /** It has tiles to show, and drew none in the last frame. */
+  get isBlank(): boolean {
+    return this.sets.length > 0 && this.sets.every((set) => !set.drawn.length);
+  }
+
   get credits(): string[] {
     return this.entries.flatMap(({ layer, outgoing }) => (outgoing?.layer ?? layer).attribution || []);
   }

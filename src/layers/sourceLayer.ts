@@ -1,4 +1,4 @@
-import { throwIfAborted } from '../base/errors.js';
+import { fileError, throwIfAborted } from '../base/errors.js';
 import type { TileSource } from '../sources/types.js';
 import { textOf } from '../sources/xml.js';
 import type { LayerHost, Loan, Screen } from './layer.js';
@@ -7,14 +7,24 @@ import { TiledLayer } from './tiledLayer.js';
 
 /** CSS pixels to a pixel of the finest level, at the default limit. */
 const MAX_MAGNIFICATION = 8;
+const REOPENINGS = { most: 3, withinMs: 60_000 };
 
 /** A layer that shows a `TileSource`, from opening it to closing it. */
 export class SourceLayer extends TiledLayer {
   override opening = true;
   private opened: OpenSource | undefined;
+  private reopenTimes: number[] = [];
 
   constructor(private readonly source: TileSource) {
     super();
+  }
+
+  override get whyBlank(): string | undefined {
+    const { tiles } = this.presenter ?? {};
+    const missing = tiles?.missingTile;
+    if (!missing || !this.visible) return undefined;
+    const name = this.source.name ?? 'The source';
+    return (missing.error ?? fileError('source', name, 'has no tiles for this view.')).message;
   }
 
   override get wraps(): boolean {
@@ -43,10 +53,25 @@ export class SourceLayer extends TiledLayer {
 
   protected open(host: LayerHost): void {
     this.openLater(this.source.name ?? 'The source', async (closed) => {
-      const opened = await OpenSource.open(this.source, host.loader, closed);
+      const opened = await OpenSource.open(this.source, host.loader, closed, () => this.reopenChanged(closed));
       throwIfAborted(closed);
-      this.presenter = opened.presentOn(host);
+      this.presenter = opened.presentOn(host, () => {
+        this.presenter?.dispose();
+        this.presenter = opened.presentOn(host);
+        host.unprompted(() => host.changed());
+      });
       this.opened = opened;
     });
+  }
+
+  private reopenChanged(closed: AbortSignal): boolean {
+    if (closed.aborted) return true;
+    const now = Date.now();
+    this.reopenTimes = this.reopenTimes.filter((time) => now - time < REOPENINGS.withinMs);
+    // Servers behind one name may each give the same file a version of their own.
+    if (this.reopenTimes.length >= REOPENINGS.most) return false;
+    this.reopenTimes.push(now);
+    this.host?.unprompted(() => this.reopen());
+    return true;
   }
 }

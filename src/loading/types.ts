@@ -2,7 +2,7 @@ export interface FetchOptions {
   signal?: AbortSignal | undefined;
   /** Refuse a longer file. As a function, it is given the file's first bytes, and may throw to refuse it. */
   maxBytes?: number | ((head: Uint8Array) => number) | undefined;
-  /** Ask for these bytes only. */
+  /** Ask for these bytes only. A length of `Infinity` reaches to the file's end. */
   range?: { offset: number; length: number } | undefined;
 }
 
@@ -11,6 +11,8 @@ export interface FetchedFile {
   data: Blob;
   /** The server sent the range that was asked for, and not the whole file. */
   partial?: boolean | undefined;
+  /** For a range: the file's ETag or date, which changes when the file does. */
+  version?: string | undefined;
 }
 
 /** What `request` is: asked before every attempt at every URL. */

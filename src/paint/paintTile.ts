@@ -1,5 +1,5 @@
 import { premultiplied, type Colour } from '../base/colour.js';
-import { memoryCanvas, PREMULTIPLIED } from '../base/pixels.js';
+import { inWebKit, memoryCanvas, PREMULTIPLIED } from '../base/pixels.js';
 import { CELL } from '../frame/drawList.js';
 import type { Rect, Size } from '../geometry/rect.js';
 
@@ -39,9 +39,6 @@ function colourOf(context: Context, y: number, { width, height }: Size): number 
   return first;
 }
 
-/** WebKit uploads a transferred bitmap without premultiplying it, and may lose one that a worker sends. */
-const inWebKit = () => /AppleWebKit(?!.*(Chrome|jsdom))/.test(navigator.userAgent);
-
 /** Makes a tile of what `paintTile` gives. */
 export function toTile(painted: ReturnType<typeof paintTile>): Painted | Promise<Painted> {
   if (painted instanceof Promise) return painted.then(toTile);
@@ -52,6 +49,7 @@ function finish(context: Context, { width, height }: Size): Painted | ImageData 
   // One row rules out most tiles for a fraction of the cost.
   const maybe = colourOf(context, height >> 1, { width, height: 1 }) !== undefined;
   const pixel = maybe ? colourOf(context, 0, { width, height }) : undefined;
+  // WebKit uploads a transferred bitmap without premultiplying it, and may lose one that a worker sends.
   const take = () => (inWebKit() ? context.getImageData(0, 0, width, height) : context.canvas.transferToImageBitmap());
   const painted = pixel === undefined ? take() : premultiplied(new Uint8Array(Uint32Array.of(pixel).buffer));
   if (spare.length < MOST_SPARE) spare.push(context);

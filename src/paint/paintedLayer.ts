@@ -41,7 +41,7 @@ export class PaintedLayer extends TiledLayer<PaintPresenter> {
   invalidate(rect?: Rect): void {
     this.outdate(rect ? boxOf(rect) : EVERYTHING);
     this.host?.repainted();
-    this.host?.redraw();
+    this.host?.replan();
   }
 
   /** Its painter has gone: ends the loans and the paints that rely on it, and repaints. */

@@ -123,7 +123,7 @@ export const Overlay = /* @__PURE__ */ forwardRef<HTMLDivElement, OverlayProps>(
     // The browser has scrolled the canvas's box to it already, which only the view may do.
     engine.page?.element.scrollTo?.(0, 0);
     // There is no pin yet for `autoFocus`.
-    if (pin.current && !isFocusAway.current && !isReturn) reveal(engine, target, pin.current);
+    if (pin.current && !isFocusAway.current && !isReturn) reveal(engine, currentTarget, target, pin.current);
     props.onFocus?.(event);
   }
 

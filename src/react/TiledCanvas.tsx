@@ -56,7 +56,12 @@ export const TiledCanvas = /* @__PURE__ */ forwardRef<TiledCanvasHandle, TiledCa
     const { engine } = canvas;
 
     useBrowserLayoutEffect(() => engine.setOptions(props));
-    useLasting(root, () => mountEngine(engine, root.current!, surface.current!), [engine]);
+    useLasting(
+      root,
+      () => mountEngine(engine, root.current!, surface.current!),
+      [engine],
+      (hidden) => engine.memory.setHiddenByReact(hidden),
+    );
     useGestures(root, surface, engine, gestures, `${props.className} ${style?.cursor}`);
     useImperativeHandle(ref, () => canvas.handle, [canvas]);
 

@@ -3,7 +3,7 @@ import type { TiledCanvasError } from '../base/errors.js';
 import { canDraw, isSimulated } from '../base/simulated.js';
 import type { Renderer } from '../frame/renderer.js';
 import { createRenderer } from './createRenderer.js';
-import { makeRoom, seats } from './seats.js';
+import { learnFromLoss, makeRoom, seats } from './seats.js';
 import { releaseContext } from './webgl/webglRenderer.js';
 
 export type RendererChoice = 'auto' | Renderer['kind'];
@@ -35,7 +35,7 @@ export function mountSurface(
   onState: (state: RendererState) => void,
 ): Surface {
   const win = windowOf(parent);
-  const seat = { webgl: false, asleep: true, vacate };
+  const seat = { webgl: false, asleep: true, vacate, hasLiveContext };
   /** How long `'auto'` means Canvas 2D: until the canvas next wakes, if the page had no context to spare, or for good. */
   let fallback: 'none' | 'untilWaking' | 'forGood' = 'none';
   let canvas: HTMLCanvasElement | undefined;
@@ -61,7 +61,12 @@ export function mountSurface(
     onState({ status: 'ready', renderer });
   }
 
+  function hasLiveContext() {
+    return renderer?.kind === 'webgl' && canvas?.getContext('webgl2')?.isContextLost() === false;
+  }
+
   function lost(event: Event) {
+    if (seat.webgl) learnFromLoss();
     if (seat.asleep) return vacate();
     // Asks for a WebGL context back. It may never come, so a fresh canvas is lined up too.
     if (seat.webgl) event.preventDefault();

@@ -5,6 +5,7 @@ import type { SourceContext } from './types.js';
 
 interface FullContext extends SourceContext {
   loader: Loader;
+  reopen: () => boolean;
 }
 
 function usable(loader: Loader): Loader {
@@ -12,10 +13,11 @@ function usable(loader: Loader): Loader {
   return loader;
 }
 
-export function createSourceContext(loader: Loader, signal: AbortSignal): SourceContext {
+export function createSourceContext(loader: Loader, signal: AbortSignal, reopen = () => false): SourceContext {
   const context: FullContext = {
     signal,
     loader,
+    reopen,
     fetch: async (url, options) => usable(loader).file(url, { ...options, signal: options?.signal ?? signal }),
     fetchImage: async (url, tileSignal) => usable(loader).image(url, tileSignal),
   };
@@ -24,6 +26,13 @@ export function createSourceContext(loader: Loader, signal: AbortSignal): Source
 
 /** The built-in sources can ask more of the loader than the public context offers. */
 export const loaderOf = (context: SourceContext): Loader => usable((context as FullContext).loader);
+
+/** The file has changed on its server, so the source must be opened again. Returns whether it will be. */
+export function reopenChanged(context: SourceContext, url: string): boolean {
+  const { loader, reopen } = context as Partial<FullContext>;
+  loader?.distrustCache(url);
+  return !!reopen?.();
+}
 
 export const decodeTileBlob = (context: SourceContext, file: FetchedFile, signal: AbortSignal): Promise<ImageBitmap> =>
   loaderOf(context).decoder.run('decodeTile', file, signal);

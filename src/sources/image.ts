@@ -15,11 +15,16 @@ export interface WholeImage extends Size {
   cut(halvings: number, part: Rect, signal: AbortSignal): Promise<ImageBitmap>;
 }
 
-export async function decodeWhole({ url, data }: FetchedFile, context: SourceContext): Promise<WholeImage> {
+/** `room` is the size of the canvas that it will first be fitted to, if it will be. */
+export async function decodeWhole(
+  { url, data }: FetchedFile,
+  context: SourceContext,
+  room?: Size,
+): Promise<WholeImage> {
   const { decoder } = loaderOf(context);
   const id = decoder.newId();
   context.signal.addEventListener('abort', () => decoder.tell('closeImage', { id }));
-  const size = await decoder.run('openImage', { id, url, data }, context.signal);
+  const size = await decoder.run('openImage', { id, url, data, room }, context.signal);
   return { ...size, cut: (halvings, part, signal) => decoder.run('cutImage', { id, halvings, part }, signal) };
 }
 
@@ -36,7 +41,10 @@ function pyramidOf(image: WholeImage, opaque: boolean): Pyramid {
 }
 
 export async function openImage(file: FetchedFile, context: SourceContext): Promise<Pyramid> {
-  return pyramidOf(await decodeWhole(file, context), ascii(await readBytes(file, 0, 2), 0, 2) === '\xff\xd8');
+  return pyramidOf(
+    await decodeWhole(file, context, loaderOf(context).canvas.size()),
+    ascii(await readBytes(file, 0, 2), 0, 2) === '\xff\xd8',
+  );
 }
 
 /** Opens an image that could not be fetched for want of CORS, or throws `error`. It cannot go to the worker, so it is cut here. */

@@ -4,6 +4,8 @@ import { isBlob, isUrl, nameOf, readBytes, type FileInput } from '../loading/fil
 import { LIMITS } from '../loading/limits.js';
 import { joinBytes } from '../loading/net/download.js';
 import { describeKind, sniff, type FileKind } from '../loading/sniff.js';
+import type { FetchedFile } from '../loading/types.js';
+import { reopenChanged } from './context.js';
 import type { SourceContext } from './types.js';
 
 /** Headers and tables are read in blocks of this size, and kept, since they are read a few bytes at a time. */
@@ -16,6 +18,7 @@ type Bytes = Uint8Array<ArrayBuffer>;
 export class RangeReader {
   readonly url: string;
   private whole: Blob | undefined;
+  private version: string | undefined;
   private readonly blocks = new KeptPromises<number, Bytes>();
 
   private constructor(
@@ -44,9 +47,11 @@ export class RangeReader {
     }
     try {
       if (!this.whole) {
-        const maxBytes = Math.max(length, LIMITS.unrangedBytes);
-        const { data, partial } = await this.context.fetch(url, { range: { offset, length }, maxBytes, signal });
-        if (partial) return await readBytes({ url, data });
+        const { data, partial, version } = await this.fetchRange(offset, length, signal);
+        this.checkVersion(version);
+        // Some servers send just the range, and call it the whole.
+        if (partial || data.size === length || (offset > 0 && data.size < length))
+          return await readBytes({ url, data });
         this.whole = data;
       }
       return await readBytes({ url, data: this.whole }, offset, offset + length);
@@ -83,6 +88,24 @@ export class RangeReader {
       if (cause instanceof TiledCanvasError) throw cause;
       throw fileError('format', this.url, `is truncated or damaged: ${messageOf(cause)}.`, { cause });
     });
+  }
+
+  private fetchRange(offset: number, length: number, signal: AbortSignal): Promise<FetchedFile> {
+    const maxBytes = Math.max(length, LIMITS.unrangedBytes);
+    const get = (most: number) => this.context.fetch(this.url, { range: { offset, length: most }, maxBytes, signal });
+    return get(length).catch((thrown: unknown) => {
+      // Some servers refuse a range that reaches past the end, where they should send what there is.
+      if ((thrown as TiledCanvasError).status === 416) return get(Infinity);
+      throw thrown;
+    });
+  }
+
+  /** Offsets from one version of a file mean nothing in another. */
+  private checkVersion(version: string | undefined): void {
+    this.version ??= version;
+    if (!version || version === this.version) return;
+    if (reopenChanged(this.context, this.url))
+      throw fileError('source', this.url, 'has changed, and is being opened again.');
   }
 
   private block(index: number): Promise<Bytes> {

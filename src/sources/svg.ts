@@ -1,10 +1,11 @@
 import { fileError } from '../base/errors.js';
-import { memoryCanvas, pixelsOf } from '../base/pixels.js';
+import { pixelsOf } from '../base/pixels.js';
 import { isSimulated } from '../base/simulated.js';
 import { CELL } from '../frame/drawList.js';
 import { halvingScales } from '../geometry/grid.js';
 import type { Size } from '../geometry/rect.js';
-import type { Pyramid } from './types.js';
+import { SvgTiles } from './svgTiles.js';
+import type { BatchedPyramid } from './types.js';
 import { ATTRIBUTE } from './xml.js';
 
 /** Browsers keep an SVG's coordinates in single precision, so nothing new appears past this many doublings. */
@@ -80,7 +81,7 @@ async function measure(load: (attributes: string) => Promise<HTMLImageElement>):
   return reach;
 }
 
-/** An SVG, drawn anew for every tile of every level. */
+/** An SVG, drawn anew for every level. */
 export async function openSvg(text: string, root: { at: number; tag: string }, url: string) {
   const given = new Map([...root.tag.matchAll(ATTRIBUTE)].map(([, name, double, single]) => [name, double ?? single]));
   const load = (attributes: string) => {
@@ -113,19 +114,15 @@ export async function openSvg(text: string, root: { at: number; tag: string }, u
   const enlarged = shaped && !whole ? 2 ** Math.max(Math.ceil(Math.log2(8192 / Math.max(width, height))), 0) : 1;
   const image = await load(`width="${Math.ceil(width * enlarged)}" height="${Math.ceil(height * enlarged)}"`);
   const coarsest = halvingScales({ width, height }, { width: CELL, height: CELL })[0]!;
+  const tiles = new SvgTiles(image, enlarged);
 
   return {
     width,
     height,
     maxZoom: Infinity,
     levels: Array.from({ length: Math.log2(coarsest) + DEPTH + 1 }, (_, level) => ({ scale: coarsest / 2 ** level })),
-    getTile(tile: Size & { scale: number; column: number; row: number }) {
-      const context = memoryCanvas(tile.width, tile.height);
-      // A power of two and whole multiples of the tile size are exact even in single precision.
-      const zoom = 1 / tile.scale / enlarged;
-      context.setTransform(zoom, 0, 0, zoom, -tile.column * CELL, -tile.row * CELL);
-      context.drawImage(image, 0, 0);
-      return context.canvas;
-    },
-  } satisfies Pyramid;
+    batches: tiles,
+    getTile: (tile) => tiles.get(tile),
+    drawWhole: (size) => tiles.draw({ left: 0, top: 0, right: size.width, bottom: size.height }, 1),
+  } satisfies BatchedPyramid & { drawWhole(size: Size): OffscreenCanvas };
 }

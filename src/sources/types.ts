@@ -62,6 +62,11 @@ export interface Pyramid {
   close?(): void;
 }
 
+/** A pyramid of the kit's own whose tiles are drawn on the page, many at a time. */
+export interface BatchedPyramid extends Pyramid {
+  batches?: { mayStartInMotion(level: number): boolean };
+}
+
 export interface PyramidLevel {
   /** World units per pixel. */
   scale: number;

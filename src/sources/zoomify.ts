@@ -48,7 +48,12 @@ export async function readZoomify(root: Fields, file: NamedFile, context: Source
   const load = (layout: Tier[], tier: number, column: number, row: number, signal: AbortSignal) => {
     const { firstTile, columns } = layout[tier]!;
     const path = `TileGroup${Math.floor((firstTile + row * columns + column) / TILES_IN_GROUP)}/${tier}-${column}-${row}`;
-    const guesses = FORMATS.map((format) => ({ url: urlOf(`${path}.${format}`), family: format, form: '' }));
+    const guesses = FORMATS.map((format) => ({
+      url: urlOf(`${path}.${format}`),
+      folder: '',
+      family: format,
+      form: '',
+    }));
     return guess(guesses, (url) => context.fetchImage(url, signal));
   };
 

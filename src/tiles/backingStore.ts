@@ -1,34 +1,36 @@
 import { TiledCanvasError } from '../base/errors.js';
-import { CELL } from '../frame/drawList.js';
+import { CELL, SLOT_BYTES } from '../frame/drawList.js';
 import type { Frame } from '../frame/frame.js';
 import { LIMITS } from '../loading/limits.js';
 import { isWorthRetrying } from '../loading/net/fileLoader.js';
 import { fitBudget } from './levelChoice.js';
 import { findFilled, findOccluders, isReady } from './occlusion.js';
 import { Plan } from './plan.js';
-import { Pool, type PoolPhase } from './pool.js';
+import { Pool } from './pool.js';
 import { LoadQueue, type QueueHost } from './queue.js';
-import type { Tile } from './tile.js';
+import { Rank, type Tile } from './tile.js';
 import type { TileSet } from './tileSet.js';
 
 export const DEFAULT_MARGIN = 256;
 /** Well within the look-ahead, less a network's delay. */
 const PLAN_LASTS_MS = 60;
+const COARSE_SLOTS = 12;
 
 /** The one plan, queue and pool that all of a canvas's layers share. */
 export class BackingStore {
   readonly plan = new Plan();
-  readonly pool = new Pool(this.plan);
+  readonly pool = new Pool(this.plan, () => this.onOutOfMemory());
   readonly queue: LoadQueue;
   margin = DEFAULT_MARGIN;
-  phase: PoolPhase = 'firstView';
+  /** Nothing is prefetched until the first view is on screen. */
+  phase: 'firstView' | 'steady' = 'firstView';
   private sets: readonly TileSet[] = [];
   private opening = false;
   private readonly refused = new WeakSet<TileSet>();
 
   constructor(
     private readonly frame: Frame,
-    private readonly host: QueueHost,
+    private readonly host: QueueHost & { onBudgetChange(): void },
   ) {
     this.queue = new LoadQueue(this.plan, this.pool, host);
   }
@@ -59,6 +61,8 @@ export class BackingStore {
     if (frame.inMotion) this.phase = 'steady';
     fitBudget(sets, this.pool.budget);
     this.reserve();
+    // The GPU may have turned out to have less room.
+    fitBudget(sets, this.pool.budget);
 
     for (const set of sets) set.view.snapTo(set.level);
     findOccluders(sets);
@@ -67,14 +71,25 @@ export class BackingStore {
     this.queue.rerank(frame.inMotion);
   }
 
-  /** The first view is on screen, so the pool may take its full size and tiles may be prefetched. */
-  endFirstView(): void {
-    this.phase = 'steady';
-    this.reserve();
+  /** Gives back all of the pool but a few tiles of the coarsest levels, which cover the most. */
+  keepCoarse(): void {
+    const { plan, pool } = this;
+    const isUnwanted = (tile: Tile) => Number(plan.rankOf(tile) === Rank.unwanted);
+    if (pool.bytes > COARSE_SLOTS * SLOT_BYTES)
+      pool.shrink(COARSE_SLOTS, (a, b) => isUnwanted(a) - isUnwanted(b) || a.level.index - b.level.index);
+    this.phase = 'firstView';
+  }
+
+  private onOutOfMemory(): void {
+    const problem = `The GPU has no memory for more than ${Math.round((this.pool.budget * SLOT_BYTES) / 2 ** 20)} MiB of tiles, so the picture may show less detail.`;
+    queueMicrotask(() => {
+      this.host.onError(new TiledCanvasError('renderer', problem));
+      this.host.onBudgetChange();
+    });
   }
 
   private reserve(): void {
-    const { frame, pool, phase } = this;
+    const { frame, pool } = this;
     // Making the pool takes a while, and is best done while the network is being waited for.
     let total = this.opening ? Infinity : 0;
     let need = 0;
@@ -84,11 +99,12 @@ export class BackingStore {
       if (set.totalSlots === null) mayNeed += set.need;
       else need += set.need;
     }
-    // Zooming shows a level at down to half its size.
-    const spread = phase === 'steady' ? 2 : 1;
-    const viewport = Math.ceil((spread * frame.width) / CELL + 1) * Math.ceil((spread * frame.height) / CELL + 1);
-    pool.growthLimit = mayNeed && Math.max(2 * viewport, 4 * (need + mayNeed));
-    pool.reserve(Math.max(need, viewport), total, phase);
+    const viewports = (spread: number) =>
+      Math.ceil((spread * frame.width) / CELL + 1) * Math.ceil((spread * frame.height) / CELL + 1);
+    // Zooming shows a level at down to half its size, and as much again is kept of where the view has been.
+    const roomToMove = 2 * Math.max(viewports(2), need);
+    pool.growthLimit = mayNeed ? Math.max(roomToMove, 4 * (need + mayNeed)) : Math.min(roomToMove, total);
+    pool.reserve(this.opening ? Math.max(need, viewports(1)) : need, total);
   }
 
   /** Uploads what has arrived and starts more loads. Returns whether any tile became ready or failed. */

@@ -1,21 +1,18 @@
 import { SLOT_BYTES } from '../frame/drawList.js';
 import type { SlotStore } from '../frame/renderer.js';
-import { cellRect } from './cells.js';
+import { cellRects } from './cells.js';
 import type { Plan } from './plan.js';
 import { Rank, type Tile } from './tile.js';
 
 export const DEFAULT_MAX_BYTES = 256 * 2 ** 20;
 export const MIN_MAX_BYTES = 4 * SLOT_BYTES;
 
-/** The pool grows once it has less than this many times what a view needs, and then to that many. */
-const GROW_BELOW = 1.25;
-const GROW_TO = 2;
+/** It starts with this many times what a view needs, and then grows by that factor when it is full. */
+const HEADROOM = 1.25;
+const GROWTH = 1.5;
 const FEWEST_ADDED = 8;
 /** Tiles of one colour take no slot, but are not kept without end either. */
 const MOST_SOLIDS = 4096;
-
-/** A pool starts with room for the first view only, since clearing a large one would hold that view up. */
-export type PoolPhase = 'firstView' | 'steady';
 
 /** The GPU slots that all of a canvas's tiles share. Slots are reused, and never add up to more than the budget. */
 export class Pool {
@@ -23,13 +20,22 @@ export class Pool {
   readonly tiles: Tile[] = [];
   readonly solids: Tile[] = [];
   private capacity = 0;
-  budget = Math.floor(DEFAULT_MAX_BYTES / SLOT_BYTES);
-  /** How far it may grow as tiles come, for layers whose need of slots cannot be told beforehand. */
+  /** In slots: the canvas's own budget, its share of the page's, and what the GPU has turned out to have room for. */
+  private readonly limits = { own: Math.floor(DEFAULT_MAX_BYTES / SLOT_BYTES), page: Infinity, gpu: Infinity };
+  /** How far it may grow as tiles come. */
   growthLimit = 0;
   private free: number[] = [];
   private store: SlotStore | null = null;
 
-  constructor(private readonly plan: Plan) {}
+  constructor(
+    private readonly plan: Plan,
+    private readonly onOutOfMemory: () => void,
+  ) {}
+
+  get budget(): number {
+    const { own, page, gpu } = this.limits;
+    return Math.min(own, page, gpu);
+  }
 
   get bytes(): number {
     return this.capacity * SLOT_BYTES;
@@ -50,33 +56,52 @@ export class Pool {
     this.clear();
     this.evictWhere(() => true);
     this.store = store;
+    this.limits.gpu = Infinity;
   }
 
   setMaxBytes(maxBytes: number): void {
-    this.budget = Math.floor(maxBytes / SLOT_BYTES);
+    this.limits.own = Math.floor(maxBytes / SLOT_BYTES);
     if (this.capacity > this.budget) this.clear();
   }
 
+  /** Returns whether that may change what it shows. */
+  setPageShare(bytes: number): boolean {
+    const { budget, plan } = this;
+    this.limits.page = Math.floor(Math.max(bytes, MIN_MAX_BYTES) / SLOT_BYTES);
+    if (this.capacity > this.budget) this.shrink(this.budget, (a, b) => plan.rankOf(a) - plan.rankOf(b));
+    return this.budget !== budget && Math.min(this.budget, budget) < this.growthLimit;
+  }
+
+  /** Gives back all but so many slots. It keeps the tiles that come first by `order`. */
+  shrink(slots: number, order: (a: Tile, b: Tile) => number): void {
+    let left = slots;
+    const kept = new Set(this.tiles.toSorted(order).filter(({ cost }) => cost <= left && (left -= cost) >= 0));
+    this.evictWhere((tile) => !tile.colour && !kept.has(tile));
+    if (!this.store?.keepSlots([...kept].flatMap((tile) => tile.slots))) return this.clear();
+    this.free = [];
+    this.capacity = 0;
+    for (const tile of kept) tile.slots = tile.slots.map(() => this.capacity++);
+  }
+
   /** Makes sure of room for a view that needs this many slots, of content that has `total` in all. */
-  reserve(need: number, total: number, phase: PoolPhase): void {
+  reserve(need: number, total: number): void {
     // It was made before the content's size was known, and the content turns out to be small.
     if (this.free.length === this.capacity && this.capacity > 2 * total + this.growthLimit) this.clear();
-    if (this.capacity >= Math.min(need * GROW_BELOW, total, this.budget)) return;
+    if (this.capacity >= Math.min(need * HEADROOM, total, this.budget)) return;
     if (this.free.length === this.capacity) this.clear();
     this.growTo(
-      Math.max(Math.min(Math.ceil(need * (phase === 'steady' ? GROW_TO : GROW_BELOW)), total), this.capacity * 2),
+      Math.min(Math.ceil(Math.max(need * HEADROOM, this.capacity * GROWTH)), Math.max(total, this.growthLimit)),
     );
   }
 
-  /** Gives a tile slots with its image in them, if there is room or can be made by evicting tiles that are wanted less. */
-  upload(tile: Tile, image: ImageBitmap): boolean {
+  /** Gives a tile slots with its images in them, if there is room or can be made by evicting tiles that are wanted less. */
+  upload(tile: Tile): boolean {
     const { store } = this;
     if (!store || !this.makeRoom(tile)) return false;
     tile.slots = this.free.splice(-tile.cost);
-    // An edge tile may come padded, and the padding must not be filtered in.
-    tile.imageWidth = Math.min(image.width, tile.level.x.imageSize(tile.column));
-    tile.imageHeight = Math.min(image.height, tile.level.y.imageSize(tile.row));
-    tile.slots.forEach((slot, cell) => store.upload(slot, image, cellRect(tile, cell)));
+    cellRects(tile).forEach((part, cell) =>
+      store.upload(tile.slots[cell]!, tile.images[cell]!, tile.cost > 1 ? { ...part, x: 0, y: 0 } : part),
+    );
     return true;
   }
 
@@ -121,7 +146,7 @@ export class Pool {
       }
       // It grows until half of it is a cache of what is no longer wanted.
       if (this.capacity < this.room && 2 * unwanted <= this.capacity)
-        this.growTo(Math.min(Math.max(2 * this.capacity, FEWEST_ADDED), this.room));
+        this.growTo(Math.min(Math.max(Math.ceil(GROWTH * this.capacity), FEWEST_ADDED), this.room));
       else if (worst && worst !== tile) this.evict(worst);
       else return false;
     }
@@ -130,8 +155,12 @@ export class Pool {
 
   private growTo(slots: number): void {
     const capacity = Math.min(slots, this.budget);
-    if (!this.store) return;
-    this.store.addSlots(capacity - this.capacity, this.budget - capacity);
+    if (!this.store || capacity <= this.capacity) return;
+    if (!this.store.addSlots(capacity - this.capacity, this.budget - capacity)) {
+      // It makes do with what it has, or with nothing yet, tries for half.
+      this.limits.gpu = this.capacity || Math.floor(capacity / 2);
+      return this.onOutOfMemory();
+    }
     for (let slot = capacity - 1; slot >= this.capacity; slot--) this.free.push(slot);
     this.capacity = capacity;
   }

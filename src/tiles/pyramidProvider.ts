@@ -1,11 +1,11 @@
-import { asError, badArgument } from '../base/errors.js';
-import { isBitmap, paintBitmap, PREMULTIPLIED } from '../base/pixels.js';
+import { asError, badArgument, throwIfAborted } from '../base/errors.js';
+import { cutParts, isBitmap, paintBitmap, PREMULTIPLIED } from '../base/pixels.js';
 import { imageRect, type GridAxis } from '../geometry/grid.js';
-import type { Size } from '../geometry/rect.js';
+import type { Rect, Size } from '../geometry/rect.js';
 import { isBlob } from '../loading/file.js';
 import { ownBitmaps } from '../loading/jobs/jobClient.js';
-import { decodeTileBlob } from '../sources/context.js';
-import type { Pyramid, SourceContext, TileData } from '../sources/types.js';
+import { decodeTileBlob, loaderOf } from '../sources/context.js';
+import type { BatchedPyramid, Pyramid, SourceContext, TileData } from '../sources/types.js';
 import type { Tile, TileProvider } from './tile.js';
 
 /** Whether an image of this size can be taken pixel for pixel: it is right, padded to a full tile, or rounded otherwise. */
@@ -28,10 +28,27 @@ const copyOf = (bitmap: ImageBitmap, { width, height }: Size) =>
 
 /** Asks a pyramid for its tiles, and turns whatever it gives into bitmaps of the right size. */
 export class PyramidProvider implements TileProvider {
+  readonly batches: TileProvider['batches'];
+
   constructor(
     private readonly pyramid: Pyramid,
     private readonly context: SourceContext,
-  ) {}
+  ) {
+    this.batches = (pyramid as BatchedPyramid).batches;
+  }
+
+  async cut(bitmap: ImageBitmap, parts: Rect[], signal: AbortSignal): Promise<ImageBitmap[]> {
+    // Pixels that may not be read cannot go to the worker.
+    const { decoder, hasUnreadable } = loaderOf(this.context);
+    if (hasUnreadable) return cutParts(bitmap, parts);
+    return (
+      decoder
+        .run('cutParts', { bitmap, parts }, signal)
+        // An app's own source may give such pixels too.
+        .catch(() => (throwIfAborted(signal), cutParts(bitmap, parts)))
+        .finally(() => bitmap.close())
+    );
+  }
 
   async load({ level, column, row }: Tile, signal: AbortSignal): Promise<ImageBitmap | null> {
     const width = level.x.imageSize(column);

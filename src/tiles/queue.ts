@@ -1,9 +1,9 @@
 import { asError, type TiledCanvasError } from '../base/errors.js';
-import { isBitmap } from '../base/pixels.js';
 import { isWorthRetrying } from '../loading/net/fileLoader.js';
+import { loadTile, type Loaded } from './loadTile.js';
 import type { Plan } from './plan.js';
 import type { Pool } from './pool.js';
-import { Rank, type Tile, type TileResult } from './tile.js';
+import { Rank, type Tile } from './tile.js';
 
 export interface QueueHost {
   now(): number;
@@ -96,7 +96,11 @@ export class LoadQueue {
       for (const tile of this.plan.pending) {
         if (!tile.admitted || tile.state !== 'new' || (tile.rank === Rank.standIn) !== standIns) continue;
         const urgent = tile.rank <= Rank.standIn;
-        if (busy >= MAX_LOADS[urgent ? 'visible' : 'ahead']) continue;
+        const { batches } = tile.level.provider;
+        const hasRoom = batches
+          ? !inMotion || batches.mayStartInMotion(tile.level.sourceIndex)
+          : busy < MAX_LOADS[urgent ? 'visible' : 'ahead'];
+        if (!hasRoom) continue;
         if (!urgent && !startsAhead) break;
         const slice = SLICE_MS[inMotion ? 'inMotion' : tile.level.provider.paints ? 'painting' : 'atRest'];
         if (this.host.now() - startTime > slice) this.hasBacklog = true;
@@ -160,7 +164,7 @@ export class LoadQueue {
   private store(tile: Tile): boolean {
     const { pool } = this;
     if (tile.replaces) pool.evict(tile.replaces);
-    if (tile.image && !pool.upload(tile, tile.image)) {
+    if (tile.images.length && !pool.upload(tile)) {
       this.restart(tile);
       return false;
     }
@@ -172,8 +176,8 @@ export class LoadQueue {
 
   private endLoad(tile: Tile): void {
     if (tile.state !== 'new') this.loading--;
-    tile.image?.close();
-    tile.image = tile.controller = null;
+    for (const image of tile.images.splice(0)) image.close();
+    tile.controller = null;
   }
 
   /** Returns whether the result came at once. */
@@ -181,21 +185,21 @@ export class LoadQueue {
     const { signal } = (tile.controller = new AbortController());
     tile.state = 'loading';
     this.loading++;
-    const finish = (result: TileResult) => {
+    const finish = (result: Loaded) => {
       if (!signal.aborted) this.arrive(tile, result);
-      else if (isBitmap(result)) result.close();
+      else for (const image of result?.images ?? []) image.close();
     };
     const fail = (thrown: unknown) => {
       if (!signal.aborted) tile.error = asError(thrown, 'source', 'A tile failed');
       return null;
     };
     try {
-      const result = tile.level.provider.load(tile, signal);
+      const result = loadTile(tile, signal);
       if (result instanceof Promise) {
         void result.catch(fail).then((late) => {
           const wanted = !signal.aborted;
           finish(late);
-          if (wanted) this.host.onArrival();
+          if (wanted && !this.isWaitingForOthers(tile)) this.host.onArrival();
         });
         return false;
       }
@@ -206,12 +210,20 @@ export class LoadQueue {
     return true;
   }
 
-  private arrive(tile: Tile, result: TileResult): void {
+  /** It must change together with tiles that are still being painted, so there is nothing to do for it yet. */
+  private isWaitingForOthers(tile: Tile): boolean {
+    const isUnderWay = (other: Tile) =>
+      other.state === 'loading' && other.uploadTurn === 'wait' && other.awaited && other.level === tile.level;
+    const waitsToStart = (other: Tile) => other.state === 'new' && other.awaited;
+    return isHeldBack(tile) && this.plan.pending.some(isUnderWay) && !this.plan.pending.some(waitsToStart);
+  }
+
+  private arrive(tile: Tile, result: Loaded): void {
     const { error, replaces } = tile;
     tile.controller = null;
     if (result) {
-      if (isBitmap(result)) tile.image = result;
-      else tile.colour = result;
+      if (result.images) tile.images = result.images;
+      else tile.colour = result.colour;
       tile.state = 'decoded';
     } else {
       this.restart(tile);

@@ -2,6 +2,7 @@ import type { Colour } from '../base/colour.js';
 import type { TiledCanvasError } from '../base/errors.js';
 import { CELL } from '../frame/drawList.js';
 import type { Grid, GridAxis } from '../geometry/grid.js';
+import type { Rect } from '../geometry/rect.js';
 
 /** How much a tile is wanted. Lower comes first, and a tile only ever evicts one of a higher number. */
 export const Rank = {
@@ -27,7 +28,11 @@ export type TileResult = ImageBitmap | Colour | null;
 export interface TileProvider {
   /** Its tiles are painted here, and not waited for over a network. */
   readonly paints?: boolean;
+  /** Its tiles are made together, and each batch costs the page much. So all that are wanted start at once, or none. */
+  readonly batches?: { mayStartInMotion(level: number): boolean } | undefined;
   load(tile: Tile, signal: AbortSignal): TileResult | Promise<TileResult>;
+  /** Takes a bitmap and gives these parts of it, away from the page where it can. */
+  cut?(bitmap: ImageBitmap, parts: Rect[], signal: AbortSignal): Promise<ImageBitmap[]>;
 }
 
 export const cellsAcross = (pixels: number): number => Math.ceil(pixels / CELL);
@@ -50,7 +55,8 @@ export class Tile {
   /** How much of its image is real content. */
   imageWidth = 0;
   imageHeight = 0;
-  image: ImageBitmap | null = null;
+  /** Until it is uploaded: its whole image, or one for each of its slots. */
+  images: ImageBitmap[] = [];
   /** If all its pixels are alike. It then takes no slot. */
   colour: Colour | null = null;
   /** Its pixels are out of date. They show until its `successor`, which `replaces` it, takes over. */

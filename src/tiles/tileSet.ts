@@ -28,6 +28,7 @@ export abstract class TileSet implements Demand {
   protected readonly wanted: Wanted;
   private readonly cover: Cover;
   private look = PLAIN_LOOK;
+  private hasShown = false;
 
   constructor(
     /** From coarse to fine. */
@@ -92,6 +93,7 @@ export abstract class TileSet implements Demand {
   draw(list: DrawList, look: Look, placeholder: Placeholder): void {
     if (this.view.inView) this.cover.draw(list, this.level, look, placeholder);
     else this.cover.drawn.length = 0;
+    this.hasShown ||= this.drawn.length > 0;
   }
 
   protected abstract pick(): Level;
@@ -112,6 +114,13 @@ export abstract class TileSet implements Demand {
     if (level.x.mostWithin(there.width) * level.y.mostWithin(there.height) > MOST_AT_DESTINATION) return;
     for (let copy = there.firstCopy; copy <= there.lastCopy; copy++)
       if (there.turnTo(copy)) wanted.want(level, there.visible, Rank.soon);
+  }
+
+  /** If it has never had a tile to show: a visible one that will not come. */
+  get missingTile(): Tile | undefined {
+    let missing: Tile | undefined;
+    const isMissing = (tile: Tile | undefined) => !!(missing = tile)?.unavailable;
+    return !this.hasShown && this.view.inView && this.allVisibleAre(isMissing) ? missing : undefined;
   }
 
   /** Whether the screen still waits for any of its tiles. */

@@ -171,3 +171,12 @@ test('a request prop may give more than fetch options, and what cannot be sent f
   const request = (url) => (url.endsWith(TILE) ? { body: () => {} } : {});
   expect((await dziUnder([], { request })).viewer.errors).toMatchObject([{ code: 'argument' }]);
 });
+
+test('a picture that an <img> has cached without its CORS header is loaded afresh, and can be exported', async () => {
+  const server = await site([{ corsIfAsked: true, headers: { 'cache-control': 'max-age=600' } }]);
+  await Object.assign(new Image(), { src: server.url('plain/odd.png') }).decode();
+  const viewer = await show({ source: server.url('plain/odd.png'), ...TOP_LEFT });
+  expect([viewer.errors, viewer.getStats().renderer]).toEqual([[], 'webgl']);
+  expectTopLeft(viewer);
+  expect((await viewer.toBlob()).type).toBe('image/png');
+});

@@ -33,6 +33,47 @@ test('a slow download that keeps coming is not cut off', async () => {
   expect(fetch.mock.calls.map(([, { signal }]) => signal.aborted)).toEqual([false]);
 });
 
+/** A browser's six connections to a slow host. What does not fit waits in its queue. */
+function slowHost() {
+  const freeAt = Array.from({ length: 6 }, () => 0);
+  return vi.fn(async (_, { signal }) => {
+    const line = freeAt.indexOf(Math.min(...freeAt));
+    freeAt[line] = Math.max(freeAt[line], Date.now()) + 5000;
+    await Promise.race([sleep(freeAt[line] - Date.now()), hang(_, { signal })]);
+    return new Response('abc');
+  });
+}
+
+function loadMany(fetch, origin) {
+  const page = () => `${origin}/`;
+  const loader = new FileLoader({ fetch, baseUrl: page, pageUrl: page, request() {}, sleep });
+  return Promise.all(Array.from({ length: 48 }, (_, i) => loader.file(`${i}`, new AbortController())));
+}
+
+test.each(['http://slow.test', 'https://slow.test'])('time in the browser’s queue is no stall (%s)', async (origin) => {
+  const fetch = slowHost();
+  const files = loadMany(fetch, origin);
+  await vi.runAllTimersAsync();
+  expect([(await files).length, fetch.mock.calls.length]).toEqual([48, 48]);
+});
+
+test('over HTTP/1.1, the app’s own request to a slow host waits for one answer at most', async () => {
+  const fetch = slowHost();
+  const files = loadMany(fetch, 'http://shared.test');
+  await vi.advanceTimersByTimeAsync(6000);
+  const start = Date.now();
+  const own = fetch('own', new AbortController()).then(() => Date.now() - start);
+  await vi.runAllTimersAsync();
+  expect([await own, (await files).length]).toEqual([9000, 48]);
+});
+
+test('a login in the page’s URL is left to the browser', async () => {
+  const page = () => 'https://ann:hush@example.test/';
+  const fetch = vi.fn(async () => new Response('abc'));
+  await new FileLoader({ fetch, baseUrl: page, pageUrl: page, request() {}, sleep }).file('a', new AbortController());
+  expect(fetch.mock.calls.map(([url, { headers }]) => [url, headers])).toEqual([['https://example.test/a', undefined]]);
+});
+
 test('Retry-After may be a date', async () => {
   const until = Math.ceil(Date.now() / 1000) * 1000 + 20_000;
   const fetch = vi.fn(

@@ -201,3 +201,27 @@ test('a damaged descriptor opens or gives one of our errors', () =>
     [v1, v2, v3].map((info) => JSON.stringify(info)),
     `${BASE}/info.json`,
   ));
+
+test.each([401, 404, 405, 500])(
+  'an id on another origin is found with few requests, when the descriptor’s own host answers %d',
+  async (status) => {
+    const asked = [];
+    async function fetchImage(url) {
+      asked.push(url);
+      if (!url.startsWith(BASE)) throw new TiledCanvasError('http', 'No', { url, status });
+      return { url };
+    }
+    const iiif = await openDescriptor(JSON.stringify(v2), 'https://copy.test/a/info.json', { fetchImage });
+    const loaded = await Promise.all(Array.from({ length: 8 }, async (_, i) => iiif.tile(-1, i % 4, i >> 2)));
+    expect(loaded.filter(({ url }) => url.startsWith(BASE))).toHaveLength(8);
+    expect(asked.length - 8).toBe(status === 404 ? 13 : 8);
+  },
+);
+
+test('format asks for that format alone, and is a part of the source’s key', async () => {
+  const source = iiifSource(BASE, { format: 'png' });
+  const iiif = await openDescriptor(JSON.stringify(v2), `${BASE}/info.json`, { source, ...stubServer() });
+  expect((await iiif.tile(0, 0, 0)).url).toBe(`${BASE}/full/250,/0/default.png`);
+  expect(source.key).not.toEqual(iiifSource(BASE).key);
+  await expect(iiifSource(BASE, { format: 'gif' }).open({})).rejects.toThrow(/format of iiifSource.*png/);
+});

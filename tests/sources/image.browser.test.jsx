@@ -113,3 +113,20 @@ test.each([
 ])('a source that cannot open never throws into React (%#)', async (source, message) => {
   expect((await show({ source })).errors).toMatchObject([{ message: expect.stringMatching(message) }]);
 });
+
+test.each([1, 2, 3, 4, 5, 6, 7, 8, 'p3', 'progressive'])(
+  'a large photograph (%s.jpg) is right when fitted, and sharp when zoomed in',
+  async (name) => {
+    const expected = await sharpPixels(`photos/${name}.jpg`);
+    const viewer = await show({ source: file(`photos/${name}.jpg`), size: [expected.width / 8, expected.height / 8] });
+    expect(difference(pixelsOf(viewer), shrunk(expected, 8)).mean).toBeLessThan(1.5);
+    viewer.setView({ x: 0, y: 0, zoom: 1 });
+    await viewer.whenIdle();
+    expectSame(pixelsOf(viewer), crop(expected, 0, 0, expected.width / 8, expected.height / 8), 4);
+  },
+);
+
+test('tiles with a colour profile are shown in sRGB', async () => {
+  const viewer = await show({ source: file('dzi-p3/p.dzi'), size: [600, 300] });
+  expectSame(crop(pixelsOf(viewer), 0, 0, 256, 256), await sharpPixels('dzi-p3/p_files/10/0_0.png'), 3);
+});

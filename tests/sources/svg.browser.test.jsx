@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { show, sleep } from '../support/mount.jsx';
 import { coloursOf, pixelAt, pixelsOf } from '../support/pixels.js';
 import { site } from '../support/site.js';
@@ -69,4 +69,15 @@ test('one that is not well-formed says so', async () => {
   expect((await open(svg('width="5" height="5"', '<g>'))).errors).toMatchObject([
     { code: 'decode', url: 'a.svg', message: expect.stringContaining('well-formed') },
   ]);
+});
+
+test('a view’s tiles come from a few passes over the drawing, not one each', async () => {
+  const draw = vi.spyOn(OffscreenCanvasRenderingContext2D.prototype, 'drawImage');
+  const passes = () => draw.mock.calls.filter(([image]) => image instanceof HTMLImageElement).length;
+  const viewer = await open(svg('width="200" height="100"', halves), { size: [1200, 800], cache: { margin: 0 } });
+  draw.mockClear();
+  viewer.setView({ x: 150.25, y: 50, zoom: 64 });
+  await viewer.whenIdle();
+  expect([598, 601].map((x) => pixelAt(pixelsOf(viewer), x, 790))).toEqual([RED, BLUE]);
+  expect(passes()).toBeOneOf([1, 2, 3]);
 });

@@ -10,6 +10,10 @@ export function keepDrawingBuffers({ HTMLCanvasElement: { prototype } }) {
 }
 
 keepDrawingBuffers(window);
+// With its policy stated, the kit's worker fetches the tiles of the tests' server, as it does those of a page's own.
+document.head.append(
+  Object.assign(document.createElement('meta'), { name: 'referrer', content: 'strict-origin-when-cross-origin' }),
+);
 configure({ asyncUtilTimeout: 15_000 });
 document.body.style.margin = '0';
 // Frames and loads run in real time here, outside any `act`.

@@ -3,12 +3,20 @@ import { isSimulated } from '../../base/simulated.js';
 import { union, type Rect } from '../../geometry/rect.js';
 import { turnedSize } from '../../geometry/view.js';
 import type { Engine } from '../engine.js';
-import { placementOf, type Pin, type Screen } from './placement.js';
+import { Pinned } from './pinned.js';
+import type { Pin, Screen } from './placement.js';
+
+/** Up to this many overlays are all placed in every frame. Of more, a move places only those near the screen. */
+const FEW = 64;
+/** Up to this many are all placed at rest. Of more, those far off screen stay where they left it. */
+const MANY = 1000;
 
 /** Keeps a canvas's overlays on their places, in the same frame as the tiles. */
 export class PinBoard {
-  private readonly pins = new Map<HTMLElement, Pin>();
+  private readonly all = new Map<HTMLElement, Pinned>();
+  private readonly unmeasured = new Set<Pinned>();
   private screen: Screen | undefined;
+  private resizes: ResizeObserver | undefined;
 
   static of(engine: Engine): PinBoard {
     return (engine.overlays ??= new PinBoard(engine)) as PinBoard;
@@ -16,25 +24,36 @@ export class PinBoard {
 
   private constructor(private readonly engine: Engine) {
     engine.afterDraw.subscribe(() => this.follow());
-    engine.printing.subscribe((printing) =>
-      this.pins.forEach((pin, element) => this.placeForPrint(element, pin, printing)),
-    );
+    engine.printing.subscribe((printing) => {
+      for (const pinned of this.screen ? this.all.values() : []) pinned.setPrinting(printing, this.screen!);
+    });
     if (engine.timer.frames) this.follow();
   }
 
   set(element: HTMLElement, pin: Pin): void {
-    this.pins.set(element, pin);
-    this.place(element, pin);
+    const pinned = this.all.get(element) ?? new Pinned(element, pin);
+    pinned.pin = pin;
+    this.all.set(element, pinned);
+    this.unmeasured.add(pinned);
+    this.place(element);
   }
 
   delete(element: HTMLElement): void {
-    this.pins.delete(element);
+    this.unmeasured.delete(this.all.get(element)!);
+    this.all.delete(element);
+    this.resizes?.unobserve(element);
+  }
+
+  /** Puts one in its place now, however far off that is. */
+  place(element: HTMLElement): void {
+    if (this.screen) this.all.get(element)?.place(this.screen);
   }
 
   measure(): { rect: Rect; padding: number } | undefined {
     let rect: Rect | null = null;
     let padding = 0;
-    for (const [{ offsetWidth, offsetHeight }, { middle, size, scaled, anchor, rotation }] of this.pins) {
+    for (const [{ offsetWidth, offsetHeight }, { pin }] of this.all) {
+      const { middle, size, scaled, anchor, rotation } = pin;
       const own = size ?? { width: offsetWidth, height: offsetHeight };
       const { width, height } = size || scaled ? turnedSize(own, rotation) : { width: 0, height: 0 };
       rect = union(rect, { x: middle.x - width * anchor.x, y: middle.y - height * anchor.y, width, height });
@@ -48,36 +67,42 @@ export class PinBoard {
     const { camera, compositor, page } = this.engine;
     if (!camera.canFollow || !page) return;
     const { view, inMotion, pixelRatio } = compositor.frame;
-    const grid = inMotion || isSimulated(windowOf(page.element)) ? 0 : 1 / pixelRatio;
-    const { screen: last } = this;
-    if (last?.view === view && last.viewport === camera.viewport && last.grid === grid) return;
-    this.screen = { view, viewport: camera.viewport, grid };
-    this.pins.forEach((pin, element) => this.place(element, pin));
+    const { viewport } = camera;
+    const isReal = !isSimulated(windowOf(page.element));
+    const grid = isReal && !inMotion ? 1 / pixelRatio : 0;
+    const { screen: last, all } = this;
+    if (last?.view === view && last.viewport === viewport && last.grid === grid) return;
+    const isCrowded = isReal && all.size > (inMotion ? FEW : MANY);
+    const screen = (this.screen = { view, viewport, grid, isBusy: isCrowded && inMotion });
+    if (!isCrowded) return all.forEach((pinned) => pinned.place(screen));
+
+    this.resizes ??= new (windowOf(page.element).ResizeObserver)(this.onResize);
+    this.placeNear(screen, all.values());
   }
 
-  private place({ style }: HTMLElement, pin: Pin): void {
-    if (!this.screen) return;
-    const { transform, size } = placementOf(pin, this.screen);
-    style.transform = transform;
-    if (size) style.width = `${size.width}px`;
-    if (size) style.height = `${size.height}px`;
+  /** Places those that may show. One that has just left is put off screen, and then left alone. */
+  private placeNear(screen: Screen, among: Iterable<Pinned>): void {
+    const { turn } = this.engine.compositor.frame;
+    // All reading comes before any writing, so that the page is laid out once.
+    for (const pinned of this.unmeasured) {
+      pinned.measure();
+      if (pinned.pin.size) this.resizes?.unobserve(pinned.element);
+      else this.resizes?.observe(pinned.element);
+    }
+    this.unmeasured.clear();
+    const toPlace: Pinned[] = [];
+    for (const pinned of among) {
+      const reaches = pinned.reaches(screen, turn);
+      // It may have opened a popup while it showed.
+      if (!reaches && pinned.isNear) pinned.measure();
+      if (reaches || pinned.isNear) toPlace.push(pinned);
+    }
+    for (const pinned of toPlace) pinned.place(screen, pinned.reaches(screen, turn));
   }
 
-  /** On paper the canvas may be narrower, and no frame runs there. So places and sizes are given as shares of the canvas. */
-  private placeForPrint(element: HTMLElement, pin: Pin, printing: boolean): void {
-    if (!this.screen) return;
-    const { style } = element;
-    const { viewport } = this.screen;
-    Object.assign(style, { left: '0px', top: '0px' });
-    if (!printing) return this.place(element, pin);
-    const { at, size, transform } = placementOf(pin, { ...this.screen, grid: 0 });
-    const across = (pixels: number) => `${(100 * pixels) / viewport.width}%`;
-    const down = (pixels: number) => `${(100 * pixels) / viewport.height}%`;
-    Object.assign(style, {
-      left: across(at.x),
-      top: down(at.y),
-      transform: `translate(${-at.x}px, ${-at.y}px) ${transform}`,
-    });
-    if (size) Object.assign(style, { width: across(size.width), height: down(size.height) });
-  }
+  private readonly onResize = (entries: ResizeObserverEntry[]): void => {
+    const resized = entries.flatMap(({ target }) => this.all.get(target as HTMLElement) ?? []);
+    for (const pinned of resized) pinned.measure();
+    this.placeNear(this.screen!, resized);
+  };
 }

@@ -21,6 +21,8 @@ export interface Screen {
   viewport: Viewport;
   /** The size of a device pixel to line up with, in CSS pixels, or 0 not to. */
   grid: number;
+  /** Many overlays are on the move. */
+  isBusy: boolean;
 }
 
 /** A browser gives up on a box of 2^25 pixels, and places one far smaller only roughly. */
@@ -47,12 +49,20 @@ function nearPart(at: Point, size: Size, degrees: number): { at: Point; size: Si
 export function placementOf(
   pin: Pin,
   { view, viewport, grid }: Screen,
+  measured?: Size,
 ): { at: Point; transform: string; size: Size | null } {
   const { anchor } = pin;
   const scaled = pin.scaled && Math.max(pin.size?.width ?? 0, pin.size?.height ?? 0) < LONGEST.laidOut;
   const followsView = scaled || !!pin.size;
   const degrees = followsView ? (view.rotation + pin.rotation) * (viewport.flip ? -1 : 1) : pin.rotation;
   let at = worldToScreen(view, viewport, pin.middle);
+  // The browser reads and applies this form much faster than one with percentages.
+  if (measured && !followsView && !degrees && !pin.transform)
+    return {
+      at,
+      size: null,
+      transform: `translate(${at.x - measured.width * anchor.x}px, ${at.y - measured.height * anchor.y}px)`,
+    };
   let size =
     pin.size && (scaled ? pin.size : { width: pin.size.width * view.zoom, height: pin.size.height * view.zoom });
   if (size && !scaled && Math.max(size.width, size.height) > (pin.isEmpty ? LONGEST.shown : LONGEST.laidOut))

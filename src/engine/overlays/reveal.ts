@@ -3,6 +3,7 @@ import type { Point } from '../../geometry/rect.js';
 import { screenToWorld, worldToScreen } from '../../geometry/view.js';
 import type { Engine } from '../engine.js';
 import { moveTo } from '../moves.js';
+import { PinBoard } from './pinBoard.js';
 import type { Pin } from './placement.js';
 
 /** The world point at an element's centre, if none of the element shows. With no layout, it is taken to be at `otherwise`. */
@@ -24,7 +25,7 @@ function offScreenCentre(
 }
 
 /** Centres the view on something in an overlay that has taken focus, if it is off screen. */
-export function reveal(engine: Engine, focused: Element, { middle, size }: Pin): void {
+export function reveal(engine: Engine, overlay: HTMLElement, focused: Element, { middle, size }: Pin): void {
   const goTo = (point: Point) => {
     moveTo(engine, point, { durationMs: 0 });
     engine.loop.flush();
@@ -33,6 +34,7 @@ export function reveal(engine: Engine, focused: Element, { middle, size }: Pin):
   void engine.presence.during(async () => {
     engine.loop.flush();
     if (!engine.camera.ready) return goTo(middle);
+    PinBoard.of(engine).place(overlay);
     // A point's own place is known exactly, however far off it is.
     if (!size && offScreenCentre(engine, focused, middle)) goTo(middle);
     const centre = offScreenCentre(engine, focused, middle);

@@ -1,5 +1,5 @@
 import { fileError } from '../../base/errors.js';
-import { PREMULTIPLIED } from '../../base/pixels.js';
+import { inWebKit, paintBitmap, PREMULTIPLIED } from '../../base/pixels.js';
 import { readBytes } from '../file.js';
 import { LIMITS } from '../limits.js';
 import { joinBytes } from '../net/download.js';
@@ -39,10 +39,18 @@ export async function decodeImage(data: Blob, url: string, maxPixels = LIMITS.im
   return decode(data, url, short && data.size <= HEADER_BYTES);
 }
 
-/** Decodes a tile as it is stored. Some writers copy the original's EXIF into every tile, and browsers always obey it. */
-export function decodeTile(bytes: Uint8Array<ArrayBuffer>, url: string): Promise<ImageBitmap> {
-  const { exif, short } = checkedHeader(bytes, url, TILE_PIXELS);
+export function withoutExif(bytes: Uint8Array<ArrayBuffer>, { exif }: ImageHeader): Uint8Array<ArrayBuffer> {
   const cuts = [0, ...exif.flat(), bytes.length];
-  const kept = cuts.flatMap((from, i) => (i % 2 ? [] : [bytes.subarray(from, cuts[i + 1])]));
-  return decode(new Blob([joinBytes(kept)]), url, short);
+  return joinBytes(cuts.flatMap((from, i) => (i % 2 ? [] : [bytes.subarray(from, cuts[i + 1])])));
+}
+
+/** Decodes a tile as it is stored. Some writers copy the original's EXIF into every tile, and browsers always obey it. */
+export async function decodeTile(bytes: Uint8Array<ArrayBuffer>, url: string): Promise<ImageBitmap> {
+  const header = checkedHeader(bytes, url, TILE_PIXELS);
+  const bitmap = await decode(new Blob([withoutExif(bytes, header)]), url, header.short);
+  if (!header.isTagged || !inWebKit()) return bitmap;
+  // WebKit converts colours when it draws a bitmap, but not when it uploads one.
+  return paintBitmap(bitmap.width, bitmap.height, (context) => context.drawImage(bitmap, 0, 0)).finally(() =>
+    bitmap.close(),
+  );
 }

@@ -6,8 +6,21 @@ export interface ImageHeader {
   size?: Size;
   /** Byte ranges that hold an EXIF orientation, and can be cut out. */
   exif: [from: number, to: number][];
+  /** Of a JPEG, as EXIF numbers it: 1 is upright. */
+  orientation?: number;
+  /** It states colours that may not be sRGB. */
+  isTagged?: boolean;
   /** The bytes stop before the image's end mark. */
   short?: boolean;
+}
+
+function readOrientation(data: DataView, start: number): number {
+  const little = data.getUint8(start) === 0x49;
+  const directory = start + data.getUint32(start + 4, little);
+  const count = directory + 2 < data.byteLength ? data.getUint16(directory, little) : 0;
+  for (let at = directory + 2; at < Math.min(directory + 12 * count, data.byteLength - 12); at += 12)
+    if (data.getUint16(at, little) === 0x112) return data.getUint16(at + 8, little);
+  return 1;
 }
 
 function readJpeg(bytes: Uint8Array, data: DataView, header: ImageHeader) {
@@ -16,8 +29,11 @@ function readJpeg(bytes: Uint8Array, data: DataView, header: ImageHeader) {
     const marker = bytes[at + 1]!;
     const end = marker === 0xff ? at + 1 : at + 2 + data.getUint16(at + 2);
     if (marker === 0xe1) header.exif.push([at, end]);
+    if (ascii(bytes, at + 4, 5) === 'Exif\0') header.orientation ??= readOrientation(data, at + 10);
+    if (ascii(bytes, at + 4, 11) === 'ICC_PROFILE') header.isTagged ??= !/sRGB/.test(ascii(bytes, at, 1024));
     const frame = marker >> 4 === 0xc && marker !== 0xc4 && marker !== 0xc8 && marker !== 0xcc;
     if (frame) header.size = { width: data.getUint16(at + 7), height: data.getUint16(at + 5) };
+    if (frame && bytes[at + 9] === 4) header.isTagged = true;
     at = end;
   }
   header.short = bytes.findLastIndex((byte, i) => byte === 0xd9 && bytes[i - 1] === 0xff) < at;
@@ -29,6 +45,7 @@ function readPng(bytes: Uint8Array, data: DataView, header: ImageHeader) {
   for (let at = 8; ascii(bytes, at + 4, 4) !== 'IEND';) {
     const end = at + 12 + data.getUint32(at);
     if (ascii(bytes, at + 4, 4) === 'eXIf') header.exif.push([at, end]);
+    if (/iCCP|cHRM|gAMA|cICP/.test(ascii(bytes, at + 4, 4))) header.isTagged = true;
     at = end;
   }
   header.short = false;
@@ -44,6 +61,7 @@ export function readImageHeader(bytes: Uint8Array): ImageHeader {
   const uint24 = (at: number) => data.getUint32(at - 1, true) >>> 8;
   try {
     header.short = bytes[0] === 0x52 && data.getUint32(4, true) > bytes.length;
+    if (/^RIFF.*ICCP|^.{4}ftyp/s.test(ascii(bytes, 0, 40))) header.isTagged = true;
     if (bytes[0] === 0xff) readJpeg(bytes, data, header);
     else if (bytes[0] === 0x89) readPng(bytes, data, header);
     else if (ascii(bytes, 8, 8) === 'WEBPVP8X') header.size = { width: uint24(24) + 1, height: uint24(27) + 1 };

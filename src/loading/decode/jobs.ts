@@ -1,14 +1,15 @@
+import { cutParts } from '../../base/pixels.js';
 import { createTurns } from '../../base/turns.js';
 import type { Rect, Size } from '../../geometry/rect.js';
 import { readBytes } from '../file.js';
 import { LIMITS } from '../limits.js';
 import { download, isBytes, joinBytes } from '../net/download.js';
-import { decodeImage, decodeTile } from './bitmap.js';
-import { Cutter } from './cutter.js';
+import { decodeTile } from './bitmap.js';
+import { holdImage, type HeldImage } from './heldImage.js';
 
 /** The work that is kept off the main thread. Where a page forbids workers, the same code runs on the page. */
 export function createJobs() {
-  const images = new Map<number, Cutter>();
+  const images = new Map<number, HeldImage>();
   const turn = createTurns();
 
   const decodeBlob = async ({ url, data }: { url: string; data: Blob }) =>
@@ -25,12 +26,23 @@ export function createJobs() {
       return parts.every(isBytes) ? decodeTile(joinBytes(parts), url) : decodeBlob({ url, data: new Blob(parts) });
     },
 
-    async openImage({ id, url, data }: { id: number; url: string; data: Blob }, signal: AbortSignal): Promise<Size> {
-      const bitmap = await decodeImage(data, url);
-      const { width, height } = bitmap;
-      if (signal.aborted) bitmap.close();
-      else images.set(id, new Cutter(bitmap, turn));
-      return { width, height };
+    async decodeBytes({ url, bytes }: { url: string; bytes: Uint8Array<ArrayBuffer> }): Promise<ImageBitmap> {
+      return decodeTile(bytes, url);
+    },
+
+    /** Takes the bitmap, and gives these parts of it. */
+    async cutParts({ bitmap, parts }: { bitmap: ImageBitmap; parts: Rect[] }): Promise<ImageBitmap[]> {
+      return cutParts(bitmap, parts);
+    },
+
+    async openImage(
+      { id, url, data, room }: { id: number; url: string; data: Blob; room: Size | undefined },
+      signal: AbortSignal,
+    ): Promise<Size> {
+      const image = await holdImage(data, url, room, turn);
+      if (signal.aborted) image.close();
+      else images.set(id, image);
+      return { width: image.width, height: image.height };
     },
 
     async cutImage({ id, halvings, part }: { id: number; halvings: number; part: Rect }): Promise<ImageBitmap> {

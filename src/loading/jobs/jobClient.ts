@@ -1,5 +1,5 @@
 import { messageOf, throwIfAborted } from '../../base/errors.js';
-import { isBitmap } from '../../base/pixels.js';
+import { bitmapsIn } from '../../base/pixels.js';
 import { createRunner, toError, type JobTable, type Order, type Reply } from './protocol.js';
 
 interface Waiting {
@@ -113,9 +113,9 @@ export class JobClient<Jobs extends JobTable> {
   private readonly receive = (reply: Reply): void => {
     const waiting = this.waiting.get(reply.id);
     this.waiting.delete(reply.id);
-    if (isBitmap(reply.output)) {
-      if (waiting) ownBitmaps.add(reply.output);
-      else reply.output.close();
+    for (const bitmap of bitmapsIn(reply.output)) {
+      if (waiting) ownBitmaps.add(bitmap);
+      else bitmap.close();
     }
     waiting?.settle(reply);
   };

@@ -1,5 +1,5 @@
 import { asError, TiledCanvasError, type ErrorDetails, type TiledCanvasErrorCode } from '../../base/errors.js';
-import { isBitmap } from '../../base/pixels.js';
+import { bitmapsIn } from '../../base/pixels.js';
 
 /** An order with no `job` aborts the job of that id. */
 export interface Order {
@@ -33,7 +33,7 @@ export function createRunner(jobs: JobTable, reply: (reply: Reply) => void): (or
     }
     running.delete(id);
     if (!controller.signal.aborted) reply(result);
-    else if (isBitmap(result.output)) result.output.close();
+    else for (const bitmap of bitmapsIn(result.output)) bitmap.close();
   }
   return (order) => (order.job ? void run(order) : running.get(order.id)?.abort());
 }

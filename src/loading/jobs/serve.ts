@@ -1,4 +1,4 @@
-import { isBitmap } from '../../base/pixels.js';
+import { bitmapsIn } from '../../base/pixels.js';
 import { createRunner, type JobTable, type Order, type Reply } from './protocol.js';
 
 /** Each message costs the page a task, so replies that are ready close together go as one. */
@@ -8,7 +8,7 @@ const GATHER_MS = 4;
 export function serveJobs(jobs: JobTable): void {
   let replies: Reply[] = [];
   const send = () => {
-    postMessage(replies, { transfer: replies.map(({ output }) => output).filter(isBitmap) });
+    postMessage(replies, { transfer: replies.flatMap(({ output }) => bitmapsIn(output)) });
     replies = [];
   };
   const run = createRunner(jobs, (reply) => replies.push(reply) === 1 && setTimeout(send, GATHER_MS));

@@ -4,6 +4,7 @@ import type { FetchOptions } from '../types.js';
 
 /** How long a request may go without a byte. */
 const STALL_MS = 30_000;
+const LONGEST_QUEUE_MS = 300_000;
 const SNIFF_BYTES = 1024;
 const SMALL_BYTES = 2 ** 17;
 const BATCH_BYTES = 4 * 2 ** 20;
@@ -11,6 +12,8 @@ const BATCH_BYTES = 4 * 2 ** 20;
 export interface Download {
   url: string;
   partial: boolean;
+  /** Changes when the file does, if the server tells. */
+  version: string | undefined;
   /** In order. A long body is gathered into Blobs as it comes, so that there is no one long copy at the end. */
   parts: (Uint8Array<ArrayBuffer> | Blob)[];
 }
@@ -20,6 +23,9 @@ export interface DownloadOptions extends FetchOptions {
   /** An earlier attempt timed out, so even a small body is watched for progress. */
   slow?: boolean;
 }
+
+const lastAnswerTimes = /* @__PURE__ */ new Map<string, number>();
+const hostOf = (url: string) => url.split('/', 3).join('/');
 
 export function joinBytes(chunks: Uint8Array<ArrayBuffer>[]): Uint8Array<ArrayBuffer> {
   if (chunks.length === 1) return chunks[0]!;
@@ -74,9 +80,10 @@ async function readBody(response: Response, url: string, { maxBytes, slow }: Dow
 
 function withRange(init: RequestInit, { offset, length }: NonNullable<FetchOptions['range']>): RequestInit {
   const headers = new Headers(init.headers);
-  headers.set('Range', `bytes=${offset}-${offset + length - 1}`);
+  headers.set('Range', `bytes=${offset}-${length < Infinity ? offset + length - 1 : ''}`);
   // Chromium's cache lets only one request for a URL through at a time.
-  return { cache: 'no-store', ...init, headers };
+  const isChromium = typeof navigator !== 'undefined' && navigator.userAgent.includes('Chrome');
+  return { ...(isChromium && { cache: 'no-store' }), ...init, headers };
 }
 
 /** One attempt at one URL. Runs on the page or in the worker. */
@@ -86,18 +93,35 @@ export async function download(url: string, init: RequestInit, options: Download
   const controller = new AbortController();
   const abort = () => controller.abort();
   let timer: ReturnType<typeof setTimeout> | undefined;
-  const restartTimer = () => {
+  const host = hostOf(url);
+  let isAnswered = false;
+  const restartTimer = (ms = STALL_MS) => {
     clearTimeout(timer);
-    timer = setTimeout(abort, STALL_MS);
+    timer = setTimeout(() => {
+      // Until it is answered it may be in the browser's queue, which moves for as long as the host answers others.
+      const left = isAnswered ? 0 : (lastAnswerTimes.get(host) ?? -Infinity) + STALL_MS - Date.now();
+      if (left > 0 && Date.now() - start < LONGEST_QUEUE_MS) restartTimer(left);
+      else abort();
+    }, ms);
   };
+  const start = Date.now();
   signal?.addEventListener('abort', abort);
   restartTimer();
   try {
     const response = await send(url, { ...(range ? withRange(init, range) : init), signal: controller.signal });
     if (!response.ok || response.status === 204) throw httpError(response, url);
+    isAnswered = true;
     restartTimer();
-    const parts = await readBody(response, url, options, restartTimer);
-    return { url: response.url || url, partial: response.status === 206, parts };
+    const parts = await readBody(response, url, options, () => restartTimer());
+    lastAnswerTimes.set(host, Date.now());
+    const { headers, status } = response;
+    const version = range && (headers.get('ETag')?.replace(/^W\//, '') ?? headers.get('Last-Modified') ?? undefined);
+    return {
+      url: response.url || url,
+      partial: status === 206 || (!!range && headers.has('Content-Range')),
+      version,
+      parts,
+    };
   } catch (cause) {
     const stalled = controller.signal.aborted;
     abort();

@@ -1,6 +1,7 @@
 import { fileError, messageOf, TiledCanvasError, throwIfAborted } from '../../base/errors.js';
 import type { FetchedFile, FetchOptions, RequestHook } from '../types.js';
 import { download, toBlob } from './download.js';
+import { inLane } from './lanes.js';
 import type { Network } from './network.js';
 
 export interface FileHost extends Network {
@@ -42,6 +43,11 @@ export class FileLoader {
   /** Origins that have let us read an answer, so their failures are unlikely to be for want of CORS. */
   private readonly readable = new Set<string>();
 
+  /** Files that have changed on their server, so that what the browser has cached of them is of no use. */
+  private readonly changed = new Set<string>();
+  /** `Authorization` headers, from logins in URLs, by origin. */
+  private readonly logins = new Map<string, string>();
+
   constructor(protected readonly host: FileHost) {}
 
   file(url: string, options: FetchOptions & { signal: AbortSignal }): Promise<FetchedFile> {
@@ -49,6 +55,10 @@ export class FileLoader {
       const { parts, ...file } = await download(href, init, { ...options, slow, fetch: this.host.fetch });
       return { ...file, data: toBlob(parts) };
     });
+  }
+
+  distrustCache(url: string): void {
+    this.changed.add(this.resolve(url).href);
   }
 
   protected async withRetries<T>(
@@ -59,12 +69,14 @@ export class FileLoader {
     const { href, origin } = this.resolve(url);
     const errors: TiledCanvasError[] = [];
     for (let reachable = 0; ;) {
-      const init = await this.initFor(href);
-      // A damaged answer may have been cached.
-      if (errors.at(-1)?.code === 'decode') init.cache = 'reload';
+      const init = await this.initFor(href, origin);
+      // What is cached may be damaged, or lack its CORS header because an `<img>` asked for it.
+      const last = errors.at(-1)?.code;
+      if (last === 'decode' || (last === 'network' && this.isForeign(origin)) || this.changed.has(href))
+        init.cache = 'reload';
       try {
         const hasTimedOut = errors.some(({ code }) => code === 'timeout');
-        const result = await attempt(href, init, hasTimedOut);
+        const result = await inLane(origin, signal, () => attempt(href, init, hasTimedOut));
         this.readable.add(origin);
         return result;
       } catch (error) {
@@ -97,23 +109,31 @@ export class FileLoader {
     return Math.max(backoff, Math.min(retryAfterMs, LONGEST_RETRY_AFTER_MS));
   }
 
+  /** `fetch` refuses a URL with a login. The page's own is sent by the browser, and any other goes in a header. */
   protected resolve(url: string): URL {
     try {
-      return new URL(url, this.host.baseUrl());
+      const resolved = new URL(url, this.host.baseUrl());
+      const { username, password, origin } = resolved;
+      if (!username && !password) return resolved;
+      // `unescape` gives the bytes that `btoa` needs.
+      if (/^(\w+:)?\/\//.test(url)) this.logins.set(origin, `Basic ${btoa(unescape(`${username}:${password}`))}`);
+      return Object.assign(resolved, { username: '', password: '' });
     } catch (cause) {
       throw fileError('argument', url, 'is not a valid URL.', { cause });
     }
   }
 
   /** Plain data, since it may be sent to the worker. */
-  private async initFor(url: string): Promise<RequestInit> {
-    // A worker made from a Blob would send no Referer, which tile servers often insist on.
-    const referrer = this.host.pageUrl();
-    const init: RequestInit = referrer ? { referrer } : {};
+  private async initFor(url: string, origin: string): Promise<RequestInit> {
+    const init: RequestInit = {};
+    const login = this.logins.get(origin);
     try {
       const given = await this.host.request()?.(url);
       for (const name of INIT_FIELDS) if (given?.[name] !== undefined) Reflect.set(init, name, given[name]);
-      if (init.headers) init.headers = [...new Headers(init.headers)];
+      if (!init.headers && !login) return init;
+      const headers = new Headers(init.headers);
+      if (login && !headers.has('Authorization')) headers.set('Authorization', login);
+      init.headers = [...headers];
     } catch (cause) {
       throw fileError('argument', url, `could not be loaded: the request prop failed (${messageOf(cause)}).`, {
         cause,
@@ -122,10 +142,13 @@ export class FileLoader {
     return init;
   }
 
-  private mayLackCors(origin: string, failures: number): boolean {
+  protected isForeign(origin: string): boolean {
     const page = this.host.pageUrl();
-    const foreign = !!page && origin.startsWith('http') && origin !== this.resolve(page).origin;
-    return foreign && failures >= (this.readable.has(origin) ? ATTEMPTS - 2 : 3);
+    return !!page && origin.startsWith('http') && origin !== new URL(page).origin;
+  }
+
+  private mayLackCors(origin: string, failures: number): boolean {
+    return this.isForeign(origin) && failures >= (this.readable.has(origin) ? ATTEMPTS - 2 : 3);
   }
 
   private reaches(url: string, signal: AbortSignal): Promise<boolean> {
@@ -138,7 +161,7 @@ export class FileLoader {
   }
 
   private corsError(url: string, cause: unknown): TiledCanvasError {
-    const header = `Access-Control-Allow-Origin: ${this.resolve(this.host.pageUrl()!).origin}`;
+    const header = `Access-Control-Allow-Origin: ${new URL(this.host.pageUrl()!).origin}`;
     const problem = `is blocked by CORS. Its server must send "${header}" (or "*"), and allow any headers that the request prop adds.`;
     return fileError('cors', url, problem, { cause });
   }

@@ -7,7 +7,17 @@ import { blank } from './context.js';
 export class CanvasSlots implements SlotStore {
   contexts: (Context2d | undefined)[] = [];
 
-  addSlots(): void {}
+  addSlots(): boolean {
+    return true;
+  }
+
+  keepSlots(slots: number[]): boolean {
+    const kept = slots.map((slot) => this.contexts[slot]);
+    for (const slot of slots) this.contexts[slot] = undefined;
+    this.removeAllSlots();
+    this.contexts = kept;
+    return true;
+  }
 
   removeAllSlots(): void {
     // Safari counts a canvas against a limit until it is collected.

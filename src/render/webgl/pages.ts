@@ -14,9 +14,11 @@ export interface Page {
 /** For a pool with no slots, whose tiles are all of one colour. */
 const NO_PAGES: Page[] = [{ texture: null, firstSlot: 0, endSlot: 1 }];
 
+const pageOf = (pages: Page[], slot: number) => pages.find(({ endSlot }) => slot < endSlot)!;
+
 /** The pool's slots, on the GPU. */
 export class Pages implements SlotStore {
-  private readonly list: Page[] = [];
+  private list: Page[] = [];
   private readonly maxLayers: number;
 
   constructor(private readonly gl: WebGL2RenderingContext) {
@@ -28,15 +30,32 @@ export class Pages implements SlotStore {
     return this.list.length ? this.list : NO_PAGES;
   }
 
-  addSlots(count: number, spare: number): void {
+  addSlots(count: number, spare: number): boolean {
     const last = this.list.at(-1);
     const held = last ? last.endSlot - last.firstSlot : 0;
     // Moving into one larger page keeps a layer to one draw call.
-    const moving = last && held <= spare && held + count <= this.maxLayers ? this.list.pop() : undefined;
-    for (let left = moving ? held + count : count; left > 0; left -= this.maxLayers)
-      this.addPage(Math.min(left, this.maxLayers));
-    if (moving) this.moveIntoBoundPage(moving);
+    const moves = !!last && held <= spare && held + count <= this.maxLayers;
+    const pages = moves ? this.createPages(last.firstSlot, held + count) : this.createPages(last?.endSlot ?? 0, count);
+    if (!pages) return false;
+    if (moves) {
+      this.copySlots(
+        Array.from({ length: held }, (_, i) => last.firstSlot + i),
+        pages,
+      );
+      this.gl.deleteTexture(this.list.pop()!.texture);
+    }
+    this.list.push(...pages);
     this.gl.flush();
+    return true;
+  }
+
+  keepSlots(slots: number[]): boolean {
+    const pages = this.createPages(0, slots.length);
+    if (pages) this.copySlots(slots, pages);
+    this.removeAllSlots();
+    this.list = pages ?? [];
+    this.gl.flush();
+    return !!pages;
   }
 
   removeAllSlots(): void {
@@ -44,25 +63,38 @@ export class Pages implements SlotStore {
   }
 
   upload(slot: number, image: ImageBitmap, part: Rect): void {
-    const page = this.list.find(({ endSlot }) => slot < endSlot)!;
+    const page = pageOf(this.list, slot);
     uploadLayer(this.gl, page.texture, slot - page.firstSlot, image, part);
   }
 
-  private addPage(layers: number): void {
-    const firstSlot = this.list.at(-1)?.endSlot ?? 0;
-    const texture = createArrayTexture(this.gl, { width: SLOT, height: SLOT }, layers);
-    this.list.push({ texture, firstSlot, endSlot: firstSlot + layers });
+  /** Gives nothing if the GPU has no room. */
+  private createPages(firstSlot: number, count: number): Page[] | undefined {
+    const { gl, maxLayers } = this;
+    const pages: Page[] = [];
+    for (let from = firstSlot, end = firstSlot + count; from < end; from += maxLayers) {
+      const layers = Math.min(end - from, maxLayers);
+      pages.push({
+        texture: createArrayTexture(gl, { width: SLOT, height: SLOT }, layers),
+        firstSlot: from,
+        endSlot: from + layers,
+      });
+    }
+    if (!pages.length || gl.getError() !== gl.OUT_OF_MEMORY) return pages;
+    for (const { texture } of pages) gl.deleteTexture(texture);
+    return undefined;
   }
 
-  private moveIntoBoundPage(old: Page): void {
+  /** Copies these slots to the first ones of new pages. */
+  private copySlots(slots: number[], pages: Page[]): void {
     const { gl } = this;
     const { framebuffer } = twgl.createFramebufferInfo(gl, [], SLOT, SLOT);
-    // twgl has no call to change an attachment, or to copy from one.
-    for (let layer = 0; layer < old.endSlot - old.firstSlot; layer++) {
-      gl.framebufferTextureLayer(gl.READ_FRAMEBUFFER, gl.COLOR_ATTACHMENT0, old.texture, 0, layer);
-      gl.copyTexSubImage3D(gl.TEXTURE_2D_ARRAY, 0, 0, 0, layer, 0, 0, SLOT, SLOT);
-    }
+    slots.forEach((slot, i) => {
+      const [from, to] = [pageOf(this.list, slot), pageOf(pages, pages[0]!.firstSlot + i)];
+      // twgl has no call to change an attachment, or to copy from one.
+      gl.bindTexture(gl.TEXTURE_2D_ARRAY, to.texture);
+      gl.framebufferTextureLayer(gl.READ_FRAMEBUFFER, gl.COLOR_ATTACHMENT0, from.texture, 0, slot - from.firstSlot);
+      gl.copyTexSubImage3D(gl.TEXTURE_2D_ARRAY, 0, 0, 0, pages[0]!.firstSlot + i - to.firstSlot, 0, 0, SLOT, SLOT);
+    });
     gl.deleteFramebuffer(framebuffer);
-    gl.deleteTexture(old.texture);
   }
 }

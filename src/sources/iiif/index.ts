@@ -121,9 +121,14 @@ function openSizes(info: Info, get: Getter, context: SourceContext): Pyramid {
   };
 }
 
-export function readIiif(root: Fields, file: NamedFile, context: SourceContext): Pyramid | Promise<Pyramid> {
+export function readIiif(
+  root: Fields,
+  file: NamedFile,
+  context: SourceContext,
+  format?: string,
+): Pyramid | Promise<Pyramid> {
   const info = readInfo(root);
-  const spell = createSpeller(info, file);
+  const spell = createSpeller(format ? { ...info, formats: [format] } : info, file);
   const guess = createGuesser();
   const get: Getter = (region, size, load) => guess(spell(region, size), load);
   return info.tiles.length || info.dynamic ? openTiles(info, get, context) : openSizes(info, get, context);

@@ -38,7 +38,12 @@ export function createSpeller(info: Info, file: NamedFile): (region: Rect, size:
     );
     return folders.flatMap((urlOf) =>
       info.formats.flatMap((format) =>
-        forms.map(({ form, path }) => ({ url: urlOf(`${path}/0/${quality}.${format}`), family: urlOf(format), form })),
+        forms.map(({ form, path }) => ({
+          url: urlOf(`${path}/0/${quality}.${format}`),
+          folder: urlOf(''),
+          family: urlOf(format),
+          form,
+        })),
       ),
     );
   };

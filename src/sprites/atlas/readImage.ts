@@ -20,7 +20,7 @@ async function readSvg(file: NamedFile, label: string): Promise<Pixels> {
   const size = { width: Math.ceil(svg.width), height: Math.ceil(svg.height) };
   if (size.width * size.height > LIMITS.texturePixels)
     throw new TiledCanvasError('too-large', `${label} is ${size.width}×${size.height} pixels, too large for an atlas.`);
-  return pixelsOf(svg.getTile({ ...size, scale: 1, column: 0, row: 0 }), size);
+  return pixelsOf(svg.drawWhole(size), size);
 }
 
 export async function readImage(input: ImageInput, label: string, files: FileSet): Promise<Pixels> {

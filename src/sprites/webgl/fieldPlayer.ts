@@ -24,17 +24,23 @@ function borrowTable(target: WebglTarget, atlas: PackedAtlas) {
   });
 }
 
-/** Two triangles for each of so many quads. Their vertices have no attributes, and find their sprite by their number. */
+/** Two triangles for each of so many quads. Their vertices find their sprite by their number. */
 function createQuads(gl: WebGL2RenderingContext, program: twgl.ProgramInfo, count: number) {
   const indices = new Uint32Array(count * 6);
   for (let quad = 0, at = 0; quad < count; quad++) for (let i = 0; i < 6; i++) indices[at++] = quad * 4 + CORNERS[i]!;
   // A new index buffer would replace that of whichever vertex array is bound.
   gl.bindVertexArray(null);
-  const buffers = twgl.createBufferInfoFromArrays(gl, { indices });
+  // The shader could work this out too, but Firefox on macOS slowly emulates a draw with no attribute.
+  const data = new Uint8Array(count * 4).map((_, i) => i % 4);
+  const buffers = twgl.createBufferInfoFromArrays(gl, {
+    indices,
+    a_corner: { data, numComponents: 1, normalize: false },
+  });
   const vertexArray = twgl.createVertexArrayInfo(gl, program, buffers);
   const dispose = () => {
     gl.deleteVertexArray(vertexArray.vertexArrayObject!);
     gl.deleteBuffer(buffers.indices!);
+    gl.deleteBuffer(buffers.attribs!.a_corner!.buffer);
   };
   return { count, vertexArray, dispose };
 }

@@ -18,7 +18,8 @@ const RANDOM_FAULTS = ['drop', 'cut', 'busy', 'limit'];
 /**
  * Answers a request by the first rule that applies. A rule has conditions: `match` (a pattern for the path), `times`
  * (for each URL), `chance` (seeded by the URL and attempt), `unlessHeader`, `unlessQuery`; and effects: `delay`,
- * `fault`, `status`, `headers`, `body`, `file`, `noCors`, `noRange`.
+ * `fault`, `status`, `headers`, `body`, `file`, `noCors`, `corsIfAsked`, `noRange`, `bareRange` (sent as a plain 200) and
+ * `exactRange` (refused if it reaches past the end).
  */
 export async function applyRules({ log, rules }, { req, res, read, path, query }) {
   const { range } = req.headers;
@@ -38,19 +39,21 @@ export async function applyRules({ log, rules }, { req, res, read, path, query }
     ) ?? {};
 
   if (rule.delay) await sleep(rule.delay);
-  if (rule.noCors) res.removeHeader('access-control-allow-origin');
+  if (rule.noCors || (rule.corsIfAsked && !req.headers.origin)) res.removeHeader('access-control-allow-origin');
   for (const [name, value] of Object.entries(rule.headers ?? {})) res.setHeader(name, value);
   let body = rule.body === undefined ? await read(rule.file) : Buffer.from(rule.body);
   entry.faulted = !!(rule.fault || rule.status);
   if (rule.status || !body) return res.writeHead(rule.status ?? 404).end();
 
-  const [, from, to] = (!rule.noRange && /^bytes=(\d+)-(\d+)$/.exec(range)) || [];
+  const [, from, to] = (!rule.noRange && /^bytes=(\d+)-(\d*)$/.exec(range)) || [];
   if (from) {
     const size = body.length;
-    if (Number(from) >= size) return res.writeHead(416).end();
-    body = body.subarray(Number(from), Number(to) + 1);
-    res.statusCode = 206;
-    res.setHeader('content-range', `bytes ${from}-${Number(from) + body.length - 1}/${size}`);
+    if (Number((rule.exactRange && to) || from) >= size) return res.writeHead(416).end();
+    body = body.subarray(Number(from), to ? Number(to) + 1 : size);
+    if (!rule.bareRange) {
+      res.statusCode = 206;
+      res.setHeader('content-range', `bytes ${from}-${Number(from) + body.length - 1}/${size}`);
+    }
   }
   if (rule.fault)
     return FAULTS[rule.fault === 'any' ? RANDOM_FAULTS[pick % RANDOM_FAULTS.length] : rule.fault](res, body);

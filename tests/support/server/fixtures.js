@@ -23,6 +23,18 @@ export const FIXTURES = {
     await turned().jpeg({ chromaSubsampling: '4:4:4' }).toFile(join(folder, 'turned.jpg'));
     await pattern(120, 80).withIccProfile('p3').png().toFile(join(folder, 'p3.png'));
   },
+  /** Large enough to be shown from a preview at first, in each EXIF orientation. */
+  async photos(folder) {
+    const photo = await pattern(48, 32).removeAlpha().resize(2560, 1600).png({ compressionLevel: 0 }).toBuffer();
+    for (let orientation = 1; orientation <= 8; orientation++)
+      await sharp(photo)
+        .withMetadata({ orientation })
+        .jpeg({ quality: 95 })
+        .toFile(join(folder, `${orientation}.jpg`));
+    await sharp(photo).withIccProfile('p3').jpeg({ quality: 95 }).toFile(join(folder, 'p3.jpg'));
+    await sharp(photo).jpeg({ quality: 95, progressive: true }).toFile(join(folder, 'progressive.jpg'));
+  },
+  'dzi-p3': (folder) => pattern(600, 300).withIccProfile('p3').png().tile({ size: 256 }).toFile(join(folder, 'p.dz')),
   wide: (folder) => pattern(20_000, 300).png({ compressionLevel: 1 }).toFile(join(folder, 'wide.png')),
   dzi: pyramid(odd, { size: 254, overlap: 1 }),
   'dzi-plain': pyramid(odd, { size: 256, overlap: 0 }),
@@ -33,7 +45,7 @@ export const FIXTURES = {
   ...Object.fromEntries(
     ['zoomify', 'iiif', 'iiif3', 'google'].map((layout) => [
       layout,
-      (folder) => odd().png().tile({ layout, size: 256 }).toFile(join(folder, 'p')),
+      (folder) => odd().png().tile({ layout, size: 256, id: '..' }).toFile(join(folder, 'p')),
     ]),
   ),
   // Halved by floor this has three tiers, and by ceiling four.
