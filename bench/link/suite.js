@@ -1,5 +1,6 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
+import { atCommits } from '../lib/commits.js';
 import { startHarness } from '../lib/harness.js';
 import { createLink } from '../lib/link.js';
 import { PATHS, VIEWPORT } from '../lib/paths.js';
@@ -17,30 +18,43 @@ const PROTOCOLS = [
   { name: 'HTTP/1.1', http1: true, bound: 1.25 },
 ];
 
-export async function run({ picture, runs, gpu }) {
+export async function run({ picture, runs, gpu, parts, commits }) {
   const pyramid = await makePyramid(picture);
   const link = createLink(1.6e6, 150);
   const sizeOf = ({ path }) => statSync(join(pyramid.folder, `${pyramid.name}_files/${path}.${pyramid.format}`)).size;
   const ownMs = (path) =>
     link.timeFor(tilesAt(PATHS[path].at(PATHS[path].ms)).reduce((sum, tile) => sum + sizeOf(tile), 0));
 
-  for (const { name, http1, bound } of PROTOCOLS) {
-    const { withPage, close } = await startHarness({ name: 'viewers', data: pyramid.folder, gpu, link, http1 });
+  for (const { name, http1, bound } of PROTOCOLS.filter((protocol) => parts.test(protocol.name))) {
+    const { withPage, close } = await startHarness({
+      name: 'viewers',
+      data: pyramid.folder,
+      gpu,
+      link,
+      http1,
+      commits,
+    });
     try {
-      const rows = await interleave(MOVES, runs, ({ path }) =>
-        withPage(async ({ page, call }) => {
-          await call('load', 'kit');
-          await call('open', { ...pyramid, path });
-          const ms = await call('timeToSharpen', path);
-          await checkPicture(page, pyramid, { label: 'slow link' }, path, VIEWPORT);
-          return { ms };
-        }),
+      const rows = await interleave(
+        [...MOVES, ...MOVES.flatMap((move) => atCommits(move, commits))],
+        runs,
+        ({ path, commit }) =>
+          withPage(
+            async ({ page, call }) => {
+              await call('load', 'kit');
+              await call('open', { ...pyramid, path });
+              const ms = await call('timeToSharpen', path);
+              await checkPicture(page, pyramid, { label: 'slow link' }, path, VIEWPORT);
+              return { ms };
+            },
+            { commit },
+          ),
       );
       printTable(
         [`1.6 Mbit/s, 150 ms, ${name}`, 'sharp after, ms', 'its own bytes take, ms'],
         rows.map(({ label, path, ms }) => [label, ms.toFixed(0), ownMs(path).toFixed(0)]),
       );
-      for (const { label, path, ms } of rows)
+      for (const { label, path, ms } of rows.slice(0, MOVES.length))
         target(`${name}, time to be sharp after ${label} over that of its own bytes`, ms / ownMs(path), '≤', bound);
       console.log();
     } finally {

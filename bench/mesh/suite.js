@@ -1,9 +1,14 @@
 import { existsSync } from 'node:fs';
-import { atCommits, compareCommits } from '../lib/commits.js';
+import { atCommits, buildCommit, compareCommits } from '../lib/commits.js';
 import { startHarness } from '../lib/harness.js';
 import { interleave, printTable, target } from '../lib/report.js';
 
-export async function run({ runs, gpu, commits }) {
+/** The release that a turning layer is measured against. */
+const YARDSTICK = '433371e';
+
+export async function run({ runs, gpu, commits: others }) {
+  const yardstick = buildCommit(YARDSTICK);
+  const commits = [yardstick, ...others.filter(({ hash }) => hash !== yardstick.hash)];
   const corpus = process.env.CORPUS_DIR;
   const models = [
     { label: 'Ball', model: 5000 },
@@ -46,10 +51,15 @@ export async function run({ runs, gpu, commits }) {
         fps.toFixed(1),
       ]),
     );
-    const [ball, finer, ...spots] = rows.slice(0, models.length);
+    const [ball, finer] = rows;
     compareCommits('ball', rows, { ms: 'time on one thread' });
-    for (const row of [ball, ...spots])
-      target(`${row.label}: the baseline's time over ours`, row.baseline / row.ms, '≥', 4);
+    target(
+      `the turning ball, pictures a second over those at ${YARDSTICK}`,
+      ball.fps / rows[models.length].fps,
+      '≥',
+      2,
+    );
+    target("the ball, the baseline's time over ours", ball.baseline / ball.ms, '≥', 4);
     target('time for ten times the triangles, over that for the ball', finer.ms / ball.ms, '≤', 10);
   } finally {
     await close();

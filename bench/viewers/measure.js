@@ -1,3 +1,4 @@
+import sharp from 'sharp';
 import { OUTPUT, sleep } from '../lib/harness.js';
 import { PATHS, VIEWPORT } from '../lib/paths.js';
 import { difference } from '../lib/report.js';
@@ -23,12 +24,14 @@ export async function checkPicture(page, pyramid, { label, stretchesTiles }, pat
   const view = { ...PATHS[path].at(PATHS[path].ms), viewport };
   const reference = await referenceAt(pyramid, view);
   const shifted = { ...view, x: view.x + 1 / view.zoom, y: view.y + 1 / view.zoom };
-  const tolerance = (await difference(reference, await referenceAt(pyramid, shifted))) * (stretchesTiles ? 1 : 0.25);
+  const isResampled = stretchesTiles || viewport.deviceScaleFactor > 1;
+  const tolerance = (await difference(reference, await referenceAt(pyramid, shifted))) * (isResampled ? 1 : 0.25);
   const file = `${OUTPUT}/${path}-${label.replace(/\W+/g, '-')}.png`;
   let off = Infinity;
   for (let attempt = 0; attempt < 30 && off > tolerance; attempt++) {
     await sleep(200);
-    off = await difference(await page.screenshot({ path: file }), reference);
+    const shot = sharp(await page.screenshot({ path: file })).resize(viewport.width, viewport.height);
+    off = await difference(await shot.toBuffer(), reference);
   }
   if (off > tolerance)
     throw new Error(`${label} drew another picture after the ${path} (off by ${off.toFixed(1)}): see ${file}`);

@@ -1,7 +1,7 @@
 import { mkdirSync } from 'node:fs';
 import { atCommits, compareCommits } from '../lib/commits.js';
 import { OUTPUT, sleep, startHarness } from '../lib/harness.js';
-import { PATHS } from '../lib/paths.js';
+import { PATHS, VIEWPORT } from '../lib/paths.js';
 import { interleave, printTable, target } from '../lib/report.js';
 import { measure, SETTLE_MS } from './measure.js';
 import { enlarging, makePyramid } from './pyramid.js';
@@ -17,6 +17,7 @@ const VIEWERS = [
 ];
 const BARE = { label: 'One bare draw (the limit)', library: 'bare' };
 const ULTRA_HD = { width: 3840, height: 2160 };
+const RATIO_2 = { ...VIEWPORT, deviceScaleFactor: 2 };
 const MIB = 2 ** 20;
 
 function measureMemory({ withPage, log }, pyramid) {
@@ -40,11 +41,15 @@ function measureMemory({ withPage, log }, pyramid) {
   });
 }
 
+function printCpuTarget([ours, ...peers], title) {
+  target(`${title}, CPU a frame over the best peer's`, ours.cpu / Math.min(...peers.map(({ cpu }) => cpu)), '≤', 0.45);
+}
+
 function printTargets([ours, ...peers], path) {
   const best = (key, pick, among = peers) => pick(...among.map((peer) => peer[key]));
-  target(`${path}, CPU a frame over the best peer's`, ours.cpu / best('cpu', Math.min), '≤', 0.5);
+  printCpuTarget([ours, ...peers], path);
   if (path !== 'pan') return;
-  for (const peer of peers.filter(({ library }) => library !== 'leaflet')) {
+  for (const peer of peers) {
     target(`first sharp view over that of ${peer.label}`, ours.firstMs / peer.firstMs, '≤', 1);
   }
   target(
@@ -124,6 +129,16 @@ export async function run({ picture, runs, gpu, only, parts, commits }) {
       );
       if (viewers.length === VIEWERS.length) printTargets(rows.slice(0, VIEWERS.length), path);
       compareCommits(path, rows, { cpu: 'CPU a frame', firstMs: 'first sharp view' });
+      console.log();
+    }
+    for (const path of parts.test('ratio') ? ['pan', 'zoom'] : []) {
+      // The WebGL peers are never the cheapest.
+      const some = viewers.filter(({ mode }) => mode !== 'webgl');
+      const title = `${path} at pixel ratio 2`;
+      const rows = await compare(title, [...some, BARE], runs, (viewer) =>
+        measure(harness, pyramid, viewer, path, RATIO_2),
+      );
+      if (viewers.length === VIEWERS.length) printCpuTarget(rows, title);
       console.log();
     }
     if (parts.test('4k')) {

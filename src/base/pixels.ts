@@ -38,6 +38,13 @@ export const cutParts = (bitmap: ImageBitmap, parts: Rect[]): Promise<ImageBitma
     parts.map(({ x, y, width, height }) => paintBitmap(width, height, (context) => context.drawImage(bitmap, -x, -y))),
   ).finally(() => bitmap.close());
 
+/** What fills a slot. Bare pixels save making a bitmap, but must each be opaque or all zeros: nothing premultiplies them. */
+export type SlotImage = ImageBitmap | Pixels;
+
+export function closeImages(images: SlotImage[]): void {
+  for (const image of images) if (isBitmap(image)) image.close();
+}
+
 /** The bitmap that a value is, or those in a list. */
 export const bitmapsIn = (value: unknown): ImageBitmap[] => (Array.isArray(value) ? value : [value]).filter(isBitmap);
 

@@ -1,5 +1,5 @@
 import { premultiplied, type Colour } from '../base/colour.js';
-import { inWebKit, memoryCanvas, PREMULTIPLIED } from '../base/pixels.js';
+import { inWebKit, memoryCanvas, PREMULTIPLIED, type SlotImage } from '../base/pixels.js';
 import { CELL } from '../frame/drawList.js';
 import type { Rect, Size } from '../geometry/rect.js';
 
@@ -22,7 +22,7 @@ export interface PaintOrder extends Size {
   scale: number;
 }
 
-export type Painted = ImageBitmap | Colour;
+export type Painted = SlotImage | Colour;
 
 /** What paints a layer's tiles. */
 export type Painter = (order: PaintOrder, signal: AbortSignal) => Painted | Promise<Painted>;
@@ -42,7 +42,7 @@ function colourOf(context: Context, y: number, { width, height }: Size): number 
 /** Makes a tile of what `paintTile` gives. */
 export function toTile(painted: ReturnType<typeof paintTile>): Painted | Promise<Painted> {
   if (painted instanceof Promise) return painted.then(toTile);
-  return 'data' in painted && !('close' in painted) ? createImageBitmap(painted, PREMULTIPLIED) : (painted as Painted);
+  return painted instanceof ImageData ? createImageBitmap(painted, PREMULTIPLIED) : painted;
 }
 
 function finish(context: Context, { width, height }: Size): Painted | ImageData {

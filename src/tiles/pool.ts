@@ -7,9 +7,10 @@ import { Rank, type Tile } from './tile.js';
 export const DEFAULT_MAX_BYTES = 256 * 2 ** 20;
 export const MIN_MAX_BYTES = 4 * SLOT_BYTES;
 
-/** It starts with this many times what a view needs, and then grows by that factor when it is full. */
+/** It starts with this many times what a view needs. */
 const HEADROOM = 1.25;
-const GROWTH = 1.5;
+/** The factor that it grows by when it is full. Growing holds up a frame, so a move does it seldom. */
+const GROWTH = { atRest: 1.5, inMotion: 3 };
 const FEWEST_ADDED = 8;
 /** Tiles of one colour take no slot, but are not kept without end either. */
 const MOST_SOLIDS = 4096;
@@ -24,6 +25,10 @@ export class Pool {
   private readonly limits = { own: Math.floor(DEFAULT_MAX_BYTES / SLOT_BYTES), page: Infinity, gpu: Infinity };
   /** How far it may grow as tiles come. */
   growthLimit = 0;
+  /** A move has evicted tiles that a larger pool would have kept. */
+  isCramped = false;
+  private inMotion = false;
+  private isConfirmed = true;
   private free: number[] = [];
   private store: SlotStore | null = null;
 
@@ -74,6 +79,7 @@ export class Pool {
 
   /** Gives back all but so many slots. It keeps the tiles that come first by `order`. */
   shrink(slots: number, order: (a: Tile, b: Tile) => number): void {
+    this.isCramped = false;
     let left = slots;
     const kept = new Set(this.tiles.toSorted(order).filter(({ cost }) => cost <= left && (left -= cost) >= 0));
     this.evictWhere((tile) => !tile.colour && !kept.has(tile));
@@ -84,20 +90,27 @@ export class Pool {
   }
 
   /** Makes sure of room for a view that needs this many slots, of content that has `total` in all. */
-  reserve(need: number, total: number): void {
+  reserve(need: number, total: number, inMotion: boolean): void {
+    this.inMotion = inMotion;
     // It was made before the content's size was known, and the content turns out to be small.
     if (this.free.length === this.capacity && this.capacity > 2 * total + this.growthLimit) this.clear();
     if (this.capacity >= Math.min(need * HEADROOM, total, this.budget)) return;
     if (this.free.length === this.capacity) this.clear();
     this.growTo(
-      Math.min(Math.ceil(Math.max(need * HEADROOM, this.capacity * GROWTH)), Math.max(total, this.growthLimit)),
+      Math.min(Math.ceil(Math.max(need * HEADROOM, this.capacity * this.growth)), Math.max(total, this.growthLimit)),
     );
+  }
+
+  /** Makes the room that the last move lacked. */
+  growIfCramped(): void {
+    if (this.isCramped) this.growTo(Math.min(2 * this.capacity, this.room));
+    this.isCramped = false;
   }
 
   /** Gives a tile slots with its images in them, if there is room or can be made by evicting tiles that are wanted less. */
   upload(tile: Tile): boolean {
     const { store } = this;
-    if (!store || !this.makeRoom(tile)) return false;
+    if (!store || !this.makeRoom(tile) || !this.confirm(store)) return false;
     tile.slots = this.free.splice(-tile.cost);
     cellRects(tile).forEach((part, cell) =>
       store.upload(tile.slots[cell]!, tile.images[cell]!, tile.cost > 1 ? { ...part, x: 0, y: 0 } : part),
@@ -131,6 +144,10 @@ export class Pool {
     }
   }
 
+  private get growth(): number {
+    return GROWTH[this.inMotion ? 'inMotion' : 'atRest'];
+  }
+
   private makeRoom(tile: Tile): boolean {
     const { plan } = this;
     while (this.free.length < tile.cost) {
@@ -144,23 +161,34 @@ export class Pool {
         if (rank > worstRank || (rank === worstRank && worst && goesBefore(other, worst)))
           [worst, worstRank] = [other, rank];
       }
-      // It grows until half of it is a cache of what is no longer wanted.
-      if (this.capacity < this.room && 2 * unwanted <= this.capacity)
-        this.growTo(Math.min(Math.max(Math.ceil(GROWTH * this.capacity), FEWEST_ADDED), this.room));
+      // It grows until half of it is a cache of what is no longer wanted, but a move makes do with what it can evict.
+      const isDue = this.capacity < this.room && 2 * unwanted <= this.capacity;
+      this.isCramped ||= isDue && this.inMotion;
+      if (isDue && !(this.inMotion && unwanted))
+        this.growTo(Math.min(Math.max(Math.ceil(this.growth * this.capacity), FEWEST_ADDED), this.room));
       else if (worst && worst !== tile) this.evict(worst);
       else return false;
     }
     return true;
   }
 
+  /** If there was no memory for its first slots, it starts again with half as many. */
+  private confirm(store: SlotStore): boolean {
+    if ((this.isConfirmed ||= store.hasFirstSlots())) return true;
+    this.limits.gpu = Math.floor(this.capacity / 2);
+    this.clear();
+    this.onOutOfMemory();
+    return false;
+  }
+
   private growTo(slots: number): void {
     const capacity = Math.min(slots, this.budget);
     if (!this.store || capacity <= this.capacity) return;
     if (!this.store.addSlots(capacity - this.capacity, this.budget - capacity)) {
-      // It makes do with what it has, or with nothing yet, tries for half.
-      this.limits.gpu = this.capacity || Math.floor(capacity / 2);
+      this.limits.gpu = this.capacity;
       return this.onOutOfMemory();
     }
+    this.isConfirmed = this.capacity > 0;
     for (let slot = capacity - 1; slot >= this.capacity; slot--) this.free.push(slot);
     this.capacity = capacity;
   }

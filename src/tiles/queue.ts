@@ -1,4 +1,5 @@
 import { asError, type TiledCanvasError } from '../base/errors.js';
+import { closeImages } from '../base/pixels.js';
 import { isWorthRetrying } from '../loading/net/fileLoader.js';
 import { loadTile, type Loaded } from './loadTile.js';
 import type { Plan } from './plan.js';
@@ -176,7 +177,7 @@ export class LoadQueue {
 
   private endLoad(tile: Tile): void {
     if (tile.state !== 'new') this.loading--;
-    for (const image of tile.images.splice(0)) image.close();
+    closeImages(tile.images.splice(0));
     tile.controller = null;
   }
 
@@ -187,7 +188,7 @@ export class LoadQueue {
     this.loading++;
     const finish = (result: Loaded) => {
       if (!signal.aborted) this.arrive(tile, result);
-      else for (const image of result?.images ?? []) image.close();
+      else closeImages(result?.images ?? []);
     };
     const fail = (thrown: unknown) => {
       if (!signal.aborted) tile.error = asError(thrown, 'source', 'A tile failed');

@@ -1,5 +1,6 @@
 import type { Colour } from '../base/colour.js';
 import type { TiledCanvasError } from '../base/errors.js';
+import type { SlotImage } from '../base/pixels.js';
 import { CELL } from '../frame/drawList.js';
 import type { Grid, GridAxis } from '../geometry/grid.js';
 import type { Rect } from '../geometry/rect.js';
@@ -21,8 +22,8 @@ export const Rank = {
  */
 export type TileState = 'new' | 'loading' | 'decoded' | 'ready' | 'absent' | 'failed';
 
-/** A bitmap of the tile's size that is the receiver's to close; the one colour of all its pixels; or `null` for no such tile. */
-export type TileResult = ImageBitmap | Colour | null;
+/** An image of the tile's size that is the receiver's to close; the one colour of all its pixels; or `null` for no such tile. */
+export type TileResult = SlotImage | Colour | null;
 
 /** Where a level's pixels come from. */
 export interface TileProvider {
@@ -56,7 +57,7 @@ export class Tile {
   imageWidth = 0;
   imageHeight = 0;
   /** Until it is uploaded: its whole image, or one for each of its slots. */
-  images: ImageBitmap[] = [];
+  images: SlotImage[] = [];
   /** If all its pixels are alike. It then takes no slot. */
   colour: Colour | null = null;
   /** Its pixels are out of date. They show until its `successor`, which `replaces` it, takes over. */

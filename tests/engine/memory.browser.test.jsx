@@ -77,6 +77,14 @@ test('when the GPU has no room for a larger pool, the old one stays, and an erro
   expect(viewer.errors).toMatchObject([{ code: 'renderer', message: expect.stringContaining('no memory') }]);
 });
 
+test('when it has no room for the first pool, a smaller one is made', async () => {
+  vi.spyOn(GL, 'texStorage3D').mockImplementationOnce(() => {});
+  vi.spyOn(GL, 'getError').mockReturnValueOnce(GL.OUT_OF_MEMORY);
+  const viewer = await show({ source: huge(), size: [1200, 800], defaultView: { zoom: 1 } });
+  expect(coloursOf(pixelsOf(viewer))).toEqual([RED.join()]);
+  expect(viewer.errors).toMatchObject([{ code: 'renderer', message: expect.stringContaining('no memory') }]);
+});
+
 test('each bitmap is uploaded once, however large its tile', async () => {
   const upload = vi.spyOn(GL, 'texSubImage3D');
   const viewer = await show({ source: file('dzi-large/p.dzi'), size: [1101, 703] });

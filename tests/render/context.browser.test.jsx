@@ -15,10 +15,9 @@ test('a pan takes one draw call a frame, and no blocking call, mipmap or new tex
     }
     await viewer.whenIdle();
   };
-  // The pool grows to its full size.
-  await pan(1, 20);
+  await pan(1, 5);
   const calls = spyOnGl();
-  await pan(20, 60);
+  await pan(5, 45);
   expect(calls(/^texSubImage/).length).toBeGreaterThan(40);
   expect(calls(/^draw/).length).toBe(calls(/^clear$/).length);
   expect(calls(/^draw/).length).toBeGreaterThanOrEqual(40);

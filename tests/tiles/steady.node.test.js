@@ -19,7 +19,7 @@ async function steadyFrame(width, height) {
     onArrival() {},
     onError: (error) => expect.fail(error.message),
   });
-  store.pool.setStore({ addSlots: () => true, removeAllSlots() {}, upload() {} });
+  store.pool.setStore({ addSlots: () => true, hasFirstSlots: () => true, removeAllSlots() {}, upload() {} });
   const pyramid = { width: 1e5, height: 1e5, getTile() {} };
   const provider = { load: async () => ({ width: 256, height: 256, close() {} }) };
   const { levels, extent } = layOut(pyramid, provider);

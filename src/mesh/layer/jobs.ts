@@ -27,7 +27,7 @@ export function createMeshJobs() {
       try {
         const pixels = (model.tiles ??= new MeshTiles(model.mesh)).render(shot, order, CELL);
         if (!pixels) return [0, 0, 0, 0];
-        return await bitmapOf(pixels);
+        return shot.antialias ? await bitmapOf(pixels) : pixels;
       } catch (thrown) {
         throw asError(thrown, 'paint', 'the model could not be rendered');
       }

@@ -1,4 +1,4 @@
-import type { Context2d } from '../../base/pixels.js';
+import { isBitmap, type Context2d, type SlotImage } from '../../base/pixels.js';
 import type { SlotStore } from '../../frame/renderer.js';
 import type { Rect } from '../../geometry/rect.js';
 import { blank } from './context.js';
@@ -8,6 +8,10 @@ export class CanvasSlots implements SlotStore {
   contexts: (Context2d | undefined)[] = [];
 
   addSlots(): boolean {
+    return true;
+  }
+
+  hasFirstSlots(): boolean {
     return true;
   }
 
@@ -25,8 +29,9 @@ export class CanvasSlots implements SlotStore {
     this.contexts = [];
   }
 
-  upload(slot: number, image: ImageBitmap, { x, y, width, height }: Rect): void {
+  upload(slot: number, image: SlotImage, { x, y, width, height }: Rect): void {
     const context = (this.contexts[slot] = blank(this.contexts[slot], width, height));
-    context.drawImage(image, x, y, width, height, 0, 0, width, height);
+    if (isBitmap(image)) context.drawImage(image, x, y, width, height, 0, 0, width, height);
+    else context.putImageData(new ImageData(image.data as ImageDataArray, image.width, image.height), -x, -y);
   }
 }

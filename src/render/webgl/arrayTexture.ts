@@ -1,4 +1,5 @@
 import * as twgl from 'twgl.js';
+import { isBitmap, type SlotImage } from '../../base/pixels.js';
 import type { Rect, Size } from '../../geometry/rect.js';
 
 /** A clear texture of this many layers, which is left bound. It is filtered by the sampler that it is drawn with. */
@@ -9,12 +10,12 @@ export function createArrayTexture(gl: WebGL2RenderingContext, { width, height }
   return texture;
 }
 
-/** Copies a part of an image to a layer's top left. twgl can only replace a whole texture. */
+/** Copies a part of an image to a layer's top left; of bare pixels, all. twgl can only replace a whole texture. */
 export function uploadLayer(
   gl: WebGL2RenderingContext,
   texture: WebGLTexture | null,
   layer: number,
-  image: ImageBitmap,
+  image: SlotImage,
   { x, y, width, height }: Rect,
 ): void {
   const skip = (columns: number, rows: number) => {
@@ -22,6 +23,20 @@ export function uploadLayer(
     gl.pixelStorei(gl.UNPACK_SKIP_ROWS, rows);
   };
   gl.bindTexture(gl.TEXTURE_2D_ARRAY, texture);
+  if (!isBitmap(image))
+    return gl.texSubImage3D(
+      gl.TEXTURE_2D_ARRAY,
+      0,
+      0,
+      0,
+      layer,
+      image.width,
+      image.height,
+      1,
+      gl.RGBA,
+      gl.UNSIGNED_BYTE,
+      image.data,
+    );
   if (x || y) skip(x, y);
   try {
     gl.texSubImage3D(gl.TEXTURE_2D_ARRAY, 0, 0, 0, layer, width, height, 1, gl.RGBA, gl.UNSIGNED_BYTE, image);

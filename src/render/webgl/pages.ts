@@ -1,4 +1,5 @@
 import * as twgl from 'twgl.js';
+import type { SlotImage } from '../../base/pixels.js';
 import { SLOT } from '../../frame/drawList.js';
 import type { SlotStore } from '../../frame/renderer.js';
 import type { Rect } from '../../geometry/rect.js';
@@ -49,6 +50,10 @@ export class Pages implements SlotStore {
     return true;
   }
 
+  hasFirstSlots(): boolean {
+    return !this.ranOutOfMemory();
+  }
+
   keepSlots(slots: number[]): boolean {
     const pages = this.createPages(0, slots.length);
     if (pages) this.copySlots(slots, pages);
@@ -62,9 +67,16 @@ export class Pages implements SlotStore {
     for (const page of this.list.splice(0)) this.gl.deleteTexture(page.texture);
   }
 
-  upload(slot: number, image: ImageBitmap, part: Rect): void {
+  upload(slot: number, image: SlotImage, part: Rect): void {
     const page = pageOf(this.list, slot);
     uploadLayer(this.gl, page.texture, slot - page.firstSlot, image, part);
+  }
+
+  private ranOutOfMemory(): boolean {
+    const { gl } = this;
+    // Each call gives one kind of error that has happened, and clears it.
+    for (let error = gl.getError(); error; error = gl.getError()) if (error === gl.OUT_OF_MEMORY) return true;
+    return false;
   }
 
   /** Gives nothing if the GPU has no room. */
@@ -79,7 +91,7 @@ export class Pages implements SlotStore {
         endSlot: from + layers,
       });
     }
-    if (!pages.length || gl.getError() !== gl.OUT_OF_MEMORY) return pages;
+    if (!pages.length || !this.list.length || !this.ranOutOfMemory()) return pages;
     for (const { texture } of pages) gl.deleteTexture(texture);
     return undefined;
   }
