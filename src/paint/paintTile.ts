@@ -1,5 +1,5 @@
 import { premultiplied, type Colour } from '../base/colour.js';
-import { inWebKit, memoryCanvas, PREMULTIPLIED, type SlotImage } from '../base/pixels.js';
+import { inWebKit, memoryCanvas, PREMULTIPLIED, wordsOf, type SlotImage } from '../base/pixels.js';
 import { CELL } from '../frame/drawList.js';
 import type { Rect, Size } from '../geometry/rect.js';
 
@@ -32,11 +32,11 @@ type Context = OffscreenCanvasRenderingContext2D;
 const MOST_SPARE = 4;
 const spare: Context[] = [];
 
-function colourOf(context: Context, y: number, { width, height }: Size): number | undefined {
-  const pixels = new Uint32Array(context.getImageData(0, y, width, height).data.buffer);
+function colourOf(image: ImageData): Colour | undefined {
+  const pixels = wordsOf(image);
   const first = pixels[0];
   for (let i = 1; i < pixels.length; i++) if (pixels[i] !== first) return undefined;
-  return first;
+  return premultiplied(new Uint8Array(image.data.buffer, 0, 4));
 }
 
 /** Makes a tile of what `paintTile` gives. */
@@ -45,13 +45,20 @@ export function toTile(painted: ReturnType<typeof paintTile>): Painted | Promise
   return painted instanceof ImageData ? createImageBitmap(painted, PREMULTIPLIED) : painted;
 }
 
-function finish(context: Context, { width, height }: Size): Painted | ImageData {
-  // One row rules out most tiles for a fraction of the cost.
-  const maybe = colourOf(context, height >> 1, { width, height: 1 }) !== undefined;
-  const pixel = maybe ? colourOf(context, 0, { width, height }) : undefined;
+function take(context: Context, { width, height }: Size): Painted | ImageData {
+  const read = (top: number, rows: number) => context.getImageData(0, top, width, rows);
   // WebKit uploads a transferred bitmap without premultiplying it, and may lose one that a worker sends.
-  const take = () => (inWebKit() ? context.getImageData(0, 0, width, height) : context.canvas.transferToImageBitmap());
-  const painted = pixel === undefined ? take() : premultiplied(new Uint8Array(Uint32Array.of(pixel).buffer));
+  // It is read just once, since before Safari 18 each read comes back from the GPU.
+  if (inWebKit()) {
+    const all = read(0, height);
+    return colourOf(all) ?? all;
+  }
+  // One row rules out most tiles for a fraction of the cost.
+  return (colourOf(read(height >> 1, 1)) && colourOf(read(0, height))) ?? context.canvas.transferToImageBitmap();
+}
+
+function finish(context: Context, size: Size): Painted | ImageData {
+  const painted = take(context, size);
   if (spare.length < MOST_SPARE) spare.push(context);
   return painted;
 }

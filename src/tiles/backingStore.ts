@@ -104,7 +104,8 @@ export class BackingStore {
     // Zooming shows a level at down to half its size, and as much again is kept of where the view has been.
     const roomToMove = 2 * Math.max(viewports(2), need);
     pool.growthLimit = mayNeed ? Math.max(roomToMove, 4 * (need + mayNeed)) : Math.min(roomToMove, total);
-    pool.reserve(this.opening ? Math.max(need, viewports(1)) : need, total, frame.inMotion);
+    const motion = frame.zooming ? 'zooming' : frame.inMotion ? 'panning' : 'resting';
+    pool.reserve(this.opening ? Math.max(need, viewports(1)) : need, total, motion);
   }
 
   /** Uploads what has arrived and starts more loads. Returns whether any tile became ready or failed. */

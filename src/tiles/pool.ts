@@ -10,7 +10,7 @@ export const MIN_MAX_BYTES = 4 * SLOT_BYTES;
 /** It starts with this many times what a view needs. */
 const HEADROOM = 1.25;
 /** The factor that it grows by when it is full. Growing holds up a frame, so a move does it seldom. */
-const GROWTH = { atRest: 1.5, inMotion: 3 };
+const GROWTH = { resting: 1.5, panning: 2, zooming: 4 };
 const FEWEST_ADDED = 8;
 /** Tiles of one colour take no slot, but are not kept without end either. */
 const MOST_SOLIDS = 4096;
@@ -25,9 +25,9 @@ export class Pool {
   private readonly limits = { own: Math.floor(DEFAULT_MAX_BYTES / SLOT_BYTES), page: Infinity, gpu: Infinity };
   /** How far it may grow as tiles come. */
   growthLimit = 0;
-  /** A move has evicted tiles that a larger pool would have kept. */
+  /** A pan has evicted tiles that a larger pool would have kept. */
   isCramped = false;
-  private inMotion = false;
+  private motion: keyof typeof GROWTH = 'resting';
   private isConfirmed = true;
   private free: number[] = [];
   private store: SlotStore | null = null;
@@ -90,8 +90,8 @@ export class Pool {
   }
 
   /** Makes sure of room for a view that needs this many slots, of content that has `total` in all. */
-  reserve(need: number, total: number, inMotion: boolean): void {
-    this.inMotion = inMotion;
+  reserve(need: number, total: number, motion: keyof typeof GROWTH): void {
+    this.motion = motion;
     // It was made before the content's size was known, and the content turns out to be small.
     if (this.free.length === this.capacity && this.capacity > 2 * total + this.growthLimit) this.clear();
     if (this.capacity >= Math.min(need * HEADROOM, total, this.budget)) return;
@@ -101,7 +101,7 @@ export class Pool {
     );
   }
 
-  /** Makes the room that the last move lacked. */
+  /** Makes the room that the last pan lacked. */
   growIfCramped(): void {
     if (this.isCramped) this.growTo(Math.min(2 * this.capacity, this.room));
     this.isCramped = false;
@@ -145,7 +145,7 @@ export class Pool {
   }
 
   private get growth(): number {
-    return GROWTH[this.inMotion ? 'inMotion' : 'atRest'];
+    return GROWTH[this.motion];
   }
 
   private makeRoom(tile: Tile): boolean {
@@ -161,10 +161,11 @@ export class Pool {
         if (rank > worstRank || (rank === worstRank && worst && goesBefore(other, worst)))
           [worst, worstRank] = [other, rank];
       }
-      // It grows until half of it is a cache of what is no longer wanted, but a move makes do with what it can evict.
+      // It grows until half of it is a cache of what is no longer wanted, but a pan makes do with what it can evict.
       const isDue = this.capacity < this.room && 2 * unwanted <= this.capacity;
-      this.isCramped ||= isDue && this.inMotion;
-      if (isDue && !(this.inMotion && unwanted))
+      const makesDo = this.motion === 'panning' && unwanted > 0;
+      this.isCramped ||= isDue && makesDo;
+      if (isDue && !makesDo)
         this.growTo(Math.min(Math.max(Math.ceil(this.growth * this.capacity), FEWEST_ADDED), this.room));
       else if (worst && worst !== tile) this.evict(worst);
       else return false;

@@ -3,7 +3,6 @@ import { useFrame } from 'react-tiled-canvas';
 import { MeshLayer } from 'react-tiled-canvas/mesh';
 import { expect, test, vi } from 'vitest';
 import { createBall } from '../../stories/support/ball.ts';
-import { BROWSER } from '../support/driver.js';
 import { drawnByWebgl } from '../support/glMesh.js';
 import { CUBE_OBJ, FLOOR, render } from '../support/meshes.js';
 import { frames, mount, show } from '../support/mount.jsx';
@@ -70,22 +69,19 @@ test('antialias takes four samples a pixel', async () => {
   expect(pixelAt(pixelsOf(viewer), 300, 200)).toEqual(pixelAt(shrunk(render(ball, {}, 1400, 1040), 2), 300, 200));
 });
 
-test.skipIf(BROWSER === 'webkit')(
-  'tiles render in workers, empty ones take no slot, and an equal re-render paints nothing',
-  async () => {
-    const onPage = vi.spyOn(window, 'createImageBitmap');
-    const ended = vi.spyOn(Worker.prototype, 'terminate');
-    const props = () => ({ source: { ...ball }, width: 1280, height: 256, rotation: [1, 2, 3] });
-    const viewer = await shown(props(), { size: [1280, 256] });
-    expect(viewer.getStats().tiles).toMatchObject({ cached: 1, solid: 4 });
-    const sent = vi.spyOn(Worker.prototype, 'postMessage');
-    viewer.update({ children: layer(props()) });
-    await viewer.whenIdle();
-    expect([onPage.mock.calls, sent.mock.calls]).toEqual([[], []]);
-    viewer.update({ children: null });
-    expect(ended).toHaveBeenCalledTimes(Math.min(navigator.hardwareConcurrency, 4));
-  },
-);
+test('tiles render in workers, empty ones take no slot, and an equal re-render paints nothing', async () => {
+  const onPage = vi.spyOn(window, 'createImageBitmap');
+  const ended = vi.spyOn(Worker.prototype, 'terminate');
+  const props = () => ({ source: { ...ball }, width: 1280, height: 256, rotation: [1, 2, 3] });
+  const viewer = await shown(props(), { size: [1280, 256] });
+  expect(viewer.getStats().tiles).toMatchObject({ cached: 1, solid: 4 });
+  const sent = vi.spyOn(Worker.prototype, 'postMessage');
+  viewer.update({ children: layer(props()) });
+  await viewer.whenIdle();
+  expect([onPage.mock.calls, sent.mock.calls]).toEqual([[], []]);
+  viewer.update({ children: null });
+  expect(ended).toHaveBeenCalledTimes(Math.min(navigator.hardwareConcurrency, 4));
+});
 
 test.each([
   ['at rest', () => ({})],

@@ -1,6 +1,7 @@
 import { Overlay } from 'react-tiled-canvas';
 import { expect, test } from 'vitest';
 import { userEvent } from 'vitest/browser';
+import { BROWSER } from '../support/driver.js';
 import { frames, show } from '../support/mount.jsx';
 import { flatSource } from '../support/sources.js';
 
@@ -47,17 +48,21 @@ test('a move styles only the overlays near the screen, and all that show are in 
   expect(pinsOf(viewer).filter(({ style }) => style.willChange)).toEqual([]);
 });
 
-test('one that is far off screen keeps its state, has its name, and is reached by Tab', async () => {
-  const viewer = await crowd();
-  const [first, far] = [0, 800].map((i) => viewer.getByRole('textbox', { name: `Note ${i}` }));
-  await userEvent.fill(first, 'kept');
-  await userEvent.tab();
-  await viewer.whenIdle();
-  expect([document.activeElement, overlaps(far.getBoundingClientRect())]).toEqual([far, true]);
-  await userEvent.tab({ shift: true });
-  await viewer.whenIdle();
-  expect([first.value, overlaps(first.getBoundingClientRect()), misplaced(viewer)]).toEqual(['kept', true, 0]);
-});
+// Only Chromium's driver can type.
+test.skipIf(BROWSER !== 'chromium')(
+  'one that is far off screen keeps its state, has its name, and is reached by Tab',
+  async () => {
+    const viewer = await crowd();
+    const [first, far] = [0, 800].map((i) => viewer.getByRole('textbox', { name: `Note ${i}` }));
+    await userEvent.fill(first, 'kept');
+    await userEvent.tab();
+    await viewer.whenIdle();
+    expect([document.activeElement, overlaps(far.getBoundingClientRect())]).toEqual([far, true]);
+    await userEvent.tab({ shift: true });
+    await viewer.whenIdle();
+    expect([first.value, overlaps(first.getBoundingClientRect()), misplaced(viewer)]).toEqual(['kept', true, 0]);
+  },
+);
 
 test('a wide one follows though its point is far off, also after it has grown by itself', async () => {
   const viewer = await crowd(

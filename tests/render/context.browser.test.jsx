@@ -7,7 +7,13 @@ import { file } from '../support/site.js';
 import { flatSource, RED } from '../support/sources.js';
 
 test('a pan takes one draw call a frame, and no blocking call, mipmap or new texture', async () => {
-  const viewer = await show({ source: flatSource({ width: 20_000 }), defaultView: { x: 1000, zoom: 1 } });
+  // Starting large leaves it a pool that has no more growing to do.
+  const viewer = await show({
+    source: flatSource({ width: 20_000 }),
+    defaultView: { x: 1000, zoom: 1 },
+    size: [1280, 900],
+  });
+  viewer.update({ size: [400, 300] });
   const pan = async (from, to) => {
     for (let step = from; step < to; step++) {
       viewer.setView({ x: 1000 + step * 150 });

@@ -6,6 +6,8 @@ import { crop, difference, expectSame, pixelAt, pixelsOf, shrunk } from '../supp
 import { blobOf, file, sharpPixels, site } from '../support/site.js';
 
 const sizeOf = ({ width, height }) => [width, height];
+/** In WebKit, what the worker has decoded comes as `ImageData`, and the page only wraps it. */
+const decodesOf = ({ mock }) => mock.calls.filter(([from]) => !(BROWSER === 'webkit' && from instanceof ImageData));
 
 test.each([
   ['odd.png', 0],
@@ -50,28 +52,25 @@ test('the last row and column of an odd size stay opaque on coarse levels', asyn
   ]);
 });
 
-test.skipIf(BROWSER === 'webkit')(
-  'an image past the texture limit is fetched once, and decoded and cut off the main thread',
-  async () => {
-    const server = await site();
-    const [decode, draw] = [
-      vi.spyOn(window, 'createImageBitmap'),
-      vi.spyOn(OffscreenCanvasRenderingContext2D.prototype, 'drawImage'),
-    ];
-    const viewer = await show({ source: server.url('wide/wide.png') });
-    viewer.setView({ x: 20_000, zoom: 1 });
-    await viewer.whenIdle();
-    expect([decode.mock.calls.length, draw.mock.calls.length, (await server.requests()).length]).toEqual([0, 0, 1]);
-    expectSame(pixelsOf(viewer), crop(await sharpPixels('wide/wide.png'), 19_600, 0, 400, 300));
-  },
-);
+test('an image past the texture limit is fetched once, and decoded and cut off the main thread', async () => {
+  const server = await site();
+  const [decode, draw] = [
+    vi.spyOn(window, 'createImageBitmap'),
+    vi.spyOn(OffscreenCanvasRenderingContext2D.prototype, 'drawImage'),
+  ];
+  const viewer = await show({ source: server.url('wide/wide.png') });
+  viewer.setView({ x: 20_000, zoom: 1 });
+  await viewer.whenIdle();
+  expect([decodesOf(decode).length, draw.mock.calls.length, (await server.requests()).length]).toEqual([0, 0, 1]);
+  expectSame(pixelsOf(viewer), crop(await sharpPixels('wide/wide.png'), 19_600, 0, 400, 300));
+});
 
-test.skipIf(BROWSER === 'webkit')('a pyramid’s tiles are fetched and decoded off the main thread', async () => {
+test('a pyramid’s tiles are fetched and decoded off the main thread', async () => {
   const [fetch, decode] = [vi.spyOn(window, 'fetch'), vi.spyOn(window, 'createImageBitmap')];
   const viewer = await show({ source: file('dzi/p.dzi') });
   expect(viewer.getStats().tiles.drawn).toBe(6);
   expect(fetch.mock.calls.map(([url]) => url)).toEqual([file('dzi/p.dzi')]);
-  expect(decode).not.toHaveBeenCalled();
+  expect(decodesOf(decode)).toEqual([]);
 });
 
 test.each(['jpg', 'png', 'webp'])('EXIF orientation is never applied to a pyramid’s %s tiles', async (format) => {
@@ -125,6 +124,13 @@ test.each([1, 2, 3, 4, 5, 6, 7, 8, 'p3', 'progressive'])(
     expectSame(pixelsOf(viewer), crop(expected, 0, 0, expected.width / 8, expected.height / 8), 4);
   },
 );
+
+test('tiles that are larger than a slot are cut up by the worker', async () => {
+  const sent = vi.spyOn(Worker.prototype, 'postMessage');
+  const viewer = await show({ source: file('dzi-large/p.dzi'), size: [1101, 703] });
+  expectSame(pixelsOf(viewer), await sharpPixels('plain/odd.png'));
+  expect(sent.mock.calls.flatMap(([orders]) => orders.map(({ job }) => job))).toContain('cutParts');
+});
 
 test('tiles with a colour profile are shown in sRGB', async () => {
   const viewer = await show({ source: file('dzi-p3/p.dzi'), size: [600, 300] });

@@ -1,6 +1,7 @@
 import { messageOf, throwIfAborted } from '../../base/errors.js';
 import { bitmapsIn } from '../../base/pixels.js';
 import { createRunner, toError, type JobTable, type Order, type Reply } from './protocol.js';
+import { unpack } from './transport.js';
 
 interface Waiting {
   order: Order;
@@ -31,15 +32,13 @@ export class JobClient<Jobs extends JobTable> {
     if (this.started) return;
     this.started = true;
     try {
-      if (/X11.*Version\/.*Safari/.test(navigator.userAgent))
-        throw new Error('In WebKitGTK, bitmaps from a worker arrive blank.');
       const url = URL.createObjectURL(new Blob([this.script], { type: 'text/javascript' }));
       try {
         this.worker = new Worker(url, { name: 'react-tiled-canvas' });
       } finally {
         URL.revokeObjectURL(url);
       }
-      this.worker.addEventListener('message', ({ data }: MessageEvent<Reply[]>) => data.forEach(this.receive));
+      this.worker.addEventListener('message', ({ data }: MessageEvent<Reply[]>) => data.forEach(this.receivePacked));
       // A content security policy refuses a worker by throwing or by this event, depending on the browser.
       this.worker.addEventListener('error', () => this.doWithoutWorker());
     } catch {
@@ -109,6 +108,17 @@ export class JobClient<Jobs extends JobTable> {
       this.receive({ id: order.id, error: { code: 'argument', message, cause } });
     }
   }
+
+  private readonly receivePacked = (reply: Reply): void => {
+    const { id } = reply;
+    const unpacking = unpack(reply.output);
+    if (!unpacking) return this.receive(reply);
+    unpacking.then(
+      (output) => this.receive({ id, output }),
+      (cause: unknown) =>
+        this.receive({ id, error: { code: 'decode', message: `A tile was lost: ${messageOf(cause)}`, cause } }),
+    );
+  };
 
   private readonly receive = (reply: Reply): void => {
     const waiting = this.waiting.get(reply.id);

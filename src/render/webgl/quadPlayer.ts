@@ -56,11 +56,11 @@ export class QuadPlayer {
     const quads = list.quads.subarray(first * QUAD_FLOATS, (first + count) * QUAD_FLOATS);
     twgl.setAttribInfoBufferFromArray(gl, this.attribs.a_box, quads);
     bindProgram(gl, program, vertexArray, {
-      ...clipUniforms(gl, pose),
-      u_clips: needsClipping(batch),
+      u_canvasSize: [pose.frame.width, pose.frame.height],
       u_layerToScreen: [a, b, c, d],
-      u_adjusts: !!adjustment,
     });
+    if (!isPlain)
+      twgl.setUniforms(program, { ...clipUniforms(gl, pose), u_clips: needsClipping(batch), u_adjusts: !!adjustment });
     if (adjustment) {
       twgl.setUniforms(program, {
         u_brightness: adjustment.brightness,
