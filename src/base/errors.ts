@@ -22,11 +22,23 @@ export interface ErrorDetails {
 
 const LOGIN = /\/\/[^/\s?#]*@/g;
 /** Some image servers take the picture's path as a query, which is no secret. */
-const QUERY_VALUE = /([?&])(?!(?:iiif|zoomify|deepzoom|fif)=)([^\s&=]+=)?[^\s&"')]*/gi;
+const PATH_IN_QUERY = /^(iiif|zoomify|deepzoom|fif)=/i;
 
-/** Messages are shown on the page and sent to logs, so the URLs in them lose their logins and the values of their queries. */
-const withoutSecrets = (text: string) =>
-  text.replace(LOGIN, '//').replace(/[^\s?]\?[^\s"')]+/g, (query) => query.replace(QUERY_VALUE, '$1$2…'));
+const withoutValue = (field: string) =>
+  PATH_IN_QUERY.test(field) ? field : `${/^[\w.*-]{1,32}=(?=[^=])/.exec(field)?.[0] ?? ''}…`;
+
+/** Messages are shown on the page and sent to logs, so a URL in one loses its login, and the values of its query and fragment. */
+function withoutSecrets(url: string): string {
+  // In a URL that is not valid, a password may hold any character.
+  const open = url.replace(LOGIN, '//').replace(/^(\w+:\/\/)[^/:]*:(?!\d*(?:[/?#]|$)).*@/s, '$1');
+  return open.replace(
+    /(\?|#(?=.*=))(.+)/s,
+    (_, mark: string, rest: string) => mark + rest.split('&').map(withoutValue).join('&'),
+  );
+}
+
+/** For URLs that come inside other text, such as the browser's own messages. */
+const withSafeUrls = (text: string) => text.replace(/\bhttps?:\/\/\S*[^\s.,:"')]/g, withoutSecrets);
 
 /** Every error that the kit reports. Its message names the cause and the URL or prop. */
 export class TiledCanvasError extends Error {
@@ -40,7 +52,7 @@ export class TiledCanvasError extends Error {
   readonly retryAfterMs: number | undefined;
 
   constructor(code: TiledCanvasErrorCode, message: string, details: ErrorDetails = {}) {
-    super(withoutSecrets(message), { cause: details.cause });
+    super(withSafeUrls(message), { cause: details.cause });
     this.code = code;
     this.url = details.url?.replace(LOGIN, '//');
     this.status = details.status;
@@ -54,7 +66,7 @@ export class ShaderError extends TiledCanvasError {}
 /** An error about one URL or file, which the message starts with. */
 export function fileError(code: TiledCanvasErrorCode, url: string, problem: string, details?: ErrorDetails) {
   // A data URL can run to megabytes.
-  const safe = url.replace(LOGIN, '//');
+  const safe = url.startsWith('data:') ? url : withoutSecrets(url);
   const name = safe.length > 300 ? `${safe.slice(0, 300)}…` : safe;
   return new TiledCanvasError(code, `${name} ${problem}`, { ...details, url });
 }

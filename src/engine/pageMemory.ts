@@ -10,7 +10,8 @@ const SLEEPERS_SHARE = 0.25;
 
 /** What the page's budget needs to know of a canvas. */
 interface Member {
-  isAwake: boolean;
+  /** It is awake, or React has only just hidden it. */
+  isInUse: boolean;
   ownBudget: number;
   heldBytes(): number;
   /** About how many tiles it takes to cover the canvas. */
@@ -23,17 +24,17 @@ const members = /* @__PURE__ */ new Set<Member>();
 
 const sum = (all: Member[], of: (one: Member) => number) => all.reduce((total, one) => total + of(one), 0);
 
-/** The page's budget is the largest of any canvas's, and no less than the default. Those on screen share it by their size. */
+/** The page's budget is the largest of any canvas's, and no less than the default. Those in use share it by their size. */
 export function shareOutMemory(): void {
   const all = [...members];
   const total = all.reduce((most, one) => Math.max(most, one.ownBudget), DEFAULT_MAX_BYTES);
-  const asleep = all.filter((one) => !one.isAwake);
+  const asleep = all.filter((one) => !one.isInUse);
   const asleepBytes = () => sum(asleep, (one) => one.heldBytes());
   if (asleepBytes() > total * SLEEPERS_SHARE) for (const one of asleep) one.release();
 
   // Those whose own budget is less than their share come first, and leave the rest to the others.
   const awake = all
-    .filter((one) => one.isAwake)
+    .filter((one) => one.isInUse)
     .toSorted((a, b) => a.ownBudget / a.weight() - b.ownBudget / b.weight());
   let bytesLeft = total - Math.min(asleepBytes(), total * SLEEPERS_SHARE);
   let weightLeft = sum(awake, (one) => one.weight());
@@ -47,7 +48,7 @@ export function shareOutMemory(): void {
 
 /** One canvas's part in the budget that all the tiles on a page share. */
 export class PageMemory implements Member {
-  isAwake = false;
+  isInUse = false;
   ownBudget = DEFAULT_MAX_BYTES;
   private isHiddenByReact = false;
   private cancelRelease: (() => void) | undefined;
@@ -67,11 +68,11 @@ export class PageMemory implements Member {
 
   setAwake(isAwake: boolean, clock: Clock): void {
     this.cancelRelease?.();
-    this.isAwake = isAwake;
+    this.isInUse = isAwake || (this.isHiddenByReact && this.heldBytes() > 0);
     members.add(this);
     if (!isAwake && this.heldBytes()) {
       const timer = clock.setTimeout(
-        () => this.release(),
+        () => (this.release(), shareOutMemory()),
         KEEP_MS[this.isHiddenByReact ? 'hiddenByReact' : 'offScreen'],
       );
       this.cancelRelease = () => clock.clearTimeout(timer);
@@ -100,6 +101,7 @@ export class PageMemory implements Member {
 
   release(): void {
     this.cancelRelease?.();
+    this.isInUse = false;
     this.compositor.shrinkPool();
   }
 }

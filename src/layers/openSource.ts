@@ -1,6 +1,6 @@
 import { callApp, throwIfAborted } from '../base/errors.js';
 import type { Loader } from '../loading/net/loader.js';
-import { createSourceContext } from '../sources/context.js';
+import { createSourceContext, type Reopen } from '../sources/context.js';
 import type { Pyramid, SourceContext, TileSource } from '../sources/types.js';
 import { withDerivedLevels } from '../tiles/derivedLevels.js';
 import { LayerView } from '../tiles/layerView.js';
@@ -22,12 +22,7 @@ export class OpenSource {
     private readonly name: string | undefined,
   ) {}
 
-  static async open(
-    source: TileSource,
-    loader: Loader,
-    closed: AbortSignal,
-    reopen: () => boolean,
-  ): Promise<OpenSource> {
+  static async open(source: TileSource, loader: Loader, closed: AbortSignal, reopen: Reopen): Promise<OpenSource> {
     const context = createSourceContext(loader, closed, reopen);
     const pyramid = await source.open(context);
     const close = () => callApp(() => pyramid?.close?.());

@@ -14,6 +14,7 @@ export class SourceLayer extends TiledLayer {
   override opening = true;
   private opened: OpenSource | undefined;
   private reopenTimes: number[] = [];
+  private readonly seenVersions = new Set<string>();
 
   constructor(private readonly source: TileSource) {
     super();
@@ -53,7 +54,9 @@ export class SourceLayer extends TiledLayer {
 
   protected open(host: LayerHost): void {
     this.openLater(this.source.name ?? 'The source', async (closed) => {
-      const opened = await OpenSource.open(this.source, host.loader, closed, () => this.reopenChanged(closed));
+      const opened = await OpenSource.open(this.source, host.loader, closed, (versions) =>
+        this.reopenChanged(versions, closed),
+      );
       throwIfAborted(closed);
       this.presenter = opened.presentOn(host, () => {
         this.presenter?.dispose();
@@ -64,12 +67,13 @@ export class SourceLayer extends TiledLayer {
     });
   }
 
-  private reopenChanged(closed: AbortSignal): boolean {
+  private reopenChanged([old, current]: [string, string], closed: AbortSignal): boolean {
     if (closed.aborted) return true;
     const now = Date.now();
     this.reopenTimes = this.reopenTimes.filter((time) => now - time < REOPENINGS.withinMs);
     // Servers behind one name may each give the same file a version of their own.
-    if (this.reopenTimes.length >= REOPENINGS.most) return false;
+    if (this.seenVersions.has(current) || this.reopenTimes.length >= REOPENINGS.most) return false;
+    this.seenVersions.add(old).add(current);
     this.reopenTimes.push(now);
     this.host?.unprompted(() => this.reopen());
     return true;

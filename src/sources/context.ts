@@ -3,9 +3,12 @@ import type { Loader } from '../loading/net/loader.js';
 import type { FetchedFile } from '../loading/types.js';
 import type { SourceContext } from './types.js';
 
+/** Is told a file's old version and its new one. Returns whether the source will be opened again. */
+export type Reopen = (versions: [string, string]) => boolean;
+
 interface FullContext extends SourceContext {
   loader: Loader;
-  reopen: () => boolean;
+  reopen: Reopen;
 }
 
 function usable(loader: Loader): Loader {
@@ -13,7 +16,7 @@ function usable(loader: Loader): Loader {
   return loader;
 }
 
-export function createSourceContext(loader: Loader, signal: AbortSignal, reopen = () => false): SourceContext {
+export function createSourceContext(loader: Loader, signal: AbortSignal, reopen: Reopen = () => false): SourceContext {
   const context: FullContext = {
     signal,
     loader,
@@ -28,10 +31,10 @@ export function createSourceContext(loader: Loader, signal: AbortSignal, reopen 
 export const loaderOf = (context: SourceContext): Loader => usable((context as FullContext).loader);
 
 /** The file has changed on its server, so the source must be opened again. Returns whether it will be. */
-export function reopenChanged(context: SourceContext, url: string): boolean {
+export function reopenChanged(context: SourceContext, url: string, versions: [string, string]): boolean {
   const { loader, reopen } = context as Partial<FullContext>;
   loader?.distrustCache(url);
-  return !!reopen?.();
+  return !!reopen?.(versions);
 }
 
 export const decodeTileBlob = (context: SourceContext, file: FetchedFile, signal: AbortSignal): Promise<ImageBitmap> =>

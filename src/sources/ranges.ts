@@ -57,7 +57,11 @@ export class RangeReader {
       return await readBytes({ url, data: this.whole }, offset, offset + length);
     } catch (cause) {
       if (!(cause instanceof TiledCanvasError)) throw cause;
-      if (cause.status === 416) return new Uint8Array();
+      if (cause.status === 416) {
+        // A shorter file may have replaced it.
+        if (offset && this.version) await this.read(0, 1, signal);
+        return new Uint8Array();
+      }
       if (cause.code !== 'too-large') throw cause;
       const problem = `is over ${LIMITS.unrangedBytes / 2 ** 20} MiB, and its server ignores Range. Serve it from one that answers 206.`;
       throw fileError('too-large', url, problem, { cause });
@@ -104,7 +108,7 @@ export class RangeReader {
   private checkVersion(version: string | undefined): void {
     this.version ??= version;
     if (!version || version === this.version) return;
-    if (reopenChanged(this.context, this.url))
+    if (reopenChanged(this.context, this.url, [this.version!, version]))
       throw fileError('source', this.url, 'has changed, and is being opened again.');
   }
 

@@ -61,8 +61,6 @@ export class BackingStore {
     if (frame.inMotion) this.phase = 'steady';
     fitBudget(sets, this.pool.budget);
     this.reserve();
-    // The GPU may have turned out to have less room.
-    fitBudget(sets, this.pool.budget);
 
     for (const set of sets) set.view.snapTo(set.level);
     findOccluders(sets);
@@ -81,6 +79,7 @@ export class BackingStore {
   }
 
   private onOutOfMemory(): void {
+    fitBudget(this.sets, this.pool.budget);
     const problem = `The GPU has no memory for more than ${Math.round((this.pool.budget * SLOT_BYTES) / 2 ** 20)} MiB of tiles, so the picture may show less detail.`;
     queueMicrotask(() => {
       this.host.onError(new TiledCanvasError('renderer', problem));

@@ -162,8 +162,9 @@ export class Pool {
           [worst, worstRank] = [other, rank];
       }
       // It grows until half of it is a cache of what is no longer wanted, but a pan makes do with what it can evict.
+      // Not so for painted tiles, which have no browser's cache to come back from.
       const isDue = this.capacity < this.room && 2 * unwanted <= this.capacity;
-      const makesDo = this.motion === 'panning' && unwanted > 0;
+      const makesDo = this.motion === 'panning' && unwanted > 0 && !tile.level.provider.paints;
       this.isCramped ||= isDue && makesDo;
       if (isDue && !makesDo)
         this.growTo(Math.min(Math.max(Math.ceil(this.growth * this.capacity), FEWEST_ADDED), this.room));

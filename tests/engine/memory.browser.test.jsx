@@ -26,8 +26,8 @@ test('twelve viewers that were scrolled past hold under 100 MiB, and each shows 
   const viewers = Array.from({ length: 12 }, () =>
     mount({ source: huge({ hold: () => isOffline }), size: [390, 480] }),
   );
-  for (const viewer of viewers) {
-    viewer.root.scrollIntoView();
+  for (const [i, viewer] of viewers.entries()) {
+    scrollTo(0, i * 480);
     await viewer.whenIdle();
   }
   await expect.poll(() => viewers[0].getStats().bytes).toBeLessThan(4 * MIB);

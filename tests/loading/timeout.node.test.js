@@ -67,6 +67,11 @@ test('over HTTP/1.1, the app’s own request to a slow host waits for one answer
   expect([await own, (await files).length]).toEqual([9000, 48]);
 });
 
+test('it loads in Node after the program’s own request to that host, whose timing names no protocol', async () => {
+  vi.spyOn(performance, 'getEntriesByType').mockReturnValue([{ name: 'https://timed.test/own' }]);
+  expect(await loadMany(async () => new Response('abc'), 'https://timed.test')).toHaveLength(48);
+});
+
 test('a login in the page’s URL is left to the browser', async () => {
   const page = () => 'https://ann:hush@example.test/';
   const fetch = vi.fn(async () => new Response('abc'));

@@ -79,3 +79,29 @@ test('a wide one follows though its point is far off, also after it has grown by
   await frames(2);
   expect(wide.getBoundingClientRect().left).toBe(200);
 });
+
+test('those that have left do not come back as ghosts when the canvas grows', async () => {
+  const viewer = await crowd();
+  viewer.update({ size: [100, 100] });
+  for (let x = 2000; x > 1000; x -= 100) {
+    viewer.setView({ x, y: 2000 });
+    await frames();
+  }
+  await viewer.whenIdle();
+  viewer.update({ size: [400, 300] });
+  await viewer.whenIdle();
+  expect(misplaced(viewer)).toBe(0);
+});
+
+test('a label that sticks out to the left follows while its point is past the right edge', async () => {
+  const viewer = await crowd(
+    <Overlay key="labelled" x={1000} y={150} style={PIN}>
+      <div data-testid="label" style={{ position: 'absolute', right: '100%', width: 300, height: 20 }} />
+    </Overlay>,
+  );
+  for (const x of [550, 800, 560]) {
+    viewer.setView({ x });
+    await frames(2);
+    expect(viewer.getByTestId('label').getBoundingClientRect().left).toBe(890 - x);
+  }
+});

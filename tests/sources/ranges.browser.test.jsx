@@ -25,8 +25,8 @@ test.each(['1-bit', 'deflate'])('%s.tif opens from a server that refuses a range
   expectSame(pixelsOf(viewer), crop(await sharpPixels(path), 0, 0, 200, 200));
 });
 
-test('an archive that is replaced while open is opened again, and the view stays', async () => {
-  const server = await site([{ file: 'tiff/grey.tif', headers: { etag: '"1"' } }]);
+test.each(['grey', 'none'])('%s.tif, when replaced while open, is opened again, and the view stays', async (name) => {
+  const server = await site([{ file: `tiff/${name}.tif`, headers: { etag: '"1"' } }]);
   const viewer = await show({ source: tiffSource(server.url('a.tif')), ...TOP_LEFT });
   await server.setRules([{ file: 'tiff/deflate.tif', headers: { etag: '"2"' } }]);
   for (const [x, y] of [

@@ -8,7 +8,7 @@ import type { Pin, Screen } from './placement.js';
 
 /** Up to this many overlays are all placed in every frame. Of more, a move places only those near the screen. */
 const FEW = 64;
-/** Up to this many are all placed at rest. Of more, those far off screen stay where they left it. */
+/** Up to this many are all placed at rest. Of more, those far off screen stay parked. */
 const MANY = 1000;
 
 /** Keeps a canvas's overlays on their places, in the same frame as the tiles. */
@@ -80,7 +80,7 @@ export class PinBoard {
     this.placeNear(screen, all.values());
   }
 
-  /** Places those that may show. One that has just left is put off screen, and then left alone. */
+  /** Places those that may show. One that has just left is parked, and then left alone. */
   private placeNear(screen: Screen, among: Iterable<Pinned>): void {
     const { turn } = this.engine.compositor.frame;
     // All reading comes before any writing, so that the page is laid out once.
@@ -97,7 +97,10 @@ export class PinBoard {
       if (!reaches && pinned.isNear) pinned.measure();
       if (reaches || pinned.isNear) toPlace.push(pinned);
     }
-    for (const pinned of toPlace) pinned.place(screen, pinned.reaches(screen, turn));
+    for (const pinned of toPlace) {
+      if (pinned.reaches(screen, turn)) pinned.place(screen);
+      else pinned.park();
+    }
   }
 
   private readonly onResize = (entries: ResizeObserverEntry[]): void => {

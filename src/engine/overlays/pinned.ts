@@ -4,6 +4,19 @@ import { placementOf, type Pin, type Screen } from './placement.js';
 
 /** How far past its measured box an overlay may show, as by a shadow. In CSS pixels. */
 const SPARE = 32;
+const MOST_PARTS_MEASURED = 32;
+
+/** How far what is inside an element sticks out of it, on any side. */
+function overflowOf(element: HTMLElement): number {
+  if (!element.firstElementChild) return 0;
+  const own = element.getBoundingClientRect();
+  const parts = [...element.querySelectorAll('*')].slice(0, MOST_PARTS_MEASURED);
+  const boxes = parts.map((part) => part.getBoundingClientRect()).filter(({ width, height }) => width || height);
+  return Math.max(
+    0,
+    ...boxes.flatMap((box) => [own.left - box.left, own.top - box.top, box.right - own.right, box.bottom - own.bottom]),
+  );
+}
 
 /** One overlay's element. Off screen it stays in the page as it is, so it keeps its state and can take focus. */
 export class Pinned {
@@ -26,10 +39,10 @@ export class Pinned {
     this.measured = { width: offsetWidth, height: offsetHeight };
     const length = Math.hypot(Math.max(offsetWidth, scrollWidth), Math.max(offsetHeight, scrollHeight));
     const fromPoint = length * Math.max(Math.abs(anchor.x - 0.5) + 0.5, Math.abs(anchor.y - 0.5) + 0.5, 1);
-    const overflow = Math.max(scrollWidth - offsetWidth, scrollHeight - offsetHeight, 0);
+    const overflow = Math.max(scrollWidth - offsetWidth, scrollHeight - offsetHeight, overflowOf(this.element));
     if (transform) this.reach = { pixels: Infinity, units: 0 };
     else if (size) this.reach = { pixels: overflow, units: Math.hypot(size.width, size.height) };
-    else this.reach = scaled ? { pixels: 0, units: fromPoint } : { pixels: fromPoint, units: 0 };
+    else this.reach = scaled ? { pixels: overflow, units: fromPoint } : { pixels: fromPoint + overflow, units: 0 };
   }
 
   /** Whether any of it may show. */
@@ -41,16 +54,27 @@ export class Pinned {
     return Math.abs(turn.x(x, y)) < viewport.width / 2 + reach && Math.abs(turn.y(x, y)) < viewport.height / 2 + reach;
   }
 
-  place(screen: Screen, isNear = true): void {
+  /** Puts it far out of sight, where no change of the canvas's size or its own can bring it back. */
+  park(): void {
+    const { size, scaled } = this.pin;
+    this.element.style.transform = `translate(-1e6px)${size || scaled ? ' scale(0)' : ''}`;
+    this.isNear = false;
+    this.lift(false);
+  }
+
+  place(screen: Screen): void {
     const { style } = this.element;
     const { transform, size } = placementOf(this.pin, screen, screen.isBusy ? this.measured : undefined);
-    this.isNear = isNear;
+    this.isNear = true;
     style.transform = transform;
     if (size) style.width = `${size.width}px`;
     if (size) style.height = `${size.height}px`;
     // On a layer of its own it moves with no repaint, which would walk past all the others. One that zooms must repaint anyway.
-    const isLifted = screen.isBusy && isNear && !size && !this.pin.scaled;
-    if (isLifted !== this.isLifted) style.willChange = isLifted ? 'transform' : '';
+    this.lift(screen.isBusy && !size && !this.pin.scaled);
+  }
+
+  private lift(isLifted: boolean): void {
+    if (isLifted !== this.isLifted) this.element.style.willChange = isLifted ? 'transform' : '';
     this.isLifted = isLifted;
   }
 

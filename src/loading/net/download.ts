@@ -83,7 +83,8 @@ function withRange(init: RequestInit, { offset, length }: NonNullable<FetchOptio
   headers.set('Range', `bytes=${offset}-${length < Infinity ? offset + length - 1 : ''}`);
   // Chromium's cache lets only one request for a URL through at a time.
   const isChromium = typeof navigator !== 'undefined' && navigator.userAgent.includes('Chrome');
-  return { ...(isChromium && { cache: 'no-store' }), ...init, headers };
+  const skipsCache = isChromium && (!init.cache || init.cache === 'reload');
+  return { ...init, ...(skipsCache && { cache: 'no-store' }), headers };
 }
 
 /** One attempt at one URL. Runs on the page or in the worker. */

@@ -49,7 +49,8 @@ function speaksHttp1(origin: string): boolean | undefined {
   if (origin.startsWith('http:')) return true;
   const entries = ['navigation', 'resource'].flatMap((type) => performance.getEntriesByType?.(type) ?? []);
   const last = entries.findLast(({ name }) => name.startsWith(`${origin}/`)) as PerformanceResourceTiming | undefined;
-  return last?.nextHopProtocol.startsWith('http/1');
+  // Node's entries have no protocol.
+  return last?.nextHopProtocol?.startsWith('http/1');
 }
 
 /** Makes a request when its host has a connection free. Over HTTP/2 that is at once. */

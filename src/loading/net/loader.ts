@@ -20,6 +20,7 @@ export interface LoadersCanvas {
 export class Loader extends FileLoader {
   /** Origins whose images come without CORS. */
   private readonly unreadable = new Set<string>();
+  private wasRefused = false;
 
   constructor(
     host: FileHost,
@@ -45,14 +46,20 @@ export class Loader extends FileLoader {
 
   /**
    * A worker knows nothing of its page's referrer policy, so it must be told. Where the policy is not known, another
-   * origin's tile is downloaded by the page, which applies it.
+   * origin's tile is downloaded by the page, which applies it. So are the page's own, once one has been refused: it may
+   * have been redirected to a host that wants a Referer.
    */
   private async fetchTile(url: string, given: RequestInit, slow: boolean, signal: AbortSignal): Promise<ImageBitmap> {
     const { decoder, host } = this;
     const policy = given.referrerPolicy || host.referrerPolicy?.();
-    if (policy || !this.isForeign(new URL(url).origin)) {
+    if (policy || !(this.wasRefused || this.isForeign(new URL(url).origin))) {
       const init = { referrer: host.pageUrl(), ...given, referrerPolicy: policy ?? 'same-origin' };
-      return decoder.run('fetchTile', { url, init, slow }, signal);
+      try {
+        return await decoder.run('fetchTile', { url, init, slow }, signal);
+      } catch (error) {
+        if (policy || (error as TiledCanvasError).status !== 403) throw error;
+        this.wasRefused = true;
+      }
     }
     const { parts } = await download(url, given, { signal, slow, maxBytes: LIMITS.tileBytes, fetch: host.fetch });
     if (parts.every(isBytes)) return decoder.run('decodeBytes', { url, bytes: joinBytes(parts) }, signal);
