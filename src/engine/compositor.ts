@@ -129,7 +129,7 @@ export class Compositor {
   private get hasBackgroundWork(): boolean {
     const { queue, pool, phase } = this.store;
     const prefetchIsDue = phase === 'firstView' && !pool.isEmpty;
-    return !queue.awaitedCount && (queue.hasBacklog || prefetchIsDue || pool.isCramped);
+    return !queue.awaitedCount && (queue.hasBacklog || prefetchIsDue || (pool.needsUpkeep && !pool.isEmpty));
   }
 
   private beginFrame(time: number, view: View): readonly TileSet[] {
@@ -196,7 +196,7 @@ export class Compositor {
   private readonly pumpInBackground = (): void => {
     this.timer = undefined;
     this.store.phase = 'steady';
-    this.store.pool.growIfCramped();
+    this.store.pool.doUpkeep();
     this.pump();
     if (this.store.queue.hasBacklog) this.pumpLater();
     this.host.onBackgroundWork();

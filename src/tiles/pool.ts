@@ -26,8 +26,9 @@ export class Pool {
   /** How far it may grow as tiles come. */
   growthLimit = 0;
   /** A pan has evicted tiles that a larger pool would have kept. */
-  isCramped = false;
+  private isCramped = false;
   private motion: keyof typeof GROWTH = 'resting';
+  /** The GPU has been asked whether it had room for the slots. */
   private isConfirmed = true;
   private free: number[] = [];
   private store: SlotStore | null = null;
@@ -101,16 +102,20 @@ export class Pool {
     );
   }
 
-  /** Makes the room that the last pan lacked. */
-  growIfCramped(): void {
-    if (this.isCramped) this.growTo(Math.min(2 * this.capacity, this.room));
+  get needsUpkeep(): boolean {
+    return this.isCramped || !this.isConfirmed;
+  }
+
+  /** Does what would have held up a frame: checks on its first slots, and makes the room that the last pan lacked. */
+  doUpkeep(): void {
+    if (this.confirm() && this.isCramped) this.growTo(Math.min(2 * this.capacity, this.room));
     this.isCramped = false;
   }
 
   /** Gives a tile slots with its images in them, if there is room or can be made by evicting tiles that are wanted less. */
   upload(tile: Tile): boolean {
     const { store } = this;
-    if (!store || !this.makeRoom(tile) || !this.confirm(store)) return false;
+    if (!store || !this.makeRoom(tile)) return false;
     tile.slots = this.free.splice(-tile.cost);
     cellRects(tile).forEach((part, cell) =>
       store.upload(tile.slots[cell]!, tile.images[cell]!, tile.cost > 1 ? { ...part, x: 0, y: 0 } : part),
@@ -175,8 +180,10 @@ export class Pool {
   }
 
   /** If there was no memory for its first slots, it starts again with half as many. */
-  private confirm(store: SlotStore): boolean {
-    if ((this.isConfirmed ||= store.hasFirstSlots())) return true;
+  private confirm(): boolean {
+    const hadRoom = this.isConfirmed || !this.capacity || this.store!.hasFirstSlots();
+    this.isConfirmed = true;
+    if (hadRoom) return true;
     this.limits.gpu = Math.floor(this.capacity / 2);
     this.clear();
     this.onOutOfMemory();

@@ -81,6 +81,8 @@ test('when it has no room for the first pool, a smaller one is made', async () =
   vi.spyOn(GL, 'texStorage3D').mockImplementationOnce(() => {});
   vi.spyOn(GL, 'getError').mockReturnValueOnce(GL.OUT_OF_MEMORY);
   const viewer = await show({ source: huge(), size: [1200, 800], defaultView: { zoom: 1 } });
+  await expect.poll(() => viewer.errors.length).toBeGreaterThan(0);
+  await viewer.whenIdle();
   expect(coloursOf(pixelsOf(viewer))).toEqual([RED.join()]);
   expect(viewer.errors).toMatchObject([{ code: 'renderer', message: expect.stringContaining('no memory') }]);
 });

@@ -30,17 +30,16 @@ function createQuads(gl: WebGL2RenderingContext, program: twgl.ProgramInfo, coun
   for (let quad = 0, at = 0; quad < count; quad++) for (let i = 0; i < 6; i++) indices[at++] = quad * 4 + CORNERS[i]!;
   // A new index buffer would replace that of whichever vertex array is bound.
   gl.bindVertexArray(null);
-  // The shader could work this out too, but Firefox on macOS slowly emulates a draw with no attribute.
-  const data = new Uint8Array(count * 4).map((_, i) => i % 4);
+  // Firefox on macOS slowly emulates a draw with no attribute. One value for the whole draw costs the least.
   const buffers = twgl.createBufferInfoFromArrays(gl, {
     indices,
-    a_corner: { data, numComponents: 1, normalize: false },
+    a_zero: { data: new Float32Array(1), numComponents: 1, divisor: 1 },
   });
   const vertexArray = twgl.createVertexArrayInfo(gl, program, buffers);
   const dispose = () => {
     gl.deleteVertexArray(vertexArray.vertexArrayObject!);
     gl.deleteBuffer(buffers.indices!);
-    gl.deleteBuffer(buffers.attribs!.a_corner!.buffer);
+    gl.deleteBuffer(buffers.attribs!.a_zero!.buffer);
   };
   return { count, vertexArray, dispose };
 }
@@ -49,6 +48,7 @@ function createQuads(gl: WebGL2RenderingContext, program: twgl.ProgramInfo, coun
 export class FieldPlayer {
   private readonly pages;
   private readonly program;
+  private clippedProgram: typeof this.program | undefined;
   private readonly table;
   private readonly columns: DataTexture[];
   private readonly slots: DataTexture;
@@ -60,7 +60,7 @@ export class FieldPlayer {
     private readonly store: SpriteStore,
   ) {
     this.pages = borrowPages(target, store.atlas);
-    this.program = borrowProgram(target, FIELD_SHADERS);
+    this.program = borrowProgram(target, FIELD_SHADERS.plain);
     this.table = borrowTable(target, store.atlas);
     this.columns = store.columns.map(({ stride }) => new DataTexture(target.gl, stride));
     this.slots = new DataTexture(target.gl, 1);
@@ -83,7 +83,8 @@ export class FieldPlayer {
 
     const { vertexArray } = this.quads;
     const [coarse, fine, looks, plays] = this.columns.map(({ texture }) => texture);
-    bindProgram(gl, this.program.value, vertexArray, {
+    const program = stage.clip ? (this.clippedProgram ??= borrowProgram(target, FIELD_SHADERS.clipped)) : this.program;
+    bindProgram(gl, program.value, vertexArray, {
       u_coarse: coarse,
       u_fine: fine,
       u_hasFine: store.hasFine,
@@ -108,6 +109,15 @@ export class FieldPlayer {
   }
 
   dispose(): void {
-    for (const part of [this.pages, this.program, this.table, this.slots, this.quads, ...this.columns]) part?.dispose();
+    for (const part of [
+      this.pages,
+      this.program,
+      this.clippedProgram,
+      this.table,
+      this.slots,
+      this.quads,
+      ...this.columns,
+    ])
+      part?.dispose();
   }
 }

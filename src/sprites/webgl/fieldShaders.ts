@@ -13,7 +13,7 @@ const QUARTER = 90 * layout.STEPS_PER_DEGREE;
 // `invariant` keeps Apple's compiler from reordering the two halves of a position.
 const vertex = `
 precision highp int;
-in float a_corner;
+in float a_zero;
 uniform highp usampler2D u_coarse, u_fine, u_looks, u_plays, u_table, u_slots;
 uniform vec2 u_centreCoarse, u_centreFine, u_toClip, u_texelSize;
 uniform mat2 u_layerToScreen;
@@ -54,7 +54,7 @@ void main() {
   vec4 rect = table(int(frame.x + level) + 2);
   float page = floor(rect.x / ${PAGE_STEP}.);
 
-  vec2 corner = vec2(int(a_corner) & 1, int(a_corner) >> 1), cover = min(size * box.zw, 1.);
+  vec2 corner = vec2(gl_VertexID & 1, (gl_VertexID >> 1) & 1) + a_zero, cover = min(size * box.zw, 1.);
   v_uv = vec3((vec2(rect.x - page * ${PAGE_STEP}., rect.y) + corner * rect.zw) * u_texelSize, page);
   vec4 colour = vec4((uvec4(look.z) >> uvec4(0, 8, 16, 24)) & 255u) / 255.;
   float alpha = colour.a * u_opacity * cover.x * cover.y;
@@ -65,14 +65,17 @@ void main() {
   gl_Position = length > 0 && alpha > .001 ? vec4(position * u_toClip, 0, 1) : vec4(2, 2, 2, 1);
 }`;
 
-const fragment = `
+const fragment = (clips: boolean) => `
 uniform mediump sampler2DArray u_pages;
 in vec3 v_uv;
 flat in mediump vec4 v_colour;
 out mediump vec4 colour;
-${CLIP}
+${clips ? CLIP : 'bool isClipped() { return false; }'}
 void main() {
   colour = isClipped() ? vec4(0) : textureLod(u_pages, v_uv, 0.) * v_colour;
 }`;
 
-export const FIELD_SHADERS: Shaders = { vertex, fragment, attributes: ['a_corner'] };
+const shadersFor = (clips: boolean): Shaders => ({ vertex, fragment: fragment(clips), attributes: ['a_zero'] });
+
+/** On a software GPU, even a clip that is switched off slows the frame by a third. */
+export const FIELD_SHADERS = { plain: /* @__PURE__ */ shadersFor(false), clipped: /* @__PURE__ */ shadersFor(true) };
