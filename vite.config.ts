@@ -11,7 +11,7 @@ const MODULES = {
   outDir: 'dist',
   publicDir: false as const,
   format: 'es' as const,
-  external: [REACT, ...Object.keys(manifest.dependencies)],
+  external: [REACT, ...Object.keys(manifest.dependencies).map((name) => new RegExp(`^${name}($|/)`))],
   output: { preserveModules: true, preserveModulesRoot: 'src' },
 };
 
@@ -30,6 +30,8 @@ export default defineConfig(({ mode }) => {
   return {
     publicDir,
     plugins: [inlineScript(), shipNotices()],
+    // OpenJPEG's wrapper reads this under Node, where an ES module has none.
+    define: { __dirname: '""' },
     build: {
       outDir,
       target: 'es2022',
@@ -40,7 +42,8 @@ export default defineConfig(({ mode }) => {
         external,
         output: {
           ...output,
-          entryFileNames: '[name].js',
+          // npm leaves any folder named node_modules out of a package.
+          entryFileNames: ({ name }) => `${name.replace('node_modules', 'bundled')}.js`,
           // Bundling drops the directive from modules, so it is put back on the entries.
           banner: (chunk) => (chunk.isEntry && !['worker', 'testing'].includes(chunk.name) ? "'use client';" : ''),
         },

@@ -11,7 +11,7 @@ const launch = await launchOptions();
 const soak = { steps: Number(process.env.SOAK_STEPS ?? 400), seed: Number(process.env.SOAK_SEED ?? 1) };
 /** The pixel and gesture tests, which need nothing that is Chromium's alone. */
 const CORE =
-  'tests/**/{pixels,real,context,layers,layer,derived,image,toBlob,field,draw,mesh,gallery,placing,keepPrevious,recipes,manyOverlays}.browser.test.jsx';
+  'tests/**/{pixels,real,context,layers,layer,derived,image,toBlob,field,draw,mesh,gallery,placing,keepPrevious,recipes,manyOverlays,channels,zarr}.browser.test.jsx';
 const tablet = { ...launch, args: [...launch.args, '--max-active-webgl-contexts=8'] };
 const isOther = (name: string) => name === 'firefox' || name === 'webkit';
 
@@ -52,6 +52,11 @@ export default defineConfig({
       '@testing-library/react',
       'twgl.js',
       'geotiff',
+      'pako',
+      'lerc',
+      'zstddec/stream',
+      'zarrita',
+      '@cornerstonejs/codec-openjpeg/decodewasmjs',
       'pmtiles',
       'flatbush',
       'earcut',
@@ -65,13 +70,13 @@ export default defineConfig({
     projects: [
       { extends: true, test: { name: 'node', include: ['tests/**/*.node.test.{js,jsx}'] } },
       { extends: true, test: { name: 'jsdom', include: ['tests/**/*.dom.test.jsx'], environment: 'jsdom' } },
-      // Needs libvips.
+      // Needs libvips and libtiff's tools.
       { extends: true, test: { name: 'advice', include: ['tests/**/*.advice.test.jsx'], environment: 'jsdom' } },
       inBrowser('browser', 'tests/**/*.browser.test.jsx'),
       // The pixel tests again, on the other renderer.
       inBrowser(
         'canvas2d',
-        'tests/**/{pixels,layers,layer,derived,toBlob,field,draw,placing,keepPrevious}.browser.test.jsx',
+        'tests/**/{pixels,layers,layer,derived,toBlob,field,draw,placing,keepPrevious,channels}.browser.test.jsx',
       ),
       inBrowser('firefox', CORE),
       inBrowser('webkit', CORE),

@@ -8,7 +8,11 @@ const { values } = parseArgs({
     runs: { type: 'string', default: '5' },
     only: { type: 'string', default: '' },
     parts: { type: 'string', default: '' },
-    suite: { type: 'string', multiple: true, default: ['viewers', 'scenes', 'link', 'paint', 'sprites', 'mesh'] },
+    suite: {
+      type: 'string',
+      multiple: true,
+      default: ['viewers', 'scenes', 'link', 'channels', 'paint', 'sprites', 'mesh'],
+    },
     against: { type: 'string', multiple: true, default: [] },
     gpu: { type: 'boolean', default: false },
   },

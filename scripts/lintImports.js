@@ -6,7 +6,7 @@ export const LAYOUT = [
   ['react'],
   ['engine'],
   ['mesh'],
-  ['paint', 'sprites'],
+  ['paint', 'sprites', 'channels'],
   ['layers'],
   ['tiles'],
   ['sources'],

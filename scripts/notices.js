@@ -1,5 +1,5 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
 
 export const NOTICES = 'THIRD-PARTY-NOTICES.md';
 
@@ -16,8 +16,13 @@ function noticeOf(folder, files) {
   const { name, version, license } = JSON.parse(read(folder, 'package.json'));
   const own = readdirSync(folder).filter((file) => /^(licen[cs]e|notice|copying)/i.test(file));
   // A package may hold others' work under another licence, which only that file's header tells.
-  const headers = files.flatMap((file) => read(file).match(COMMENT) ?? []).filter((text) => COPYRIGHT.test(text));
-  const texts = [...new Set([...own.map((file) => read(folder, file)), ...headers])];
+  const headers = files
+
+    .flatMap((file) => read(file).match(COMMENT) ?? [])
+    .filter((text) => COPYRIGHT.test(text));
+  // Some leave out the notices of what is compiled into their WebAssembly, so those are kept here.
+  const kept = [join(import.meta.dirname, `licences/${basename(folder)}.txt`)].filter(existsSync);
+  const texts = [...new Set([...own.map((file) => read(folder, file)), ...headers, ...kept.map((file) => read(file))])];
   if (!texts.length) throw new Error(`${name} is bundled, but has no licence file and no copyright notice to ship.`);
   return [`## ${name} ${version} (${license})`, ...texts.map(quoted)].join('\n\n');
 }

@@ -1,5 +1,5 @@
 export { TiledCanvas, type TiledCanvasProps } from './react/TiledCanvas.js';
-export { TileLayer, type TileLayerProps } from './react/TileLayer.js';
+export { TileLayer, type TileLayerHandle, type TileLayerProps } from './react/TileLayer.js';
 export { PaintLayer, type PaintLayerHandle, type PaintLayerProps } from './react/PaintLayer.js';
 export { Overlay, type OverlayProps } from './react/Overlay.js';
 export { Controls, type ControlsProps } from './react/Controls.js';
@@ -23,6 +23,8 @@ export type { FrameInfo } from './engine/engine.js';
 export type { TiledCanvasHandle } from './engine/handle.js';
 export type { ToolEvent, ToolOptions } from './engine/tools/tool.js';
 export type { LayerProps } from './frame/look.js';
+export type { ChannelOptions, ColormapName } from './layers/measured.js';
+export type { ChannelInfo, ImageInfo, SampleType } from './sources/imageInfo.js';
 export type { Paint, PaintInfo } from './paint/paintTile.js';
 export type { CacheOptions } from './engine/options.js';
 export type { Stats } from './engine/stats.js';

@@ -23,6 +23,19 @@ export const Formats = example('Formats', {
 /** Map tiles that wrap from east to west. Tap for a longitude and latitude. */
 export const MapTiles = example('MapTiles');
 
+/** A microscope’s stack of 16-bit channels. Drag the sliders, step through the planes, and point at a cell to read its values. */
+export const Fluorescence = example('Fluorescence');
+
+/** Heights as floats, with the sea as no-data. Choose another `colormap` or range under Controls. */
+export const Elevation = example('Elevation', {
+  args: { colormap: 'terrain', highest: 1800, gamma: 1.4 },
+  argTypes: {
+    colormap: { control: 'select', options: ['terrain', 'viridis', 'magma', 'inferno', 'plasma', 'gray'] },
+    highest: slider(100, 3000, 10),
+    gamma: slider(0.2, 3, 0.05),
+  },
+});
+
 /** An SVG stays sharp at any zoom. Zoom into the middle of the spiral: it goes on for a long way. */
 export const Svg = { ...example('Svg'), name: 'SVG' };
 

@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { readFile } from 'node:fs/promises';
+import { open, readFile } from 'node:fs/promises';
 import { createSecureServer } from 'node:http2';
 import { createServer } from 'node:https';
 import { extname, join } from 'node:path';
@@ -16,6 +16,19 @@ const TYPES = {
 const html = (script) => `<!doctype html><link rel="icon" href="data:,">
 <body style="margin:0;overflow:hidden"><div id="viewer" style="width:100vw;height:100vh"></div>
 <script type="module" src="/${script}.js"></script>`;
+
+/** The bytes that a `Range` header asks for, and the header that says which they are. */
+async function readRange(path, range) {
+  const file = await open(path);
+  try {
+    const { size } = await file.stat();
+    const [from, last] = range.match(/\d+/g).map(Number);
+    const { buffer } = await file.read(Buffer.alloc(Math.min(last + 1, size) - from), { position: from });
+    return { body: buffer, headers: { 'content-range': `bytes ${from}-${from + buffer.length - 1}/${size}` } };
+  } finally {
+    await file.close();
+  }
+}
 
 export const epoch = () => performance.timeOrigin + performance.now();
 
@@ -34,13 +47,17 @@ export async function startServer({ pages, data, rewrite = (path) => ({ path }),
     const isData = pathname.startsWith('/data/');
     const entry = { path: pathname, sent: Infinity };
     if (isData) log.push(entry);
-    const [body] = await Promise.all([
-      given ?? readFile(isData ? join(data, pathname.slice(6)) : join(pages, pathname)).catch(() => null),
+    const path = isData ? join(data, pathname.slice(6)) : join(pages, pathname);
+    const { range } = req.headers;
+    const whole = async () => ({ body: given ?? (await readFile(path).catch(() => null)) });
+    const [{ body, headers }] = await Promise.all([
+      range ? readRange(path, range) : whole(),
       isData && new Promise((resolve) => setTimeout(resolve, link?.latencyMs ?? LATENCY_MS)),
     ]);
     if ((req.stream ?? res).destroyed) return;
     entry.sent = epoch();
-    res.writeHead(body ? 200 : 404, {
+    res.writeHead(range ? 206 : body ? 200 : 404, {
+      ...headers,
       'content-type': TYPES[extname(pathname)] ?? 'text/plain',
       'content-length': body?.length ?? 0,
       'cache-control': 'max-age=3600',

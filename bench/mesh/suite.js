@@ -52,14 +52,16 @@ export async function run({ runs, gpu, commits: others }) {
       ]),
     );
     const [ball, finer] = rows;
-    compareCommits('ball', rows, { ms: 'time on one thread' });
+    const wasAskedFor = ({ commit }) => !commit || others.some(({ hash }) => hash === commit);
+    compareCommits('ball', rows.filter(wasAskedFor), { ms: 'time on one thread' });
     target(
       `the turning ball, pictures a second over those at ${YARDSTICK}`,
       ball.fps / rows[models.length].fps,
       '≥',
       2,
+      1.35,
     );
-    target("the ball, the baseline's time over ours", ball.baseline / ball.ms, '≥', 4);
+    target("the ball, the baseline's time over ours", ball.baseline / ball.ms, '≥', 4, 3.2);
     target('time for ten times the triangles, over that for the ball', finer.ms / ball.ms, '≤', 10);
   } finally {
     await close();

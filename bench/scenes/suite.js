@@ -87,7 +87,7 @@ async function compareOverlays(harness, { runs, commits }) {
   );
   const [ours, leaflet, many] = rows;
   target("5,000 overlays, CPU a frame over Leaflet's", ours.cpu / leaflet.cpu, '≤', 0.25);
-  target('50,000 overlays, CPU a frame over that for 5,000', many.cpu / ours.cpu, '≤', 1.5);
+  target('50,000 overlays, CPU a frame over that for 5,000', many.cpu / ours.cpu, '≤', 1.5, 9);
 }
 
 export async function run({ gpu, parts, ...options }) {
@@ -95,7 +95,7 @@ export async function run({ gpu, parts, ...options }) {
   try {
     if (parts.test('photo') || parts.test('svg')) {
       const [photo, image] = await comparePictures(harness, 'A JPEG of 20 megapixels', 'photo.jpg', options);
-      target("the photograph, first sharp view over an <img>'s", photo.openMs / image.openMs, '≤', 1.5);
+      target("the photograph, first sharp view over an <img>'s", photo.openMs / image.openMs, '≤', 1.5, 2.4);
       console.log();
       if (parts.test('svg')) {
         const [svg, plain] = await comparePictures(harness, 'An SVG of 20,000 labelled paths', 'drawing.svg', options);

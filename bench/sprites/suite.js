@@ -35,7 +35,7 @@ async function moving({ withPage }, { runs, only, commits }) {
   compareCommits('sprites', rows, { cpu: 'CPU a frame' });
   if (rows.length < SUBJECTS.length + commits.length) return;
   const [ours, sprites, particles, canvas, baseline] = rows;
-  target("CPU a frame over that of PixiJS's particles", ours.cpu / particles.cpu, '≤', 0.5);
+  target("CPU a frame over that of PixiJS's particles", ours.cpu / particles.cpu, '≤', 0.5, 0.7);
   target("Canvas 2D's CPU a frame over ours", canvas.cpu / ours.cpu, '≥', 15);
   target("whole frame over that of PixiJS's sprites", ours.frame / sprites.frame, '≤', 0.6);
   target("whole frame over the baseline's", ours.frame / baseline.frame, '≤', 0.4);

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { writeFormats } from './formats.js';
 import { islandsImage, writeIslands } from './islands.js';
+import { writeMeasured } from './measured.js';
 
 export const IMAGERY = fileURLToPath(new URL('../../.cache/imagery', import.meta.url));
 
@@ -13,6 +14,7 @@ export async function makeImagery() {
     await writeIslands(IMAGERY);
   }
   if (!existsSync(join(IMAGERY, 'drawing.svg'))) await writeFormats(IMAGERY);
+  if (!existsSync(join(IMAGERY, 'elevation.tif'))) await writeMeasured(IMAGERY);
   const { PHOTO, CORPUS_DIR } = process.env;
   const photo = PHOTO ?? (CORPUS_DIR && join(CORPUS_DIR, 'photos/sunset-by-the-pier.jpg'));
   const target = join(IMAGERY, 'photo.jpg');

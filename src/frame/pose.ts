@@ -23,6 +23,15 @@ export function worldRectOf(box: Box, { x, y, scale, rotation, flip }: Look, piv
   return { x: x + left * scale, y: y + top * scale, width: (right - left) * scale, height: (bottom - top) * scale };
 }
 
+/** Where a point of the world lies in a layer's own units. */
+export function layerPointOf(world: Point, { x, y, scale, rotation, flip }: Look, pivot: Point): Point {
+  const turn = new Matrix().setTurn(rotation, flip);
+  const placed = { x: (world.x - x) / scale, y: (world.y - y) / scale };
+  if (turn.isUpright) return placed;
+  const [alongX, alongY] = [placed.x - pivot.x, placed.y - pivot.y];
+  return { x: pivot.x + turn.backX(alongX, alongY), y: pivot.y + turn.backY(alongX, alongY) };
+}
+
 /** How one layer lies under a frame's camera. Reused from frame to frame. */
 export class Pose {
   /** The layer's point at the canvas's centre. It is subtracted in doubles, so the GPU sees only small numbers. */

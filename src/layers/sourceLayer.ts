@@ -1,7 +1,13 @@
-import { fileError, throwIfAborted } from '../base/errors.js';
+import { finite, orReport } from '../base/checks.js';
+import { callApp, fileError, throwIfAborted } from '../base/errors.js';
+import { sameKey } from '../base/key.js';
+import { layerPointOf, pivotOf } from '../frame/pose.js';
+import type { Point } from '../geometry/rect.js';
+import type { ImageInfo } from '../sources/imageInfo.js';
 import type { TileSource } from '../sources/types.js';
 import { textOf } from '../sources/xml.js';
 import type { LayerHost, Loan, Screen } from './layer.js';
+import type { Display } from './measured.js';
 import { OpenSource } from './openSource.js';
 import { TiledLayer } from './tiledLayer.js';
 
@@ -13,6 +19,8 @@ const REOPENINGS = { most: 3, withinMs: 60_000 };
 export class SourceLayer extends TiledLayer {
   override opening = true;
   private opened: OpenSource | undefined;
+  private display: Display = {};
+  private onOpen: ((info: ImageInfo) => void) | undefined;
   private reopenTimes: number[] = [];
   private readonly seenVersions = new Set<string>();
 
@@ -52,18 +60,64 @@ export class SourceLayer extends TiledLayer {
     return { presenter: this.opened!.presentOn(screen), closed: this.closer.signal };
   }
 
+  setOnOpen(onOpen: ((info: ImageInfo) => void) | undefined): void {
+    this.onOpen = onOpen;
+  }
+
+  setDisplay(display: Display): void {
+    if (sameKey(display, this.display)) return;
+    this.display = display;
+    const { opened, host } = this;
+    if (!opened || !host || !this.applyDisplay(opened, host)) return;
+    this.present(opened, host);
+    host.changed();
+  }
+
+  /** The values of the full-size pixel at a point of the world. */
+  async read(point: Point): Promise<number[] | null> {
+    const world = { x: finite('point.x', point?.x), y: finite('point.y', point.y) };
+    const { opened, presenter, closer } = this;
+    if (!opened || !presenter) return null;
+    const { extent, period } = presenter.tiles.view;
+    const { x: along, y } = layerPointOf(world, this.look, pivotOf(extent));
+    const x = period ? along - Math.floor(along / period) * period : along;
+    if (x < extent.left || x >= extent.right || y < extent.top || y >= extent.bottom) return null;
+    return (await opened.inspect()).read({ x, y }).catch((error: unknown) => {
+      if (closer.signal.aborted) return null;
+      throw error;
+    });
+  }
+
   protected open(host: LayerHost): void {
-    this.openLater(this.source.name ?? 'The source', async (closed) => {
+    let info: ImageInfo | undefined;
+    const work = async (closed: AbortSignal) => {
       const opened = await OpenSource.open(this.source, host.loader, closed, (versions) =>
         this.reopenChanged(versions, closed),
       );
+      // Telling of a file can take more reading, so it is done only for a listener.
+      if (this.onOpen) info = await (await opened.inspect()).describe();
       throwIfAborted(closed);
-      this.presenter = opened.presentOn(host, () => {
-        this.presenter?.dispose();
-        this.presenter = opened.presentOn(host);
-        host.unprompted(() => host.changed());
-      });
+      this.applyDisplay(opened, host);
+      this.present(opened, host);
       this.opened = opened;
+    };
+    this.openLater(this.source.name ?? 'The source', work, () => info && callApp(this.onOpen, info));
+  }
+
+  /** Returns whether it must be presented afresh. */
+  private applyDisplay(opened: OpenSource, host: LayerHost): boolean {
+    return orReport(
+      () => opened.setDisplay(this.display),
+      false,
+      (error) => host.unprompted(() => host.report(error)),
+    );
+  }
+
+  private present(opened: OpenSource, host: LayerHost): void {
+    this.presenter?.dispose();
+    this.presenter = opened.presentOn(host, () => {
+      this.present(opened, host);
+      host.unprompted(() => host.changed());
     });
   }
 

@@ -1,5 +1,5 @@
 /** What a file is, going by its first bytes. Extensions and content types lie too often. */
-export type FileKind = 'image' | 'tiff' | 'pmtiles' | 'html' | 'svg' | 'text' | 'empty' | 'unknown';
+export type FileKind = keyof typeof DESCRIPTIONS;
 
 export const ascii = (bytes: Uint8Array, from: number, length: number): string =>
   String.fromCharCode(...bytes.subarray(from, from + length));
@@ -29,19 +29,21 @@ export function sniff(head: Uint8Array): FileKind {
   if (IMAGE.test(magic)) return 'image';
   if (TIFF.test(magic)) return 'tiff';
   if (magic.startsWith('PMTiles')) return 'pmtiles';
+  if (magic.startsWith('\x1f\x8b')) return 'gzip';
   const text = decodeText(head.subarray(0, 1024));
   if (HTML.test(text)) return 'html';
-  if (text.startsWith('<') && /<(!doctype\s+)?svg\b/i.test(text)) return 'svg';
+  if (text.startsWith('<') && /<(!doctype\s+|[\w.-]+:)?svg\b/i.test(text)) return 'svg';
   if (!text) return head.length < 1024 ? 'empty' : 'text';
   return /^([<{[]|\/[/*]|```|[\w$.]+\s*\()/.test(text) ? 'text' : 'unknown';
 }
 
-const DESCRIPTIONS: Record<FileKind, string> = {
+const DESCRIPTIONS = {
   image: 'is an image',
   tiff: 'is a TIFF file',
   pmtiles: 'is a PMTiles archive',
   html: 'is an HTML page (perhaps a log-in page, or the server’s fallback for a wrong path)',
   svg: 'is an SVG drawing',
+  gzip: 'is gzipped',
   text: 'is text',
   empty: 'is empty',
   unknown: 'is in an unknown format',

@@ -2,7 +2,7 @@ export interface FetchOptions {
   signal?: AbortSignal | undefined;
   /** Refuse a longer file. As a function, it is given the file's first bytes, and may throw to refuse it. */
   maxBytes?: number | ((head: Uint8Array) => number) | undefined;
-  /** Ask for these bytes only. A length of `Infinity` reaches to the file's end. */
+  /** Ask for these bytes only. A length of `Infinity` reaches to the file's end, and a negative offset counts from there. */
   range?: { offset: number; length: number } | undefined;
 }
 

@@ -11,6 +11,7 @@ import {
   type NamedFile,
 } from '../loading/file.js';
 import { LIMITS } from '../loading/limits.js';
+import { throwNamingFormat } from '../loading/nameFormat.js';
 import { decodeText, describeKind, sniff } from '../loading/sniff.js';
 import { parseDescriptor } from './descriptor.js';
 import { isDzi, readDzi } from './dzi.js';
@@ -24,7 +25,7 @@ const KNOWN = 'a JPEG, PNG, WebP, AVIF or SVG image, or a Deep Zoom, IIIF or Zoo
 function byteLimit(head: Uint8Array, url: string): number {
   const kind = sniff(head);
   if (kind === 'image') return LIMITS.imageBytes;
-  if (kind === 'svg') return LIMITS.svgBytes;
+  if (kind === 'svg' || kind === 'gzip') return LIMITS.svgBytes;
   if (kind === 'text') return LIMITS.descriptorBytes;
   if (kind !== 'tiff' && kind !== 'pmtiles') throw fileError('format', url, `${describeKind(kind)}, not ${KNOWN}.`);
   const advice = `import { ${kind}Source } from 'react-tiled-canvas/${kind}', and pass source={${kind}Source(…)}`;
@@ -38,18 +39,23 @@ async function openByContent(input: FileInput, context: SourceContext): Promise<
   }
   // The likely reader loads while the file does.
   if (/info\.json|ImageProperties/.test(nameOf(input))) loadOtherReaders().catch(() => {});
-  return getFile(input, context, (head) => byteLimit(head, nameOf(input))).then(
-    (file) => openFile(file, context),
-    (error: unknown) => openWithoutCors(error, context),
-  );
+  let head: Uint8Array | undefined;
+  return getFile(input, context, (first) => byteLimit((head = first), nameOf(input)))
+    .then(
+      (file) => openFile(file, context),
+      (error: unknown) => openWithoutCors(error, context),
+    )
+    .catch((error: unknown) => throwNamingFormat(error, head, nameOf(input)));
 }
 
 async function openFile(file: NamedFile, context: SourceContext): Promise<Pyramid> {
-  if (sniff(await readBytes(file, 0, HEAD_BYTES)) === 'image') return openImage(file, context);
+  const kind = sniff(await readBytes(file, 0, HEAD_BYTES));
+  if (kind === 'image') return openImage(file, context);
 
-  const bytes = await readBytes(file);
+  const loadSvg = () => loadCodeFor('SVG', import('./svg.js'));
+  const bytes = await (kind === 'gzip' ? (await loadSvg()).gunzipSvg(file) : readBytes(file));
   const text = decodeText(bytes);
-  const svg = /<svg\b/i.test(text) ? await loadCodeFor('SVG', import('./svg.js')) : undefined;
+  const svg = /[<:]svg\b/i.test(text) ? await loadSvg() : undefined;
   const svgRoot = svg?.findSvgRoot(text);
   if (svgRoot) return svg!.openSvg(text, svgRoot, file.url);
 

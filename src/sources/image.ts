@@ -2,8 +2,9 @@ import type { TiledCanvasError } from '../base/errors.js';
 import { createTurns } from '../base/turns.js';
 import type { Rect, Size } from '../geometry/rect.js';
 import { Cutter } from '../loading/decode/cutter.js';
-import { getFile, identify, readBytes } from '../loading/file.js';
+import { getFile, identify, nameOf, readBytes } from '../loading/file.js';
 import { LIMITS } from '../loading/limits.js';
+import { throwNamingFormat } from '../loading/nameFormat.js';
 import { ascii } from '../loading/sniff.js';
 import type { FetchedFile } from '../loading/types.js';
 import { loaderOf } from './context.js';
@@ -60,10 +61,14 @@ export async function openWithoutCors(error: unknown, context: SourceContext): P
 export function imageSource(urlOrBlob: string | URL | Blob): TileSource {
   return {
     ...identify('image', urlOrBlob),
-    open: (context) =>
-      getFile(urlOrBlob, context, LIMITS.imageBytes).then(
-        (file) => openImage(file, context),
-        (error: unknown) => openWithoutCors(error, context),
-      ),
+    open(context) {
+      let head: Uint8Array | undefined;
+      return getFile(urlOrBlob, context, (first) => ((head = first), LIMITS.imageBytes))
+        .then(
+          (file) => openImage(file, context),
+          (error: unknown) => openWithoutCors(error, context),
+        )
+        .catch((error: unknown) => throwNamingFormat(error, head, nameOf(urlOrBlob)));
+    },
   };
 }

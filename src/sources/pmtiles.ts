@@ -42,6 +42,12 @@ async function firstTileOf(archive: PMTiles, header: Header, url: string) {
 
 async function openArchive(reader: RangeReader, context: SourceContext): Promise<Pyramid> {
   const { url } = reader;
+  // The library unpacks a directory before it gives the header.
+  const { 7: version, 97: packing = 0 } = await reader.readKept(0, 98);
+  if (version === 3 && packing > 2) {
+    const problem = `has directories compressed with ${COMPRESSIONS[packing] ?? packing}, which is not supported. Write it again with gzip.`;
+    throw fileError('format', url, problem);
+  }
   const archive = new PMTiles({
     getKey: () => url,
     // The library's first read is of a fixed length, which a small archive does not reach.

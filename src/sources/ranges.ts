@@ -2,6 +2,7 @@ import { badArgument, fileError, messageOf, TiledCanvasError } from '../base/err
 import { KeptPromises } from '../base/keptPromises.js';
 import { isBlob, isUrl, nameOf, readBytes, type FileInput } from '../loading/file.js';
 import { LIMITS } from '../loading/limits.js';
+import { throwNamingFormat } from '../loading/nameFormat.js';
 import { joinBytes } from '../loading/net/download.js';
 import { describeKind, sniff, type FileKind } from '../loading/sniff.js';
 import type { FetchedFile } from '../loading/types.js';
@@ -33,10 +34,11 @@ export class RangeReader {
   static async open(input: FileInput, context: SourceContext, kind: FileKind): Promise<RangeReader> {
     if (!isUrl(input) && !isBlob(input)) throw badArgument(`${kind}Source’s argument`, 'a URL or a Blob', input);
     const reader = new RangeReader(input, context);
-    const found = sniff(await reader.readKept(0, BLOCK));
-    if (found !== kind)
-      throw fileError('format', reader.url, `${describeKind(found)}, not ${describeKind(kind).slice('is '.length)}.`);
-    return reader;
+    const head = await reader.readKept(0, BLOCK);
+    const found = sniff(head);
+    if (found === kind) return reader;
+    const problem = `${describeKind(found)}, not ${describeKind(kind).slice('is '.length)}.`;
+    return throwNamingFormat(fileError('format', reader.url, problem), head, reader.url);
   }
 
   async read(offset: number, length: number, signal = this.context.signal): Promise<Bytes> {

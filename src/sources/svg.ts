@@ -4,6 +4,11 @@ import { isSimulated } from '../base/simulated.js';
 import { CELL } from '../frame/drawList.js';
 import { halvingScales } from '../geometry/grid.js';
 import type { Size } from '../geometry/rect.js';
+import { tooManyBytes } from '../loading/file.js';
+import { LIMITS } from '../loading/limits.js';
+import { joinBytes } from '../loading/net/download.js';
+import { sniff } from '../loading/sniff.js';
+import type { FetchedFile } from '../loading/types.js';
 import { SvgTiles } from './svgTiles.js';
 import type { BatchedPyramid } from './types.js';
 import { ATTRIBUTE } from './xml.js';
@@ -26,9 +31,25 @@ const DEFAULT_SIZE = { width: 300, height: 150 };
 
 /** Finds the root element's start tag, if it is `svg`, past any declaration, comments and doctype. */
 export function findSvgRoot(text: string): { at: number; tag: string } | undefined {
-  const token = /\s+|<\?.*?\?>|<!--.*?-->|<!doctype[^[>]*(?:\[.*?\]\s*)?>|(<svg(?:\s(?:[^"'>]|"[^"]*"|'[^']*')*)?>)/isy;
+  const token =
+    /\s+|<\?.*?\?>|<!--.*?-->|<!doctype[^[>]*(?:\[.*?\]\s*)?>|(<(?:[\w.-]+:)?svg(?:\s(?:[^"'>]|"[^"]*"|'[^']*')*)?>)/isy;
   for (let match; (match = token.exec(text));) if (match[1]) return { at: match.index, tag: match[1] };
   return undefined;
+}
+
+/** The SVG in an `.svgz` file. */
+export async function gunzipSvg({ url, data }: FetchedFile): Promise<Uint8Array<ArrayBuffer>> {
+  const reader = data.stream().pipeThrough(new DecompressionStream('gzip')).getReader();
+  const read = () =>
+    reader.read().catch((cause: unknown) => {
+      throw fileError('decode', url, 'is gzipped, and truncated or damaged.', { cause });
+    });
+  const parts: Uint8Array<ArrayBuffer>[] = [];
+  for (let size = 0, part; (part = (await read()).value); parts.push(part))
+    if ((size += part.length) > LIMITS.svgBytes) throw tooManyBytes(url, LIMITS.svgBytes);
+  const bytes = joinBytes(parts);
+  if (sniff(bytes) === 'svg') return bytes;
+  throw fileError('format', url, 'is gzipped, and holds no SVG. Unpack it, or serve it with Content-Encoding: gzip.');
 }
 
 function lengthOf(value = ''): number | undefined {
@@ -85,13 +106,14 @@ async function measure(load: (attributes: string) => Promise<HTMLImageElement>):
 export async function openSvg(text: string, root: { at: number; tag: string }, url: string) {
   const given = new Map([...root.tag.matchAll(ATTRIBUTE)].map(([, name, double, single]) => [name, double ?? single]));
   const load = (attributes: string) => {
+    const [start] = /^<[^\s>]+/.exec(root.tag)!;
     const kept = root.tag
-      .slice(4)
+      .slice(start.length)
       .replace(ATTRIBUTE, (whole, name) => (name === 'width' || name === 'height' ? '' : whole));
-    const namespace = given.has('xmlns') ? '' : ' xmlns="http://www.w3.org/2000/svg"';
+    const namespace = given.has('xmlns') || start.includes(':') ? '' : ' xmlns="http://www.w3.org/2000/svg"';
     // The declaration goes, since the text is no longer in the encoding that it names.
     const before = text.slice(0, root.at).replace(/^<\?xml\s[^>]*>/, '');
-    return loadImage(`${before}<svg ${attributes}${namespace}${kept}${text.slice(root.at + root.tag.length)}`, url);
+    return loadImage(`${before}${start} ${attributes}${namespace}${kept}${text.slice(root.at + root.tag.length)}`, url);
   };
 
   const [, , boxWidth = 0, boxHeight = 0] = (given.get('viewBox') ?? '')

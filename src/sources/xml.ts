@@ -44,7 +44,8 @@ function put(node: XmlNode, name: string, value: string | XmlNode) {
 
 /**
  * Reads a descriptor's XML into the shape that its JSON form has: attributes and children by local name, repeats
- * as arrays, and an element with only text as that text. `DOMParser` is no use here: pages with Trusted Types forbid it.
+ * as arrays, and an element with only text as that text. Other text is under `#text`.
+ * `DOMParser` is no use here: pages with Trusted Types forbid it.
  */
 export function parseXml(text: string): XmlNode {
   const newNode = () => Object.create(null) as XmlNode;
@@ -74,8 +75,13 @@ export function parseXml(text: string): XmlNode {
     if (closing || selfClosing) {
       const done = stack.pop()!;
       if (done.name !== name) throw fail(start, `</${name}> has no matching start tag`);
-      const onlyText = done.text.trim() && !Object.keys(done.node).length;
-      put(stack.at(-1)!.node, localName(name), onlyText ? unescape(done.text.trim()) : done.node);
+      const words = unescape(done.text.trim());
+      const onlyText = words && !Object.keys(done.node).length;
+      put(
+        stack.at(-1)!.node,
+        localName(name),
+        onlyText ? words : words ? Object.assign(done.node, { '#text': words }) : done.node,
+      );
     }
   }
   if (stack.length > 1) throw fail(text.length, `<${stack.at(-1)!.name}> is not closed`);

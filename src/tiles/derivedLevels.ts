@@ -92,8 +92,11 @@ function needsCoarser({ x: { scale } }: Level, next: Level | undefined, extent: 
 }
 
 /** Adds the levels that are missing: above the coarsest until the content fits a slot, and in wide gaps. */
-export function withDerivedLevels(own: readonly Level[], extent: Box): Level[] {
-  const deriver = new Deriver(extent);
+export function withDerivedLevels(
+  own: readonly Level[],
+  extent: Box,
+  deriver: TileProvider = new Deriver(extent),
+): Level[] {
   const coarser = (axis: GridAxis, ratio: number) =>
     new GridAxis(axis.length, axis.scale * ratio, axis.tileSize, 0, false, Math.ceil(axis.pixels / ratio));
 

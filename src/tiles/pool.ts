@@ -1,5 +1,5 @@
 import { SLOT_BYTES } from '../frame/drawList.js';
-import type { SlotStore } from '../frame/renderer.js';
+import type { SlotStore } from '../frame/slotStore.js';
 import { cellRects } from './cells.js';
 import type { Plan } from './plan.js';
 import { Rank, type Tile } from './tile.js';
@@ -117,9 +117,12 @@ export class Pool {
     const { store } = this;
     if (!store || !this.makeRoom(tile)) return false;
     tile.slots = this.free.splice(-tile.cost);
-    cellRects(tile).forEach((part, cell) =>
-      store.upload(tile.slots[cell]!, tile.images[cell]!, tile.cost > 1 ? { ...part, x: 0, y: 0 } : part),
-    );
+    const { values } = tile.level.provider;
+    if (values) values.upload(tile, store);
+    else
+      cellRects(tile).forEach((part, cell) =>
+        store.upload(tile.slots[cell]!, tile.images[cell]!, tile.cost > 1 ? { ...part, x: 0, y: 0 } : part),
+      );
     return true;
   }
 

@@ -12,17 +12,21 @@ const BACKDROP_SLOTS = 4;
 
 /** The tiles of a source, whose levels are fixed. */
 export class PyramidTiles extends TileSet {
-  readonly totalSlots: number;
+  private readonly cells: number;
   /** A level of so few tiles that it is kept whole, to stand in anywhere: no jump then shows a blank. */
   private readonly backdrop: Level | undefined;
 
   constructor(levels: Level[], view: LayerView, plan: Plan) {
     super(levels, view, plan);
-    const slotsOf = (level: Level) => tilesIn(level, view.extent) * level.tileCost;
+    const cellsOf = (level: Level) => tilesIn(level, view.extent) * (level.tileCost - level.valueSlots);
     const coarsest = levels.find((level) => !level.base)!;
     this.level = coarsest;
-    this.backdrop = slotsOf(coarsest) <= BACKDROP_SLOTS ? coarsest : undefined;
-    this.totalSlots = levels.reduce((sum, level) => sum + slotsOf(level), 0);
+    this.backdrop = cellsOf(coarsest) <= BACKDROP_SLOTS ? coarsest : undefined;
+    this.cells = levels.reduce((sum, level) => sum + cellsOf(level), 0);
+  }
+
+  get totalSlots(): number {
+    return this.cells * (1 + this.level.valueSlots);
   }
 
   override place(look: Look): void {

@@ -39,7 +39,7 @@ export class QuadWriter {
     const insetX = level.x.inset(column);
     const insetY = level.y.inset(row);
     const across = cellsAcross(level.x.size(column));
-    const down = tile.cost / across;
+    const down = cellsAcross(level.y.size(row));
 
     for (let j = 0; j < down; j++) {
       const top = j ? Math.max(originY + j * CELL * scaleY, box.top) : box.top;

@@ -2,6 +2,7 @@ import type { Colour } from '../base/colour.js';
 import type { TiledCanvasError } from '../base/errors.js';
 import type { SlotImage } from '../base/pixels.js';
 import { CELL } from '../frame/drawList.js';
+import type { SlotStore } from '../frame/slotStore.js';
 import type { Grid, GridAxis } from '../geometry/grid.js';
 import type { Rect } from '../geometry/rect.js';
 
@@ -31,6 +32,8 @@ export interface TileProvider {
   readonly paints?: boolean;
   /** Its tiles are made together, and each batch costs the page much. So all that are wanted start at once, or none. */
   readonly batches?: { mayStartInMotion(level: number): boolean } | undefined;
+  /** Its tiles hold values, in so many slots after the one that shows. It puts them there itself. */
+  readonly values?: { readonly slots: number; upload(tile: Tile, store: SlotStore): void };
   load(tile: Tile, signal: AbortSignal): TileResult | Promise<TileResult>;
   /** Takes a bitmap and gives these parts of it, away from the page where it can. */
   cut?(bitmap: ImageBitmap, parts: Rect[], signal: AbortSignal): Promise<ImageBitmap[]>;
@@ -77,7 +80,7 @@ export class Tile {
     readonly column: number,
     readonly row: number,
   ) {
-    this.cost = cellsAcross(level.x.size(column)) * cellsAcross(level.y.size(row));
+    this.cost = cellsAcross(level.x.size(column)) * cellsAcross(level.y.size(row)) + level.valueSlots;
   }
 
   /** The screen is not complete without it. */
@@ -113,8 +116,12 @@ export class Level implements Grid {
     this.index = sourceIndex;
   }
 
+  get valueSlots(): number {
+    return this.provider.values?.slots ?? 0;
+  }
+
   get tileCost(): number {
-    return cellsAcross(this.x.size(0)) * cellsAcross(this.y.size(0));
+    return cellsAcross(this.x.size(0)) * cellsAcross(this.y.size(0)) + this.valueSlots;
   }
 
   get(column: number, row: number): Tile | undefined {

@@ -7,5 +7,5 @@ export default {
   tags: ['autodocs'],
 } satisfies Meta;
 
-/** A second picture lies over the map. Move it, fade it, or change how it blends. */
+/** A microscope’s picture lies over the map. Move it, fade it, or choose its channels and its plane. */
 export const Playground: StoryObj = {};

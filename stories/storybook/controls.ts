@@ -64,6 +64,16 @@ export const CONTROLS: Record<string, Control> = {
   width: slider(100, 4000, 4),
   height: slider(100, 4000, 4),
 
+  plane: none,
+  'plane.z': slider(0, 6),
+  'plane.t': presets({ first: undefined }),
+  channels: presets({
+    'as the file says': undefined,
+    membranes: [{ index: 1 }],
+    'nuclei, in orange': [{ index: 0, color: 'orange', range: [100, 3000], gamma: 1.5 }],
+  }),
+  colormap: presets({ none: undefined, viridis: 'viridis', magma: 'magma', 'blue to white': ['navy', 'white'] }),
+
   'Overlay.x': slider(0, 16384, 16),
   'Overlay.y': slider(0, 16384, 16),
   anchor: presets({ centre: undefined, 'top left': { x: 0, y: 0 }, 'bottom centre': { x: 0.5, y: 1 } }),

@@ -136,7 +136,7 @@ test('where OSM lacks levels 2 to 5, level 1 shows', async () => {
 test('a TMS descriptor tells which xyzSource to write', async () => {
   const { errors } = await show({ source: file('corpus/xyz/tms-natural-earth/tilemapresource.xml') });
   expect(errors[0].message).toContain(
-    "tms-natural-earth/{z}/{x}/{y}.jpg', tms: true, maxLevel: 2, rootTiles: { columns: 2 } })",
+    "tms-natural-earth/{z}/{x}/{y}.jpg', tms: true, maxLevel: 2, rootTiles: { columns: 2 }, bounds: { x: 0, y: 0, width: 2048, height: 1024 } })",
   );
 });
 

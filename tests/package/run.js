@@ -28,7 +28,18 @@ const showing = (url, source) => `${url}?source=${files.origin}/files/${source}`
 /** The works that are known to be inside the workers' scripts. The build finds any others. */
 function expectNotices(root) {
   const notices = readFileSync(join(root, 'node_modules/react-tiled-canvas/dist', NOTICES), 'utf8');
-  for (const holder of ['EOX', 'notmasteryet', 'Esri', 'Puzrin', 'Gailly', 'McCurdy', 'Collet'])
+  for (const holder of [
+    'EOX',
+    'notmasteryet',
+    'Esri',
+    'Puzrin',
+    'Gailly',
+    'McCurdy',
+    'Collet',
+    'Louvain',
+    'Alted',
+    'Manz',
+  ])
     assert.match(notices, new RegExp(`(Copyright|\\(C\\)).*${holder}`));
   assert.match(notices, /TERMS AND CONDITIONS FOR USE, REPRODUCTION, AND DISTRIBUTION/);
 }
@@ -49,7 +60,7 @@ async function tryApp(name, spec, react) {
     'node',
     '--input-type=module',
     '-e',
-    "for (const entry of ['', '/tiff', '/pmtiles', '/sprites', '/mesh', '/worker', '/testing']) await import('react-tiled-canvas' + entry)",
+    "for (const entry of ['', '/tiff', '/zarr', '/pmtiles', '/sprites', '/mesh', '/worker', '/testing']) await import('react-tiled-canvas' + entry)",
   );
   execFileSync(
     resolve('node_modules/.bin/tsc'),
@@ -70,7 +81,7 @@ async function tryApp(name, spec, react) {
       ? await vite.preview(config)
       : await (await vite.createServer({ ...config, plugins: [fastRefresh()] })).listen();
     const url = (source) => showing(server.resolvedUrls.local[0], source);
-    for (const source of ['dzi/p.dzi', 'plain/odd.png', 'tiff/lzw.tif', 'pmtiles/map.pmtiles'])
+    for (const source of ['dzi/p.dzi', 'plain/odd.png', 'tiff/lzw.tif', 'zarr/picture.zarr', 'pmtiles/map.pmtiles'])
       await expectToPan(browser, url(source), built);
     if (built) {
       await expectNoLaterCode(browser, url('dzi/p.dzi&2d'));

@@ -34,7 +34,7 @@ const writePainting = (root, picture) =>
   picture.png().tile({ size: 254, overlap: 1 }).toFile(join(root, 'public/painting.dz'));
 
 async function writeProject(root, { manifest, command }) {
-  for (const name of ['dzi', 'zoomify', 'plain', 'tiff', 'pmtiles', 'sheets', 'obj']) {
+  for (const name of ['dzi', 'zoomify', 'plain', 'tiff', 'zarr', 'pmtiles', 'sheets', 'obj']) {
     mkdirSync(join(root, 'public', name), { recursive: true });
     await FIXTURES[name](join(root, 'public', name));
   }

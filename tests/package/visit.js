@@ -58,12 +58,12 @@ export async function expectToPan(browser, url, built = true) {
   await expectPicture(visit, PANNED);
   assert.ok(page.workers().length > 0, 'No worker is running.');
   assert.deepEqual(problems, []);
-  // Each archive library is downloaded only by a page that imports it.
+  // Each archive library is downloaded only by a page that imports it, and JPEG 2000 and LERC only for a file that has them.
   const read = async (script) => (await fetch(script, { signal: AbortSignal.timeout(30_000) })).text();
   const code = (await Promise.all(scripts.filter((script) => script.startsWith('http')).map(read))).join();
   assert.deepEqual(
-    [code.includes('TileByteCounts'), code.includes('getZxy')],
-    [url.endsWith('.tif'), url.endsWith('.pmtiles')],
+    ['is a QPTIFF', 'is no OME-Zarr', 'getZxy', 'J2KDecoder', 'CntZImage'].map((mark) => code.includes(mark)),
+    [url.endsWith('.tif'), url.endsWith('.zarr'), url.endsWith('.pmtiles'), false, false],
   );
   // Components that the app does not use are shaken out of a build.
   assert.equal(code.includes('View controls'), !built);

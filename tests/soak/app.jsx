@@ -5,6 +5,7 @@ import { MiniMap, Overlay, PaintLayer, StatsOverlay, TiledCanvas, TileLayer, use
 import { MeshLayer } from 'react-tiled-canvas/mesh';
 import { createSprites, DrawLayer, packAtlas, SpriteLayer } from 'react-tiled-canvas/sprites';
 import { tiffSource } from 'react-tiled-canvas/tiff';
+import { zarrSource } from 'react-tiled-canvas/zarr';
 import { createBall } from '../../stories/support/ball.ts';
 import { figure } from '../support/sprites.jsx';
 
@@ -15,9 +16,11 @@ export const SOURCES = [
   'zoomify/p/ImageProperties.xml',
   'plain/odd.png',
   'tiff/none.tif',
+  'zarr/stack',
   'glass/p.dzi',
   null,
 ];
+const FACTORIES = { tiff: tiffSource, zarr: zarrSource };
 export const LAYERS = ['glass', 'paint', 'sprites', 'draw', 'mesh', 'furniture'];
 export const CELL = { side: 90, across: 10, count: 60 };
 
@@ -107,7 +110,7 @@ export function mountApp(state, props) {
   const [ref, paint] = [createRef(), createRef()];
   function render() {
     const { url, source, layers, size, renderer, maxBytes, flip, keepPrevious, hasTool } = state;
-    const input = source && (source.endsWith('.tif') ? tiffSource(url(source)) : url(source));
+    const input = source && (FACTORIES[source.split('/')[0]] ?? String)(url(source));
     const canvas = (
       <TiledCanvas
         ref={ref}

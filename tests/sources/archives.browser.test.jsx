@@ -1,6 +1,7 @@
 import { pmtilesSource } from 'react-tiled-canvas/pmtiles';
 import { tiffSource } from 'react-tiled-canvas/tiff';
 import { expect, test, vi } from 'vitest';
+import { showLayer } from '../support/measured.jsx';
 import { show } from '../support/mount.jsx';
 import { patternPixels } from '../support/pattern.js';
 import { coloursOf, crop, difference, expectSame, pixelAt, pixelsOf, shrunk } from '../support/pixels.js';
@@ -18,10 +19,9 @@ const ARCHIVES = [
 ];
 
 test.each([
-  ...['none', 'deflate', 'lzw', 'packbits', 'big', 'flat', 'strips', 'one-strip', 'grey', '1-bit'].map((name) => [
-    name,
-    0,
-  ]),
+  ...['none', 'deflate', 'lzw', 'packbits', 'big', 'flat', 'strips', 'one-strip', 'grey', '1-bit', 'fax'].map(
+    (name) => [name, 0],
+  ),
   ...['glass', '16-bit'].map((name) => [name, 1]),
   ...['jpeg', 'jpeg-strips', 'webp'].map((name) => [name, 2]),
 ])('%s.tif has sharp’s pixels', async (name, tolerance) => {
@@ -39,6 +39,24 @@ test.each(['deflate', 'flat', 'strips'])(
     );
   },
 );
+
+test.each(['p3', 'p3-jpeg'])('%s.tif is converted from its colour profile', async (name) => {
+  const viewer = await show({ source: tiff(name), ...whole });
+  expect(difference(pixelsOf(viewer), await sharpPixels(`tiff/${name}.tif`)).mean).toBeLessThan(1);
+});
+
+test.each([2, 3, 4, 5, 6, 7, 8])('orientation %d is applied, to a picture and to its channels', async (orientation) => {
+  const expected = await sharpPixels(`tiff/turned-${orientation}.tif`);
+  const channels = [0, 1, 2].map((index) => ({ index }));
+  for (const props of [{}, { channels }]) {
+    const layer = await showLayer(
+      { source: tiff(`turned-${orientation}`), ...props },
+      { size: [expected.width, expected.height] },
+    );
+    expectSame(pixelsOf(layer), expected);
+    expect(await layer.read({ x: 290, y: 20 })).toEqual(pixelAt(expected, 290, 20).slice(0, 3));
+  }
+});
 
 test('a small JPEG tile that is alone in its block is cropped, not squeezed', async () => {
   expectSame(
@@ -125,8 +143,8 @@ test.each([
   [tiffSource(file('plain/p3.png')), 'format', 'is an image, not a TIFF file'],
   [pmtilesSource(file('tiff/none.tif')), 'format', 'is a TIFF file, not a PMTiles archive'],
   [pmtilesSource(file('pmtiles/vector.pmtiles')), 'format', 'is a vector archive'],
-  [tiff('jpeg2000'), 'format', 'uses JPEG 2000 compression'],
-  [tiff('float'), 'format', 'floating-point samples'],
+  [tiff('jpeg-xl'), 'format', 'uses JPEG XL compression'],
+  [tiff('complex'), 'format', 'complex samples'],
   [tiff('zero-tile'), 'format', 'in tiles of 0×16'],
   [tiff('vast'), 'too-large', '1000000×1000000 pixels in one piece'],
   [tiff('garbled'), 'decode', 'could not be decoded'],

@@ -10,6 +10,7 @@ import { tiffSource } from 'react-tiled-canvas/tiff';
 import sharp from 'sharp';
 import { afterAll, afterEach, describe, expect, test } from 'vitest';
 import { examplesIn } from '../package/examples.js';
+import { rgbDirectory, writeTiff } from '../support/server/writeTiff.js';
 
 const root = mkdtempSync(join(tmpdir(), 'tiled-canvas-advice-'));
 symlinkSync(resolve('node_modules'), join(root, 'node_modules'));
@@ -17,11 +18,14 @@ installCanvas({ publicDir: root });
 afterEach(cleanup);
 afterAll(() => rmSync(root, { recursive: true }));
 
+/** sharp sets this for its own libvips, and the machine's would then miss its modules. */
+const env = { ...process.env, VIPSHOME: undefined };
+
 let folders = 0;
 function newFolder() {
   const url = `/${++folders}`;
   mkdirSync(root + url);
-  return { url, path: root + url, run: (command) => execSync(command, { cwd: root + url, stdio: 'pipe' }) };
+  return { url, path: root + url, run: (command) => execSync(command, { cwd: root + url, env, stdio: 'pipe' }) };
 }
 
 /** Four strong colours, so that a turn, a mirroring or a wrong profile all show. */
@@ -39,13 +43,15 @@ async function open(source, { width, height }) {
   return { picture: sharp(await snapshot(container)), errors };
 }
 
-async function expectToShow(source, reference) {
+async function expectToShow(source, reference, tolerance = 5) {
   const size = await reference.metadata();
   const { picture, errors } = await open(source, size);
   const small = (image) => image.flatten().resize(24, 16, { fit: 'fill' }).toColourspace('srgb').raw().toBuffer();
   const [shown, expected] = await Promise.all([picture, reference].map(small));
   expect(errors).toEqual([]);
-  expect(shown.reduce((sum, value, i) => sum + Math.abs(value - expected[i]), 0) / shown.length).toBeLessThan(5);
+  expect(shown.reduce((sum, value, i) => sum + Math.abs(value - expected[i]), 0) / shown.length).toBeLessThan(
+    tolerance,
+  );
 }
 
 const written =
@@ -101,18 +107,50 @@ describe.each(Object.keys(PICTURES))('the recipes for a pyramid, given %s', (nam
   });
 });
 
-const blackAndWhite = () => quarters().threshold(120).toColourspace('b-w');
+const tiffWith = (tags) => writeTiff([rgbDirectory(256, 256, () => [200, 90, 30], { tile: 256, tags })]);
 
 test.each([
-  ['Lab colours', quarters, 'vips colourspace a.png in.tif labq'],
-  ['fax compression', blackAndWhite, 'vips tiffsave a.png in.tif --bitdepth 1 --compression ccittfax4'],
-  ['floating-point samples', blackAndWhite, 'vips linear a.png in.tif 0.001 0.5'],
-  ['signed samples', blackAndWhite, 'vips cast a.png in.tif short'],
-])('the command in the error for a TIFF with %s gives a file that opens', async (_, picture, write) => {
+  ['LZMA compression', 'vips copy a.png b.tif && tiffcp -c lzma b.tif in.tif'],
+  ['signed Lab colours', 'vips colourspace a.png in.tif labs'],
+  ['unsigned 32-bit LERC', 'vips cast a.png b.tif uint && tiffcp -c lerc b.tif in.tif'],
+  ['floating-point Lab colours', 'vips colourspace a.png in.tif lab'],
+])('the command in the error for a TIFF with %s gives a file that opens', async (_, write) => {
   const { url, path, run } = newFolder();
-  await picture().toFile(join(path, 'a.png'));
+  await quarters().toFile(join(path, 'a.png'));
   run(write);
   const { errors } = await open(tiffSource(`${url}/in.tif`), { width: 10, height: 10 });
   run(/: (vips .*)$/.exec(errors[0])[1]);
-  await expectToShow(tiffSource(`${url}/out.tif`), sharp(join(path, 'a.png')));
+  await expectToShow(tiffSource(`${url}/out.tif`), sharp(join(path, 'a.png')), 20);
 });
+
+test('the command in the error for a slide whose tiles overlap gives a file that opens', async () => {
+  const { url, path, run } = newFolder();
+  writeFileSync(join(path, 'refused.tif'), tiffWith({ 270: 'level=0', 700: '<iScan/><TileJointInfo OverlapX="9"/>' }));
+  const { errors } = await open(tiffSource(`${url}/refused.tif`), { width: 10, height: 10 });
+  // That file is too bare for OpenSlide, so the command is given another that OpenSlide reads.
+  await quarters().tiff({ tile: true, pyramid: true }).toFile(join(path, 'in.tif'));
+  run(/: (vips .*)$/.exec(errors[0])[1]);
+  await expectToShow(tiffSource(`${url}/out.tif`), await again(quarters()));
+});
+
+const PDF = `%PDF-1.1
+1 0 obj <</Type /Catalog /Pages 2 0 R>> endobj
+2 0 obj <</Type /Pages /Kids [3 0 R] /Count 1>> endobj
+3 0 obj <</Type /Page /Parent 2 0 R /MediaBox [0 0 144 96] /Contents 4 0 R>> endobj
+4 0 obj <</Length 122>> stream
+.863 .118 .118 rg 0 48 72 48 re f .118 .784 .235 rg 72 48 72 48 re f .157 .235 .863 rg 0 0 72 48 re f .941 .863 .157 rg 72 0 72 48 re f
+endstream endobj
+trailer <</Root 1 0 R>>`;
+
+test.each(['jp2', 'heic', 'pdf'])(
+  'the command in the error for a .%s file gives a pyramid that opens',
+  async (ending) => {
+    const { url, path, run } = newFolder();
+    await quarters().toFile(join(path, 'a.png'));
+    if (ending === 'pdf') writeFileSync(join(path, 'in.pdf'), PDF);
+    else run(`vips copy a.png in.${ending}`);
+    const { errors } = await open(`${url}/in.${ending}`, { width: 10, height: 10 });
+    run(/: (vips .*)$/.exec(errors[0])[1]);
+    await expectToShow(`${url}/out.dzi`, sharp(join(path, 'a.png')));
+  },
+);

@@ -32,6 +32,16 @@ async function expectEachToShow(page, ...actions) {
 const press = (page, name) => () => page.getByRole('button', { name }).click();
 
 export const SCRIPTS = {
+  async 'show-a-picture--fluorescence'(page) {
+    await expectEachToShow(
+      page,
+      () => page.getByRole('slider', { name: 'Brightest value of Nuclei' }).fill('900'),
+      () => page.getByRole('slider', { name: /Plane/ }).fill('6'),
+      () => page.getByRole('checkbox', { name: 'Membranes' }).click(),
+    );
+    await page.mouse.move(500, 300);
+    await page.getByLabel('Nuclei under the pointer').filter({ hasText: /^\d+$/ }).waitFor();
+  },
   async 'show-a-3d-model--ball'(page) {
     await page.goto(`${page.url()}&args=spin:!false`);
     const dataTransfer = await page.evaluateHandle((text) => {

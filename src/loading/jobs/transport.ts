@@ -20,7 +20,7 @@ export function pack(output: unknown): unknown {
 /** What in it can be handed over with no copy. */
 export function transferablesIn(output: unknown): Transferable[] {
   const { data } = (output ?? {}) as Partial<Pixels>;
-  return data instanceof Uint8ClampedArray && !isImageData(output) ? [data.buffer] : bitmapsIn(output);
+  return ArrayBuffer.isView(data) && !isImageData(output) ? [data.buffer] : bitmapsIn(output);
 }
 
 /** Gives nothing where the output came as it was made. */

@@ -80,7 +80,7 @@ async function readBody(response: Response, url: string, { maxBytes, slow }: Dow
 
 function withRange(init: RequestInit, { offset, length }: NonNullable<FetchOptions['range']>): RequestInit {
   const headers = new Headers(init.headers);
-  headers.set('Range', `bytes=${offset}-${length < Infinity ? offset + length - 1 : ''}`);
+  headers.set('Range', `bytes=${offset < 0 ? offset : `${offset}-${length < Infinity ? offset + length - 1 : ''}`}`);
   // Chromium's cache lets only one request for a URL through at a time.
   const isChromium = typeof navigator !== 'undefined' && navigator.userAgent.includes('Chrome');
   const skipsCache = isChromium && (!init.cache || init.cache === 'reload');

@@ -1,5 +1,6 @@
 import { fileError } from '../../base/errors.js';
-import { readBytes, type NamedFile } from '../../loading/file.js';
+import { HEAD_BYTES, readBytes, type NamedFile } from '../../loading/file.js';
+import { otherFormatError } from '../../loading/otherFormats.js';
 import { decodeUntrimmed, describeKind, sniff } from '../../loading/sniff.js';
 
 const UNREADABLE = '\uFFFD';
@@ -16,6 +17,8 @@ function decodeMixed(bytes: Uint8Array): string {
 /** The text of an OBJ or MTL file. */
 export async function textOf(file: NamedFile, kindWanted: string): Promise<string> {
   const bytes = await readBytes(file);
+  const other = otherFormatError(bytes.subarray(0, HEAD_BYTES), file.url);
+  if (other) throw other;
   const kind = sniff(bytes);
   const text = ['text', 'unknown'].includes(kind) ? decodeUntrimmed(bytes) : undefined;
   // oxlint-disable-next-line no-control-regex

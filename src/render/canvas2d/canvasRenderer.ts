@@ -45,7 +45,7 @@ export function createCanvasRenderer(canvas: HTMLCanvasElement): Renderer | null
   function drawBatch(context: Context2d, list: DrawList, batch: Batch): number {
     const { drawing, adjustment, pose } = batch;
     if (pose.clip && (drawing || pose.toWorld.isOblique)) clipTo(context, pose.clip);
-    if (drawing) return drawing.playCanvas(context);
+    if (drawing) return drawing.playCanvas(context, slots);
     context.globalCompositeOperation = OPERATIONS[batch.blend];
     if (!adjustment && pose.toWorld.isUpright) return drawQuads(context, list, batch, slots);
     layerSheet = sheetFor(layerSheet, context, pose.toWorld);

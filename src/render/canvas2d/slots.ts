@@ -1,5 +1,5 @@
 import { isBitmap, type Context2d, type SlotImage } from '../../base/pixels.js';
-import type { SlotStore } from '../../frame/renderer.js';
+import type { SlotStore } from '../../frame/slotStore.js';
 import type { Rect } from '../../geometry/rect.js';
 import { blank } from './context.js';
 

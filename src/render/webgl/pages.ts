@@ -1,21 +1,15 @@
 import * as twgl from 'twgl.js';
 import type { SlotImage } from '../../base/pixels.js';
+import type { Page } from '../../frame/drawing.js';
 import { SLOT } from '../../frame/drawList.js';
-import type { SlotStore } from '../../frame/renderer.js';
+import type { SlotStore } from '../../frame/slotStore.js';
 import type { Rect } from '../../geometry/rect.js';
 import { createArrayTexture, uploadLayer } from './arrayTexture.js';
-
-/** One array texture, a slot to a layer. */
-export interface Page {
-  texture: WebGLTexture | null;
-  firstSlot: number;
-  endSlot: number;
-}
 
 /** For a pool with no slots, whose tiles are all of one colour. */
 const NO_PAGES: Page[] = [{ texture: null, firstSlot: 0, endSlot: 1 }];
 
-const pageOf = (pages: Page[], slot: number) => pages.find(({ endSlot }) => slot < endSlot)!;
+export const pageOf = (pages: readonly Page[], slot: number) => pages.find(({ endSlot }) => slot < endSlot)!;
 
 /** The pool's slots, on the GPU. */
 export class Pages implements SlotStore {

@@ -1,8 +1,7 @@
 import * as twgl from 'twgl.js';
-import type { WebglTarget } from '../../frame/drawing.js';
+import type { Page, WebglTarget } from '../../frame/drawing.js';
 import { QUAD, QUAD_FLOATS, type Batch, type DrawList } from '../../frame/drawList.js';
 import { clipUniforms } from './clip.js';
-import type { Page } from './pages.js';
 import { bindProgram, compileProgram } from './program.js';
 import { quadShaders } from './shaders.js';
 

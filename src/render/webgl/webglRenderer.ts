@@ -5,7 +5,7 @@ import type { Batch, DrawList } from '../../frame/drawList.js';
 import type { Renderer } from '../../frame/renderer.js';
 import { blendPasses } from './blend.js';
 import { GpuTimer } from './gpuTimer.js';
-import { Pages } from './pages.js';
+import { pageOf, Pages } from './pages.js';
 import { needsClipping, QuadPlayer } from './quadPlayer.js';
 
 const CONTEXT: WebGLContextAttributes = { antialias: false, depth: false, stencil: false, premultipliedAlpha: true };
@@ -30,12 +30,13 @@ const canJoin = (a: Batch, b: Batch) =>
 export const releaseContext = (gl: WebGL2RenderingContext): void =>
   gl.getExtension('WEBGL_lose_context')?.loseContext();
 
-function createTarget(gl: WebGL2RenderingContext): WebglTarget {
+function createTarget(gl: WebGL2RenderingContext, pages: Pages): WebglTarget {
   const passes = blendPasses(gl);
   const sampler = (minMag: number) => twgl.createSampler(gl, { minMag, wrap: gl.CLAMP_TO_EDGE });
   return {
     gl,
     disposed: false,
+    pageOf: (slot) => pageOf(pages.forDrawing, slot),
     samplers: { smooth: sampler(gl.LINEAR), pixelated: sampler(gl.NEAREST) },
     blended(blend, draw) {
       for (const factors of passes[blend]) {
@@ -56,9 +57,9 @@ export function createWebglRenderer(canvas: HTMLCanvasElement): Renderer | null 
   const provoking = gl.getExtension('WEBGL_provoking_vertex') as ProvokingVertex | null;
   provoking?.provokingVertexWEBGL(provoking.FIRST_VERTEX_CONVENTION_WEBGL);
 
-  const target = createTarget(gl);
-  const quads = new QuadPlayer(target);
   const pages = new Pages(gl);
+  const target = createTarget(gl, pages);
+  const quads = new QuadPlayer(target);
   let timer: GpuTimer | undefined;
 
   const drawBatches = (list: DrawList): number => {

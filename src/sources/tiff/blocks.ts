@@ -1,16 +1,15 @@
 import { CELL } from '../../frame/drawList.js';
 import type { Size } from '../../geometry/rect.js';
 import type { RangeReader } from '../ranges.js';
-import type { TiffImage } from './directories.js';
-import type { Block } from './jobs.js';
+import { upTo } from '../raster/stated.js';
+import type { EncodedBlock } from './decode/encoded.js';
+import type { Span, TiffImage } from './image.js';
 
 /** Parts this close together in the file are fetched in one request. */
 const GAP_BYTES = 4096;
 
-type Span = { offset: number; length: number };
-
 /** Small tiles and thin strips are decoded in groups, of up to a slot's side. */
-export function blockSizeOf({ chunk }: TiffImage): Size {
+export function blockSizeOf({ chunk }: Pick<TiffImage, 'chunk'>): Size {
   const group = (length: number) => length * Math.max(Math.floor(CELL / length), 1);
   return { width: group(chunk.width), height: group(chunk.height) };
 }
@@ -37,19 +36,20 @@ async function readSpans(reader: RangeReader, spans: Span[], signal: AbortSignal
   return (span: Span) => read.get(span) ?? new Uint8Array();
 }
 
+/** `samples` picks among those of a planar image. By default, all are read. */
 export async function readBlock(
   reader: RangeReader,
   image: TiffImage,
-  column: number,
-  row: number,
+  { column, row, samples }: { column: number; row: number; samples?: number[] },
   signal: AbortSignal,
-): Promise<Block> {
+): Promise<EncodedBlock> {
   const { chunk, format, mask } = image;
   const size = blockSizeOf(image);
   const [left, top] = [column * size.width, row * size.height];
   const width = Math.min(size.width, image.width - left);
   const height = Math.min(size.height, image.height - top);
   const across = Math.ceil(width / chunk.width);
+  const wanted = format.planar ? (samples ?? upTo(format.samples)) : [0];
 
   const located = await Promise.all(
     Array.from({ length: across * Math.ceil(height / chunk.height) }, async (_, i) => {
@@ -58,9 +58,7 @@ export async function readBlock(
         from.locate((left + x) / chunk.width, (top + y) / chunk.height, plane);
       return {
         area: { x, y, width: Math.min(chunk.width, width - x), height: Math.min(chunk.height, height - y) },
-        planes: await Promise.all(
-          Array.from({ length: format.planar ? format.samples : 1 }, (_, plane) => locate(image, plane)),
-        ),
+        planes: await Promise.all(wanted.map((plane) => locate(image, plane))),
         maskPlanes: mask ? [await locate(mask, 0)] : [],
       };
     }),
@@ -72,5 +70,5 @@ export async function readBlock(
     planes: planes.map(bytesOf),
     maskPlanes: maskPlanes.map(bytesOf),
   }));
-  return { url: reader.url, width, height, format, maskFormat: mask?.format, storedWidth: chunk.width, chunks };
+  return { url: reader.url, width, height, format, maskFormat: mask?.format, stored: chunk, chunks };
 }

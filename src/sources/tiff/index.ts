@@ -1,101 +1,132 @@
+import { wholeBetween } from '../../base/checks.js';
 import { fileError } from '../../base/errors.js';
 import { KeptPromises } from '../../base/keptPromises.js';
-import { memoryCanvas } from '../../base/pixels.js';
-import { CELL } from '../../frame/drawList.js';
-import type { Size } from '../../geometry/rect.js';
-import { identify } from '../../loading/file.js';
-import { shareClient } from '../../loading/jobs/jobClient.js';
-import { LIMITS } from '../../loading/limits.js';
+import type { FileInput } from '../../loading/file.js';
+import type { Plane } from '../imageInfo.js';
 import { RangeReader } from '../ranges.js';
-import type { Pyramid, PyramidLevel, SourceContext, TileRequest, TileSource } from '../types.js';
+import { scalesOf } from '../raster/geometry.js';
+import { checkCount } from '../raster/limits.js';
+import type { BlockPlace, LocatedBlock, Raster, RasterLevel } from '../raster/raster.js';
+import { bytesOf } from '../raster/samples.js';
+import type { SourceContext } from '../types.js';
 import { blockSizeOf, readBlock } from './blocks.js';
-import { readLevels, type TiffImage } from './directories.js';
-import { createTiffJobs } from './jobs.js';
-// oxlint-disable-next-line import/default -- the build makes this export
-import script from './worker.ts?script';
+import { Decoders } from './decode/decoders.js';
+import { readProfile } from './format.js';
+import { readImage, type TiffImage } from './image.js';
+import { openSeries } from './layouts/index.js';
+import type { Series } from './layouts/series.js';
+import { readMeaning } from './meaning.js';
+import { openPictureTiles, type DecodePicture } from './pictureTiles.js';
+import { readPixelSize } from './pixelSize.js';
+import { Tag } from './tags.js';
+import { TiffFile } from './tiffFile.js';
 
-/** A block up to this side is shown as one tile. A larger one, such as a band of strips, is kept and cut up. */
-const LARGEST_TILE = 1024;
-const KEPT_PIXELS = 64_000_000;
+const FIRST_PLANE: Plane = { z: 0, t: 0 };
+const IMAGES_KEPT = 256;
 
-const borrowTiffDecoder = /* @__PURE__ */ shareClient(script, createTiffJobs);
+/** A level, with its place among the series' own and its image in the first plane. */
+type Level = RasterLevel & { index: number; image: TiffImage };
 
-const isOneTile = ({ width, height }: Size) => Math.max(width, height) <= LARGEST_TILE;
-
-/** Writers round a level's size either way, so a power of two that is within a pixel of it is what they meant. */
-function scaleOf(image: Size, full: Size): Pick<PyramidLevel, 'scale' | 'scaleY'> {
-  const scale = 2 ** Math.round(Math.log2(full.width / image.width));
-  const rounded = Math.abs(full.width / scale - image.width) < 1 && Math.abs(full.height / scale - image.height) < 1;
-  return rounded ? { scale } : { scale: full.width / image.width, scaleY: full.height / image.height };
+/** From coarse to fine. */
+function levelsOf(images: TiffImage[], { scales }: Series): Level[] {
+  const full = images[0]!;
+  const all = images.map((image, index) => {
+    const { planar, samples, sampleType } = image.format;
+    const block = blockSizeOf(image);
+    const scale = scales?.[index];
+    const unpadded = (side: 'width' | 'height') =>
+      Math.min(image[side], scale ? Math.ceil(full[side] / scale) : Infinity);
+    return {
+      ...(scale ? { scale, scaleY: scale } : scalesOf(image, full)),
+      width: unpadded('width'),
+      height: unpadded('height'),
+      block,
+      blockBytes: block.width * block.height * (planar ? 1 : samples) * bytesOf(sampleType),
+      index,
+      image,
+    };
+  });
+  return all.filter((level, i) => level.scale > (all[i - 1]?.scale ?? 0)).toReversed();
 }
 
-function toLevel(image: TiffImage, full: Size, url: string): PyramidLevel {
-  const block = blockSizeOf(image);
-  if (block.width * block.height > LIMITS.imagePixels) {
-    const problem = `keeps ${block.width}×${block.height} pixels in one piece, past the limit of ${LIMITS.imagePixels / 1e6} megapixels. Save it in tiles.`;
-    throw fileError('too-large', url, problem);
+const layoutOf = ({ width, height, format, ...image }: TiffImage) =>
+  [width, height, ...Object.values(blockSizeOf(image)), format.sampleType, format.samples, format.planar].join();
+
+/** Finds the blocks of any channel and plane. */
+function blockLocator(reader: RangeReader, series: Series, levels: Level[], decoders: Decoders) {
+  const images = new KeptPromises<string, TiffImage>();
+  async function openImage({ index, image: first }: Level, group: number, plane: Plane): Promise<TiffImage> {
+    const stored = (await series.levelsOf(group, plane))[index];
+    const image = stored && (await readImage(stored));
+    if (image && layoutOf(image) === layoutOf(first)) return image;
+    const problem = `has a plane (z ${plane.z}, t ${plane.t}) or a channel that differs from the first in its size, levels or samples.`;
+    throw fileError('format', reader.url, problem);
   }
-  const tile = isOneTile(block) ? block : { width: CELL, height: CELL };
-  return {
-    ...scaleOf(image, full),
-    width: image.width,
-    height: image.height,
-    tileWidth: tile.width,
-    tileHeight: tile.height,
+
+  return ({ level, column, row, channel, plane }: BlockPlace): LocatedBlock => {
+    const { planar, samples, alpha } = levels[level]!.image.format;
+    const [group, sample] = [Math.floor(channel / samples), channel % samples];
+    const imageKey = [level, group, plane.z, plane.t].join();
+    return {
+      key: [imageKey, column, row, planar ? sample : 0].join(),
+      within: [planar ? 0 : sample],
+      async load(signal) {
+        const image = await images.get(imageKey, IMAGES_KEPT, () => openImage(levels[level]!, group, plane));
+        const place = { column, row, samples: alpha < 0 ? [sample] : [sample, alpha] };
+        return decoders.toValues(await readBlock(reader, image, place, signal), signal);
+      },
+    };
   };
 }
 
-function toPyramid(images: TiffImage[], reader: RangeReader, context: SourceContext): Pyramid {
-  const { width, height } = images.at(-1)!;
-  const scaled = images.map((image) => ({ image, level: toLevel(image, { width, height }, reader.url) }));
-  const distinct = scaled.filter(({ level }, i) => level.scale > (scaled[i + 1]?.level.scale ?? 0));
-  const { client, release } = borrowTiffDecoder();
-  const kept = new KeptPromises<string, ImageBitmap>();
+async function readRaster(reader: RangeReader, image: number, context: SourceContext): Promise<Raster> {
+  const { url } = reader;
+  const series = await openSeries(await TiffFile.open(reader), image);
+  const stored = await series.levelsOf(0, FIRST_PLANE);
+  if (!stored.length) throw fileError('format', url, 'is damaged: its metadata lists no pixels.');
+  const { directory } = stored[0]!;
+  const levels = levelsOf(await Promise.all(stored.map(readImage)), series);
+  const { format, mask } = levels.at(-1)!.image;
+  checkCount('channels', series.groups * format.samples, url);
+  const [{ isPicture, ...meaning }, profile, metresPerPixel] = await Promise.all([
+    readMeaning(directory, format, series),
+    series.origin === 'slide' ? undefined : readProfile(directory, format),
+    series.metresPerPixel ?? readPixelSize(directory),
+  ]);
+  const stated = directory.single(Tag.orientation) ?? 1;
+  const shape = { url, levels, orientation: stated >= 1 && stated <= 8 ? stated : 1 };
 
-  const decode = async (image: TiffImage, column: number, row: number, signal: AbortSignal) =>
-    client.run('decodeBlock', await readBlock(reader, image, column, row, signal), signal);
-
-  /** Many tiles share a block, so no one of them may abort it. A block that is dropped is left to the collector. */
-  function keptBlock(image: TiffImage, column: number, row: number): Promise<ImageBitmap> {
-    const size = blockSizeOf(image);
-    const most = Math.max(KEPT_PIXELS / size.width / size.height, 4);
-    return kept.get(`${image.width}/${column}/${row}`, most, () => decode(image, column, row, context.signal));
-  }
-
-  async function cut(image: TiffImage, tile: TileRequest) {
-    const size = blockSizeOf(image);
-    const [x, y] = [tile.column * CELL, tile.row * CELL];
-    const painter = memoryCanvas(tile.width, tile.height);
-    for (let row = Math.floor(y / size.height); row * size.height < y + tile.height; row++) {
-      for (let column = Math.floor(x / size.width); column * size.width < x + tile.width; column++) {
-        painter.drawImage(await keptBlock(image, column, row), column * size.width - x, row * size.height - y);
-      }
-    }
-    return painter.canvas;
-  }
-
+  const decoders = new Decoders();
+  decoders.warmUp(format);
+  const decode: DecodePicture = async (level, column, row, signal) => {
+    // A level's own size leaves out any padding.
+    const { image: padded, width, height } = levels[level]!;
+    const block = await readBlock(reader, { ...padded, width, height }, { column, row }, signal);
+    return decoders.toPicture({ ...block, profile }, signal);
+  };
+  const picture = {
+    open: () => openPictureTiles(shape, decode, context.signal),
+    fullScale: 2 ** format.bits - 1,
+    isCertain: isPicture === 'yes' || !!profile,
+  };
   return {
-    width,
-    height,
-    levels: distinct.map(({ level }) => level),
-    getTile(tile) {
-      const { image } = distinct[tile.level]!;
-      return isOneTile(blockSizeOf(image)) ? decode(image, tile.column, tile.row, tile.signal) : cut(image, tile);
-    },
-    close() {
-      for (const block of kept.values()) block.then((bitmap) => bitmap.close()).catch(() => {});
-      release();
-    },
+    ...shape,
+    ...meaning,
+    sampleType: format.sampleType,
+    noData: format.noData,
+    isMasked: !!mask || format.alpha >= 0,
+    firstPlane: FIRST_PLANE,
+    mostPlanes: series.mostPlanes,
+    metresPerPixel,
+    picture: isPicture === 'no' ? undefined : picture,
+    count: () => series.count(),
+    locate: blockLocator(reader, series, levels, decoders),
+    close: () => decoders.release(),
   };
 }
 
-/** A TIFF (tiled, pyramidal, cloud-optimised, BigTIFF, SVS or in strips), read a part at a time from a URL or a File. */
-export function tiffSource(urlOrBlob: string | URL | Blob): TileSource {
-  return {
-    ...identify('tiff', urlOrBlob),
-    async open(context) {
-      const reader = await RangeReader.open(urlOrBlob, context, 'tiff');
-      return toPyramid(await reader.explain(readLevels(reader)), reader, context);
-    },
-  };
+export async function openTiff(input: FileInput, image: number, context: SourceContext): Promise<Raster> {
+  wholeBetween('The image of tiffSource', image, 0, Infinity);
+  const reader = await RangeReader.open(input, context, 'tiff');
+  return reader.explain(readRaster(reader, image, context));
 }

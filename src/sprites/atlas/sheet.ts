@@ -82,22 +82,32 @@ function innerPadding(frame: Fields, rect: Fields, trim: Fields): number {
   return across > 0 && across === down && across % 2 === 0 ? across / 2 : 0;
 }
 
-function readFrame(name: string, value: unknown, url: string): SheetFrame {
+/** A packer that scales a sheet after packing it leaves edges between pixels. */
+function wholePixels(
+  rect: Fields,
+  start: 'x' | 'y',
+  side: 'w' | 'h',
+  isScaled: boolean,
+): [start: number, length: number] {
+  const read = (name: string) =>
+    isScaled && Number(rect.get(name)) % 1 > 0 ? Number(rect.get(name)) : rect.integer(name, 0);
+  const [length, from] = [read(side), read(start)];
+  return [Math.floor(from), Math.floor(from + length) - Math.floor(from)];
+}
+
+function readFrame(name: string, value: unknown, url: string, isScaled: boolean): SheetFrame {
   const frame = new Fields(value, url, `frame ${show(name)}`);
   const [rect, trim, source] = [frame.child('frame'), frame.child('spriteSourceSize'), frame.child('sourceSize')];
-  const [outerWidth, outerHeight] = [rect.integer('w', 0), rect.integer('h', 0)];
-  const padding = innerPadding(frame, rect, trim);
-  const [width, height] = [outerWidth - 2 * padding, outerHeight - 2 * padding];
   const rotated = String(frame.get('rotated')).toLowerCase() === 'true';
+  const [x, across] = wholePixels(rect, 'x', rotated ? 'h' : 'w', isScaled);
+  const [y, down] = wholePixels(rect, 'y', rotated ? 'w' : 'h', isScaled);
+  const padding = innerPadding(frame, rect, trim);
+  const inner = { x: x + padding, y: y + padding, width: across - 2 * padding, height: down - 2 * padding };
+  const [width, height] = rotated ? [inner.height, inner.width] : [inner.width, inner.height];
   const pivot = frame.child(frame.has('pivot') ? 'pivot' : 'anchor');
   return {
     name,
-    rect: {
-      x: rect.integer('x', 0) + padding,
-      y: rect.integer('y', 0) + padding,
-      width: rotated ? height : width,
-      height: rotated ? width : height,
-    },
+    rect: inner,
     rotated,
     outline: readOutline(frame),
     offset: { x: Math.round(decimal(trim, 'x', 0)), y: Math.round(decimal(trim, 'y', 0)) },
@@ -118,7 +128,7 @@ function readPage(holder: Fields, meta: Fields): Sheet['pages'][number] {
   return {
     image: meta.text('image'),
     resolution,
-    frames: named.map(([name, one]) => readFrame(name, one, holder.url)),
+    frames: named.map(([name, one]) => readFrame(name, one, holder.url, resolution !== 1)),
   };
 }
 

@@ -6,9 +6,11 @@ const query = new URLSearchParams(location.search);
 const url = query.get('source')!;
 const source = url.endsWith('.tif')
   ? (await import('react-tiled-canvas/tiff')).tiffSource(url)
-  : url.endsWith('.pmtiles')
-    ? (await import('react-tiled-canvas/pmtiles')).pmtilesSource(url)
-    : url;
+  : url.endsWith('.zarr')
+    ? (await import('react-tiled-canvas/zarr')).zarrSource(url)
+    : url.endsWith('.pmtiles')
+      ? (await import('react-tiled-canvas/pmtiles')).pmtilesSource(url)
+      : url;
 
 createRoot(document.querySelector('#root')!).render(
   <StrictMode>

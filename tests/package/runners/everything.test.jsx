@@ -7,6 +7,7 @@ import { pmtilesSource } from 'react-tiled-canvas/pmtiles';
 import { createSprites, packAtlas, SpriteLayer } from 'react-tiled-canvas/sprites';
 import { drag, installCanvas, pinch, snapshot } from 'react-tiled-canvas/testing';
 import { tiffSource } from 'react-tiled-canvas/tiff';
+import { zarrSource } from 'react-tiled-canvas/zarr';
 import { afterEach, expect, test } from 'vitest';
 import { patternPixel } from './pattern.js';
 
@@ -25,6 +26,7 @@ test.each([
   ['Zoomify', '/zoomify/p/ImageProperties.xml', 1101, 703],
   ['a PNG', '/plain/odd.png', 1101, 703],
   ['a TIFF', tiffSource('/tiff/lzw.tif'), 1101, 703],
+  ['OME-Zarr', zarrSource('/zarr/picture.zarr'), 1101, 703],
   ['PMTiles', pmtilesSource('/pmtiles/map.pmtiles'), 1024, 1024],
 ])('%s is served from publicDir, and pans exactly', async (_, source, width, height) => {
   const { container } = render(<TiledCanvas source={source} defaultView={{ x: 400, y: 300, zoom: 1 }} style={style} />);

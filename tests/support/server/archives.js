@@ -74,8 +74,8 @@ const MADE_TIFFS = {
       { ...rgbDirectory(800, 600, RED, { tile: 256 }), children: [rgbDirectory(400, 300, GREEN, { tile: 256 })] },
       rgbDirectory(800, 600, BLUE),
     ]),
-  jpeg2000: () => writeTiff([rgbDirectory(8, 8, RED, { tags: { 259: 33_005 } })]),
-  float: () => writeTiff([rgbDirectory(8, 8, RED, { tags: { 339: [3, 3, 3] } })]),
+  'jpeg-xl': () => writeTiff([rgbDirectory(8, 8, RED, { tags: { 259: 50_002 } })]),
+  complex: () => writeTiff([rgbDirectory(8, 8, RED, { tags: { 339: [6, 6, 6] } })]),
   'zero-tile': () => writeTiff([rgbDirectory(8, 8, RED, { tile: 16, tags: { 322: 0 } })]),
   vast: () => writeTiff([rgbDirectory(8, 8, RED, { tags: { 256: 1e6, 257: 1e6, 259: 8 } })]),
   garbled: () => writeTiff([rgbDirectory(8, 8, RED, { tags: { 259: 8 } })]),
@@ -107,10 +107,20 @@ export async function writeTiffs(folder, picture) {
     '16-bit': rgb()
       .toColourspace('rgb16')
       .tiff({ ...tiled, compression: 'deflate' }),
+    fax: rgb().threshold().toColourspace('b-w').tiff({ compression: 'ccittfax4', bitdepth: 1, miniswhite: true }),
+    p3: rgb().withIccProfile('p3').tiff({ compression: 'lzw' }),
+    'p3-jpeg': rgb()
+      .withIccProfile('p3')
+      .tiff({ ...tiled, quality: 95 }),
     '1-bit': rgb()
       .toColourspace('b-w')
       .tiff({ compression: 'deflate', predictor: 'none', bitdepth: 1, miniswhite: true }),
   };
+  for (let orientation = 2; orientation <= 8; orientation++)
+    bySharp[`turned-${orientation}`] = rgb()
+      .resize(330, 300)
+      .withMetadata({ orientation })
+      .tiff({ ...tiled, compression: 'deflate' });
   for (const [name, image] of Object.entries(bySharp)) await image.toFile(join(folder, `${name}.tif`));
   for (const [name, make] of Object.entries(MADE_TIFFS)) await writeFile(join(folder, `${name}.tif`), await make());
 }

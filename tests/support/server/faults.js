@@ -45,7 +45,8 @@ export async function applyRules({ log, rules }, { req, res, read, path, query }
   entry.faulted = !!(rule.fault || rule.status);
   if (rule.status || !body) return res.writeHead(rule.status ?? 404).end();
 
-  const [, from, to] = (!rule.noRange && /^bytes=(\d+)-(\d*)$/.exec(range)) || [];
+  const fromStart = range?.replace(/^bytes=-(\d+)$/, (_, length) => `bytes=${Math.max(body.length - length, 0)}-`);
+  const [, from, to] = (!rule.noRange && /^bytes=(\d+)-(\d*)$/.exec(fromStart)) || [];
   if (from) {
     const size = body.length;
     if (Number((rule.exactRange && to) || from) >= size) return res.writeHead(416).end();

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import sharp from 'sharp';
 import { patternPixels } from '../pattern.js';
 import { writeArchives, writeTiffs } from './archives.js';
+import { writeStores } from './zarr.js';
 
 export const pattern = (width, height) => sharp(patternPixels(width, height), { raw: { width, height, channels: 4 } });
 const odd = () => pattern(1101, 703);
@@ -85,6 +86,7 @@ export const FIXTURES = {
     );
   },
   tiff: (folder) => writeTiffs(folder, odd),
+  zarr: writeStores,
   pmtiles: (folder) => writeArchives(folder, () => pattern(1024, 1024)),
   /** For IIPImage, whose JPEG would blur the pattern's noise away. */
   smooth: (folder) =>

@@ -1,0 +1,105 @@
+import { KeptPromises } from '../base/keptPromises.js';
+import { clamp, type Rect } from '../geometry/rect.js';
+import type { RasterLevel } from '../sources/raster/raster.js';
+import { rangeOfType } from '../sources/raster/samples.js';
+import { upTo } from '../sources/raster/stated.js';
+import type { SampleReader } from './sampleReader.js';
+
+export type Range = readonly [low: number, high: number];
+
+/** The share of values that may lie past each end of a range, so that a few hot pixels do not set it. */
+const OUTLIERS = 0.001;
+/** Of one channel: about how many pixels are read, and how many of those are looked at. */
+const PIXELS_READ = 2 ** 21;
+const PIXELS_SORTED = 2 ** 16;
+const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
+
+/** Up to three blocks each way, spread over a level. Of large blocks, fewer. */
+function spreadBlocks({ width, height, block }: RasterLevel, most: number): Rect[] {
+  const spread = (length: number, size: number, count: number) => {
+    const blocks = Math.ceil(length / size);
+    const starts = new Set(upTo(count).map((i) => Math.floor(((i + 0.5) * blocks) / count) * size));
+    return [...starts].map((start) => ({ start, size: Math.min(size, length - start) }));
+  };
+  const rows = spread(height, block.height, most);
+  const columns = spread(
+    width,
+    block.width,
+    clamp(Math.floor(PIXELS_READ / most / block.width / block.height), 1, most),
+  );
+  return rows.flatMap((y) => columns.map((x) => ({ x: x.start, y: y.start, width: x.size, height: y.size })));
+}
+
+function robustRange(values: number[]): Range | undefined {
+  const sorted = Float64Array.from(values).toSorted();
+  const trimmed = (count: number): Range => [sorted[count]!, sorted[sorted.length - 1 - count]!];
+  if (!sorted.length) return undefined;
+  const range = trimmed(Math.floor(sorted.length * OUTLIERS));
+  // A sparse signal is all outliers.
+  return range[0] < range[1] ? range : trimmed(0);
+}
+
+function union(ranges: (Range | undefined)[]): Range | undefined {
+  const found = ranges.filter((range) => !!range);
+  return found.length
+    ? [Math.min(...found.map(([low]) => low)), Math.max(...found.map(([, high]) => high))]
+    : undefined;
+}
+
+/** Each channel's range when none is asked for: the file's own, or else one found from its first plane. */
+export class Ranges {
+  private readonly found = new Map<number, Range>();
+  private readonly measured = new KeptPromises<number, Range | undefined>();
+
+  constructor(
+    private readonly reader: SampleReader,
+    private readonly closed: AbortSignal,
+  ) {}
+
+  known(channel: number): Range | undefined {
+    return this.reader.raster.channels[channel]!.range ?? this.found.get(channel);
+  }
+
+  async find(channel: number): Promise<Range> {
+    const known = this.known(channel);
+    if (known) return known;
+    const { isRgb, shown, sampleType } = this.reader.raster;
+    const [low, high] = (await this.measure(isRgb && shown.includes(channel) ? shown : [channel])) ?? [0, 0];
+    // Where all values are alike, they still show.
+    const range: Range =
+      low < high ? [low, high] : low ? [Math.min(low, 0), Math.max(low, 0)] : rangeOfType(sampleType);
+    this.found.set(channel, range);
+    return range;
+  }
+
+  /** The range that most values of these channels lie in, if they have any. */
+  async measure(channels: number[]): Promise<Range | undefined> {
+    const measure = (channel: number) => this.measured.get(channel, Infinity, () => this.measureOne(channel));
+    return union(await Promise.all(channels.map(measure)));
+  }
+
+  /** The coarsest level has all of the picture, but averaging has flattened its peaks. So the finest has a say too. */
+  private async measureOne(channel: number): Promise<Range | undefined> {
+    const finest = this.reader.raster.levels.length - 1;
+    return union(
+      await Promise.all([this.measureLevel(channel, 0, 3), ...(finest ? [this.measureLevel(channel, finest, 1)] : [])]),
+    );
+  }
+
+  private async measureLevel(channel: number, level: number, blocksEachWay: number): Promise<Range | undefined> {
+    const { reader } = this;
+    const sheet = { level, halvings: 0, picks: false, channel, plane: reader.raster.firstPlane };
+    const rects = spreadBlocks(reader.raster.levels[level]!, blocksEachWay);
+    const parts = await Promise.all(rects.map((rect) => reader.readStored(sheet, rect, this.closed)));
+    const step = Math.ceil(parts.reduce((sum, { length }) => sum + length, 0) / PIXELS_SORTED);
+    const values: number[] = [];
+    for (const part of parts) {
+      for (let i = 0; i * step < part.length; i++) {
+        // Shifted by turns, so that it does not keep to a few columns.
+        const value = part[i * step + Math.floor(((i * GOLDEN_RATIO) % 1) * step)] ?? NaN;
+        if (Number.isFinite(value) && value !== reader.noData) values.push(value);
+      }
+    }
+    return robustRange(values);
+  }
+}

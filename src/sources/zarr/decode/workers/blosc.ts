@@ -1,0 +1,4 @@
+import blosc from 'numcodecs/blosc';
+import { serveChunks } from '../serve.js';
+
+serveChunks({ blosc });
