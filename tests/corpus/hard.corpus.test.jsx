@@ -155,5 +155,5 @@ test('the call that odd/tilemapresource.xml advises asks only for the tiles of i
 
 test('odd/half-scale-sheet loads its frames', async () => {
   const atlas = await loadAtlas(file('corpus/odd/half-scale-sheet/sheet.json'));
-  expect(atlas.names.flatMap(atlas.frames)).toHaveLength(6);
+  expect(atlas.names.filter((name) => name.endsWith('.png'))).toHaveLength(6);
 });

@@ -43,7 +43,7 @@ async function open(source, { width, height }) {
   return { picture: sharp(await snapshot(container)), errors };
 }
 
-async function expectToShow(source, reference, tolerance = 5) {
+async function expectToShow(source, reference) {
   const size = await reference.metadata();
   const { picture, errors } = await open(source, size);
   const small = (image) => image.flatten().resize(24, 16, { fit: 'fill' }).toColourspace('srgb').raw().toBuffer();
@@ -116,11 +116,12 @@ test.each([
   ['floating-point Lab colours', 'vips colourspace a.png in.tif lab'],
 ])('the command in the error for a TIFF with %s gives a file that opens', async (_, write) => {
   const { url, path, run } = newFolder();
-  await quarters().toFile(join(path, 'a.png'));
+  // Pure colours, which look the same in whatever range is found for them.
+  await quarters().threshold(120, { greyscale: false }).toFile(join(path, 'a.png'));
   run(write);
   const { errors } = await open(tiffSource(`${url}/in.tif`), { width: 10, height: 10 });
   run(/: (vips .*)$/.exec(errors[0])[1]);
-  await expectToShow(tiffSource(`${url}/out.tif`), sharp(join(path, 'a.png')), 20);
+  await expectToShow(tiffSource(`${url}/out.tif`), sharp(join(path, 'a.png')));
 });
 
 test('the command in the error for a slide whose tiles overlap gives a file that opens', async () => {
