@@ -9,7 +9,18 @@ import {
 } from 'react-tiled-canvas';
 import { tiffSource } from 'react-tiled-canvas/tiff';
 
-const panel = { display: 'grid', gridTemplateColumns: 'auto 200px 4em', gap: 8, padding: 12, width: 'fit-content' };
+const panel = {
+  position: 'absolute',
+  top: 12,
+  left: 12,
+  display: 'grid',
+  gridTemplateColumns: 'auto 140px 3em',
+  gap: 8,
+  padding: 12,
+  borderRadius: 8,
+  background: '#181818',
+  color: 'white',
+} as const;
 
 export function Fluorescence({ url = 'imagery/cells.ome.tif' }) {
   const canvas = useRef<TiledCanvasHandle>(null);
@@ -28,24 +39,22 @@ export function Fluorescence({ url = 'imagery/cells.ome.tif' }) {
   }
 
   return (
-    <>
-      <TiledCanvas
-        ref={canvas}
-        background="black"
-        defaultView={{ zoom: 1 }}
-        onPointerMove={showValues}
-        style={{ height: 440 }}
-      >
-        <TileLayer
-          ref={layer}
-          source={tiffSource(url)}
-          onOpen={setInfo}
-          plane={{ z }}
-          channels={all?.filter(({ index }) => !hidden[index])}
-        />
-        {info?.metresPerPixel && <ScaleBar unitsPerPixel={info.metresPerPixel} unit="m" />}
-      </TiledCanvas>
-      <div style={panel}>
+    <TiledCanvas
+      ref={canvas}
+      background="black"
+      defaultView={{ zoom: 1 }}
+      onPointerMove={showValues}
+      style={{ height: 480 }}
+    >
+      <TileLayer
+        ref={layer}
+        source={tiffSource(url)}
+        onOpen={setInfo}
+        plane={{ z }}
+        channels={all?.filter(({ index }) => !hidden[index])}
+      />
+      {info?.metresPerPixel && <ScaleBar unitsPerPixel={info.metresPerPixel} unit="m" />}
+      <div data-no-pan style={panel}>
         {all?.map(({ index, name, color, range: [low, high] }) => (
           <div key={index} style={{ display: 'contents' }}>
             <label>
@@ -78,6 +87,6 @@ export function Fluorescence({ url = 'imagery/cells.ome.tif' }) {
           onChange={({ target }) => setZ(target.valueAsNumber)}
         />
       </div>
-    </>
+    </TiledCanvas>
   );
 }

@@ -172,7 +172,8 @@ test.each([
   [`${TRIANGLE}f 1 2 /3`, 'line 4: "/3" is not a corner'],
   ['solid cube\n', 'a.obj has no faces; it has "solid" (line 1)'],
   ['<!doctype html>', 'a.obj is an HTML page'],
-  ['glTF\x02\0\0\0JSON', 'a.obj is binary, not an OBJ file.'],
+  ['glTF\x02\0\0\0JSON', 'a.obj is a glTF model'],
+  ['3DS\x02\0\0\0DATA', 'a.obj is binary, not an OBJ file.'],
   ['', 'a.obj is empty'],
 ])('%j is refused', async (text, message) => {
   await expect(loadObj(file('a.obj', text))).rejects.toMatchObject({

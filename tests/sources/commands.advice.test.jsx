@@ -49,9 +49,7 @@ async function expectToShow(source, reference) {
   const small = (image) => image.flatten().resize(24, 16, { fit: 'fill' }).toColourspace('srgb').raw().toBuffer();
   const [shown, expected] = await Promise.all([picture, reference].map(small));
   expect(errors).toEqual([]);
-  expect(shown.reduce((sum, value, i) => sum + Math.abs(value - expected[i]), 0) / shown.length).toBeLessThan(
-    tolerance,
-  );
+  expect(shown.reduce((sum, value, i) => sum + Math.abs(value - expected[i]), 0) / shown.length).toBeLessThan(5);
 }
 
 const written =
