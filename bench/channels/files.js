@@ -57,7 +57,15 @@ function omeTiff(planes) {
     return { ...full, children };
   });
   const listed = ALL.map((i) => ({ ID: `Channel:0:${i}`, SamplesPerPixel: 1 }));
-  const xml = omeXml({ ID: 'Pixels:0', SizeX: SIDE, SizeY: SIDE, SizeZ: planes, Type: 'uint16', channels: listed });
+  const xml = omeXml({
+    ID: 'Pixels:0',
+    SizeX: SIDE,
+    SizeY: SIDE,
+    SizeZ: planes,
+    Type: 'uint16',
+    BigEndian: false,
+    channels: listed,
+  });
   const [first, ...rest] = Array.from({ length: planes }, () => channels).flat();
   return writeTiff([{ ...first, tags: { ...first.tags, 270: xml } }, ...rest], ORDER);
 }

@@ -1,7 +1,11 @@
 import { play } from '../lib/play.js';
 import { highAt, MS, viewAt } from './scene.js';
 
-const VIEWERS = { kit: () => import('./kit.js'), openlayers: () => import('./openlayers.js') };
+const VIEWERS = {
+  kit: () => import('./kit.js'),
+  openlayers: () => import('./openlayers.js'),
+  viv: () => import('./viv.js'),
+};
 
 let viewer;
 

@@ -8,6 +8,7 @@ const SUBJECTS = [
   { label: 'react-tiled-canvas, ten times the pixels', library: 'kit', file: 'ten-times.tif' },
   { label: 'react-tiled-canvas, as OME-TIFF', library: 'kit', file: 'one.ome.tif' },
   { label: 'react-tiled-canvas, with 1,000 planes', library: 'kit', file: 'thousand.ome.tif' },
+  { label: 'Viv, as OME-TIFF', library: 'viv', file: 'one.ome.tif' },
 ];
 /** In levels of 255. A shift of one pixel makes more than this. */
 const MOST_DIFFERENCE = 0.5;

@@ -110,10 +110,10 @@ const attributesOf = (fields) =>
 
 /** OME's XML for these images. Each has the attributes of its `Pixels`, its `channels`, and perhaps more `inside`. */
 export function omeXml(...images) {
-  const imageXml = ({ channels = [], inside = '<TiffData/>', ...pixels }) => {
+  const imageXml = ({ channels = [], inside = '<TiffData/>', ...pixels }, index) => {
     const listed = channels.map((channel) => `<Channel${attributesOf(channel)}/>`).join('');
     const all = { DimensionOrder: 'XYCZT', SizeC: channels.length || 1, SizeZ: 1, SizeT: 1, ...pixels };
-    return `<Image><Pixels${attributesOf(all)}>${listed}${inside}</Pixels></Image>`;
+    return `<Image ID="Image:${index}"><Pixels${attributesOf(all)}>${listed}${inside}</Pixels></Image>`;
   };
   return `<?xml version="1.0"?><OME xmlns="http://www.openmicroscopy.org/Schemas/OME/2016-06" UUID="urn:uuid:own">${images.map(imageXml).join('')}</OME>`;
 }

@@ -1,20 +1,22 @@
 import { KeptPromises } from '../base/keptPromises.js';
 import { clamp, type Rect } from '../geometry/rect.js';
-import type { RasterLevel } from '../sources/raster/raster.js';
+import type { Plane } from '../sources/imageInfo.js';
+import type { Raster, RasterLevel } from '../sources/raster/raster.js';
 import { rangeOfType } from '../sources/raster/samples.js';
 import { upTo } from '../sources/raster/stated.js';
-import type { SampleReader } from './sampleReader.js';
+import type { SampleReader, Sheet } from './sampleReader.js';
 
 export type Range = readonly [low: number, high: number];
 
 /** The share of values that may lie past each end of a range, so that a few hot pixels do not set it. */
 const OUTLIERS = 0.001;
-/** Of one channel: about how many pixels are read, and how many of those are looked at. */
-const PIXELS_READ = 2 ** 21;
+const BLOCKS_EACH_WAY = { first: 3, again: 8 };
+/** About how many pixels a row of those blocks may have, and how many of all are looked at. */
+const PIXELS_IN_ROW = 2 ** 20;
 const PIXELS_SORTED = 2 ** 16;
 const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 
-/** Up to three blocks each way, spread over a level. Of large blocks, fewer. */
+/** Up to `most` blocks each way, spread over a level. Of large blocks, fewer. */
 function spreadBlocks({ width, height, block }: RasterLevel, most: number): Rect[] {
   const spread = (length: number, size: number, count: number) => {
     const blocks = Math.ceil(length / size);
@@ -22,11 +24,7 @@ function spreadBlocks({ width, height, block }: RasterLevel, most: number): Rect
     return [...starts].map((start) => ({ start, size: Math.min(size, length - start) }));
   };
   const rows = spread(height, block.height, most);
-  const columns = spread(
-    width,
-    block.width,
-    clamp(Math.floor(PIXELS_READ / most / block.width / block.height), 1, most),
-  );
+  const columns = spread(width, block.width, clamp(Math.floor(PIXELS_IN_ROW / block.width / block.height), 1, most));
   return rows.flatMap((y) => columns.map((x) => ({ x: x.start, y: y.start, width: x.size, height: y.size })));
 }
 
@@ -46,6 +44,12 @@ function union(ranges: (Range | undefined)[]): Range | undefined {
     : undefined;
 }
 
+/** Three channels of bytes are a colour picture, unless they have other colours. Ranges of their own would falsify it. */
+const isSplitRgb = ({ sampleType, channels }: Raster) =>
+  sampleType === 'uint8' &&
+  channels.length === 3 &&
+  channels.every(({ color }, i) => !color || color === ['#ff0000', '#00ff00', '#0000ff'][i]);
+
 /** Each channel's range when none is asked for: the file's own, or else one found from its first plane. */
 export class Ranges {
   private readonly found = new Map<number, Range>();
@@ -57,7 +61,8 @@ export class Ranges {
   ) {}
 
   known(channel: number): Range | undefined {
-    return this.reader.raster.channels[channel]!.range ?? this.found.get(channel);
+    const { raster } = this.reader;
+    return raster.channels[channel]!.range ?? (isSplitRgb(raster) ? [0, 255] : this.found.get(channel));
   }
 
   async find(channel: number): Promise<Range> {
@@ -78,18 +83,26 @@ export class Ranges {
     return union(await Promise.all(channels.map(measure)));
   }
 
-  /** The coarsest level has all of the picture, but averaging has flattened its peaks. So the finest has a say too. */
   private async measureOne(channel: number): Promise<Range | undefined> {
-    const finest = this.reader.raster.levels.length - 1;
-    return union(
-      await Promise.all([this.measureLevel(channel, 0, 3), ...(finest ? [this.measureLevel(channel, finest, 1)] : [])]),
-    );
+    const { raster } = this.reader;
+    const first = await this.measurePlane(channel, raster.firstPlane, BLOCKS_EACH_WAY.first);
+    if (first && first[0] < first[1]) return first;
+    // It has met only a margin, or a blank plane.
+    const { z, t } = (await raster.count()).planes;
+    return union([first, await this.measurePlane(channel, { z: z >> 1, t: t >> 1 }, BLOCKS_EACH_WAY.again)]);
   }
 
-  private async measureLevel(channel: number, level: number, blocksEachWay: number): Promise<Range | undefined> {
+  /** The coarsest level has all of the picture, but averaging has flattened its peaks. So the finest has a say too. */
+  private async measurePlane(channel: number, plane: Plane, blocksEachWay: number): Promise<Range | undefined> {
+    const finest = this.reader.raster.levels.length - 1;
+    const measure = (level: number, blocks: number) =>
+      this.measureSheet({ level, halvings: 0, picks: false, channel, plane }, blocks);
+    return union(await Promise.all([measure(0, blocksEachWay), finest ? measure(finest, 1) : undefined]));
+  }
+
+  private async measureSheet(sheet: Sheet, blocksEachWay: number): Promise<Range | undefined> {
     const { reader } = this;
-    const sheet = { level, halvings: 0, picks: false, channel, plane: reader.raster.firstPlane };
-    const rects = spreadBlocks(reader.raster.levels[level]!, blocksEachWay);
+    const rects = spreadBlocks(reader.raster.levels[sheet.level]!, blocksEachWay);
     const parts = await Promise.all(rects.map((rect) => reader.readStored(sheet, rect, this.closed)));
     const step = Math.ceil(parts.reduce((sum, { length }) => sum + length, 0) / PIXELS_SORTED);
     const values: number[] = [];

@@ -19,7 +19,7 @@ export interface Screen {
   invalidate(): void;
   /** The content has changed, so pictures of it, such as the minimap's, are out of date. */
   repainted(): void;
-  report(error: TiledCanvasError): void;
+  report: (error: TiledCanvasError) => void;
 }
 
 /** What a mounted canvas gives its layers. */

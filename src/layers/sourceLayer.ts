@@ -68,7 +68,7 @@ export class SourceLayer extends TiledLayer {
     if (sameKey(display, this.display)) return;
     this.display = display;
     const { opened, host } = this;
-    if (!opened || !host || !this.applyDisplay(opened, host)) return;
+    if (!opened || !host || !orReport(() => opened.setDisplay(display), false, host.report)) return;
     this.present(opened, host);
     host.changed();
   }
@@ -97,20 +97,15 @@ export class SourceLayer extends TiledLayer {
       // Telling of a file can take more reading, so it is done only for a listener.
       if (this.onOpen) info = await (await opened.inspect()).describe();
       throwIfAborted(closed);
-      this.applyDisplay(opened, host);
+      orReport(
+        () => opened.setDisplay(this.display),
+        false,
+        (error) => host.unprompted(() => host.report(error)),
+      );
       this.present(opened, host);
       this.opened = opened;
     };
     this.openLater(this.source.name ?? 'The source', work, () => info && callApp(this.onOpen, info));
-  }
-
-  /** Returns whether it must be presented afresh. */
-  private applyDisplay(opened: OpenSource, host: LayerHost): boolean {
-    return orReport(
-      () => opened.setDisplay(this.display),
-      false,
-      (error) => host.unprompted(() => host.report(error)),
-    );
   }
 
   private present(opened: OpenSource, host: LayerHost): void {

@@ -351,18 +351,29 @@ test.each([
   expect(infos[0].metresPerPixel?.toPrecision(4)).toBe(metres?.toPrecision(4));
 });
 
+const inFiles = (...names) =>
+  names
+    .map((name, c) => `<TiffData FirstC="${c}" IFD="0"><UUID FileName="${name}.tif">${name}</UUID></TiffData>`)
+    .join('');
 const ome = (pixels, planes = [plane()]) => tiffOf(described(omeXml(pixels), planes));
 
 test.each([
   [ome({ SizeC: 5000 }), 'too-large', 'has 5000 channels, past the limit of 1024'],
   [ome({ SizeZ: 2000, SizeT: 2000 }), 'too-large', 'has 4000000 planes'],
-  [ome({ SizeC: 2 }), 'format', 'needs a directory 1, which it lacks'],
+  [ome({ SizeC: 3 }, [plane(), plane()]), 'format', 'needs a directory 2, which it lacks'],
   [ome({ SizeC: 2 }, [plane(), directory()]), 'format', 'differs from the first in its size'],
   [ome({ DimensionOrder: 'XYZZT' }), 'format', 'has a DimensionOrder that'],
   [
     ome({ inside: '<TiffData><UUID FileName="b.tif">urn:uuid:b</UUID></TiffData>' }),
     'format',
     'in another file, b.tif',
+  ],
+  [
+    tiffOf(
+      described(omeXml({ SizeC: 2, inside: inFiles('made', 'b') }).replace(' UUID="urn:uuid:own"', ''), [plane()]),
+    ),
+    'format',
+    'channel 1 of plane z 0, t 0 in another file, b.tif',
   ],
   [ome({ inside: '<TiffData>' }), 'format', 'has OME metadata that is not valid XML'],
   [tiffOf([plane()], { image: 1 }), 'argument', 'The image of tiffSource must be a whole number from 0 to 0'],

@@ -72,8 +72,9 @@ export class Directory {
     for (let at = 0; at < end; at += entryBytes) {
       const type = TYPES[view.getUint16(at + 2, littleEndian)];
       const field = table.subarray(at + 4 + wordBytes, at + entryBytes);
-      if (type)
-        this.entries.set(view.getUint16(at, littleEndian), { type, count: readWord(table, at + 4, header), field });
+      const tag = view.getUint16(at, littleEndian);
+      // Micro-Manager writes two descriptions, of which the first says more.
+      if (type && !this.has(tag)) this.entries.set(tag, { type, count: readWord(table, at + 4, header), field });
     }
     this.next = readWord(table, end, header);
     this.width = this.single(Tag.width) ?? 0;

@@ -60,6 +60,14 @@ const COLOURS = [1, 1, 3, 1, 1, 4, 3, undefined, 3, 3];
 
 export const coloursIn = ({ photometric }: PixelFormat): number => COLOURS[photometric]!;
 
+/** Writers round the largest float in several ways, so as no-data it stands for all that are near it. */
+export const isVast = (value: number | undefined): boolean => Math.abs(value ?? 0) > 3.4028e38;
+
+const hasVastNoData = ({ sampleType, noData }: PixelFormat) => sampleType === 'float32' && isVast(noData);
+
+/** Its own samples can hide a pixel. */
+export const hidesPixels = (format: PixelFormat): boolean => format.alpha >= 0 || hasVastNoData(format);
+
 function sampleTypeOf(sampleFormat: number, bits: number): SampleType | undefined {
   if (sampleFormat === 3) return bits === 64 ? 'float64' : bits === 16 || bits === 32 ? 'float32' : undefined;
   const size = ([8, 16, 32] as const).find((most) => bits >= 1 && bits <= most);
@@ -88,7 +96,7 @@ async function readYCbCr(directory: Directory): Promise<NonNullable<PixelFormat[
 }
 
 /** GDAL writes `nan` and `inf`. */
-const parseNoData = (text: string) => Number.parseFloat(text.replace(/inf$/i, 'Infinity'));
+const parseNoData = (text: string) => (text ? Number.parseFloat(text.replace(/inf$/i, 'Infinity')) : undefined);
 
 export async function readFormat(directory: Directory): Promise<PixelFormat> {
   const { reader, littleEndian } = directory.header;
@@ -142,7 +150,6 @@ export async function readFormat(directory: Directory): Promise<PixelFormat> {
   }
 
   const alpha = extras.findIndex((extra) => extra === 1 || extra === 2);
-  const noData = parseNoData(await directory.text(Tag.gdalNoData));
   return {
     compression,
     photometric,
@@ -155,7 +162,7 @@ export async function readFormat(directory: Directory): Promise<PixelFormat> {
     predictor,
     alpha: alpha < 0 || colours + alpha >= samples ? -1 : colours + alpha,
     premultiplied: extras[alpha] === 1,
-    noData: Number.isNaN(noData) ? undefined : noData,
+    noData: parseNoData(await directory.text(Tag.gdalNoData)),
     palette: photometric === Photometric.palette ? await readPalette(directory, bits) : undefined,
     jpegTables: compression === Compression.jpeg ? await directory.bytes(Tag.jpegTables) : undefined,
     isFax2d: !!((directory.single(Tag.faxOptions) ?? 0) & 1),

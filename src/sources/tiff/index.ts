@@ -11,7 +11,7 @@ import { bytesOf } from '../raster/samples.js';
 import type { SourceContext } from '../types.js';
 import { blockSizeOf, readBlock } from './blocks.js';
 import { Decoders } from './decode/decoders.js';
-import { readProfile } from './format.js';
+import { hidesPixels, readProfile } from './format.js';
 import { readImage, type TiffImage } from './image.js';
 import { openSeries } from './layouts/index.js';
 import type { Series } from './layouts/series.js';
@@ -50,7 +50,16 @@ function levelsOf(images: TiffImage[], { scales }: Series): Level[] {
 }
 
 const layoutOf = ({ width, height, format, ...image }: TiffImage) =>
-  [width, height, ...Object.values(blockSizeOf(image)), format.sampleType, format.samples, format.planar].join();
+  [
+    width,
+    height,
+    ...Object.values(blockSizeOf(image)),
+    format.sampleType,
+    format.samples,
+    format.planar,
+    format.photometric,
+    format.palette,
+  ].join();
 
 /** Finds the blocks of any channel and plane. */
 function blockLocator(reader: RangeReader, series: Series, levels: Level[], decoders: Decoders) {
@@ -59,7 +68,7 @@ function blockLocator(reader: RangeReader, series: Series, levels: Level[], deco
     const stored = (await series.levelsOf(group, plane))[index];
     const image = stored && (await readImage(stored));
     if (image && layoutOf(image) === layoutOf(first)) return image;
-    const problem = `has a plane (z ${plane.z}, t ${plane.t}) or a channel that differs from the first in its size, levels or samples.`;
+    const problem = `has a plane (z ${plane.z}, t ${plane.t}) or a channel that differs from the first in its size, levels, samples or palette.`;
     throw fileError('format', reader.url, problem);
   }
 
@@ -107,14 +116,14 @@ async function readRaster(reader: RangeReader, image: number, context: SourceCon
   const picture = {
     open: () => openPictureTiles(shape, decode, context.signal),
     fullScale: 2 ** format.bits - 1,
-    isCertain: isPicture === 'yes' || !!profile,
+    isCertain: isPicture === 'yes' || directory.has(Tag.iccProfile),
   };
   return {
     ...shape,
     ...meaning,
     sampleType: format.sampleType,
     noData: format.noData,
-    isMasked: !!mask || format.alpha >= 0,
+    isMasked: !!mask || hidesPixels(format),
     firstPlane: FIRST_PLANE,
     mostPlanes: series.mostPlanes,
     metresPerPixel,

@@ -61,10 +61,11 @@ export function readRendering(
   return {
     channels: upTo(count).map((i) => {
       const window = listed[i]?.child('window');
+      const range = toRange(window?.get('start'), window?.get('end'));
       return {
         name: listed[i]?.label('label') || undefined,
         color: fromHex(listed[i]?.text('color')),
-        range: toRange(window?.get('start'), window?.get('end')),
+        range: range && listed[i]?.get('inverted') === true ? [range[1], range[0]] : range,
       };
     }),
     shown: active.length

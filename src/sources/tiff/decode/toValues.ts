@@ -1,6 +1,7 @@
 import type { Rect } from '../../../geometry/rect.js';
 import type { Block } from '../../raster/raster.js';
 import { ARRAYS, type Samples } from '../../raster/samples.js';
+import { hidesPixels, isVast } from '../format.js';
 import { decodeChunk } from './chunk.js';
 import { valueAt, type Channel, type EncodedBlock, type LoadCodec } from './encoded.js';
 
@@ -17,17 +18,18 @@ export async function toValues(block: EncodedBlock, loadCodec?: LoadCodec): Prom
   const { width, height, format } = block;
   const [count, pixels] = [format.planar ? 1 : format.samples, width * height];
   const data = new ARRAYS[format.sampleType](count * pixels);
-  const hidden = block.maskFormat || format.alpha >= 0 ? new Uint8Array(pixels).fill(1) : undefined;
+  const hidden = block.maskFormat || hidesPixels(format) ? new Uint8Array(pixels).fill(1) : undefined;
   // As GDAL reads an empty tile.
-  if (format.noData) data.fill(format.noData);
+  if (format.noData !== undefined) data.fill(format.noData);
 
   for (const chunk of block.chunks) {
     const { channels, mask } = await decodeChunk(block, chunk, loadCodec);
     channels.slice(0, count).forEach((channel, i) => copyChannel(channel, chunk, data.subarray(i * pixels), width));
     const opacity = mask ?? channels[format.planar ? 1 : format.alpha];
-    for (let y = 0; hidden && opacity && y < chunk.height; y++)
-      for (let x = 0; x < chunk.width; x++)
-        hidden[(chunk.y + y) * width + chunk.x + x] = Number(!valueAt(opacity, x, y));
+    const isHidden = (x: number, y: number) =>
+      (!!opacity && !valueAt(opacity, x, y)) || (isVast(format.noData) && isVast(valueAt(channels[0]!, x, y)));
+    for (let y = 0; hidden && channels.length && y < chunk.height; y++)
+      for (let x = 0; x < chunk.width; x++) hidden[(chunk.y + y) * width + chunk.x + x] = Number(isHidden(x, y));
   }
   return { data, stride: [pixels, width, 1], hidden };
 }

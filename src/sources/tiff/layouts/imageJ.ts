@@ -2,7 +2,7 @@ import { ascii } from '../../../loading/sniff.js';
 import { checkCount } from '../../raster/limits.js';
 import { toHex, toMetres, toRange, upTo } from '../../raster/stated.js';
 import { viewOf, type Directory } from '../directory.js';
-import { Compression, Tag } from '../tags.js';
+import { Compression, Photometric, Tag } from '../tags.js';
 import { checkImage, counted, withChildren, type Layout } from './series.js';
 
 const LUT_COLOURS = 256;
@@ -28,6 +28,18 @@ async function readEntries(directory: Directory): Promise<Map<string, Uint8Array
 /** A table is all its reds, then its greens, then its blues. */
 const colourIn = (lut: Uint8Array, entry: number) => upTo(3).map((part) => lut[part * LUT_COLOURS + entry]!);
 
+async function readPalette(directory: Directory): Promise<Uint8Array[]> {
+  const entries = await directory.numbers(Tag.colorMap);
+  const isOwnPalette = directory.single(Tag.photometric) === Photometric.palette;
+  return entries.length === 3 * LUT_COLOURS && !isOwnPalette ? [Uint8Array.from(entries, (entry) => entry >> 8)] : [];
+}
+
+/** Whether this many bytes follow the start of its pixels. */
+async function hasBytes(directory: Directory, count: number): Promise<boolean> {
+  const [start = 0] = await directory.numbers(Tag.stripOffsets, 0, 1);
+  return (await directory.header.reader.read(start + count - 1, 1)).length > 0;
+}
+
 export const openImageJ: Layout = async ({ file, first, description, image }) => {
   if (!description.startsWith('ImageJ=')) return undefined;
   checkImage(image, 1);
@@ -43,6 +55,8 @@ export const openImageJ: Layout = async ({ file, first, description, image }) =>
 
   const entries = await readEntries(first);
   const luts = (entries.get('luts') ?? []).filter(({ length }) => length === 3 * LUT_COLOURS);
+  // A single channel's table is in the palette's tag.
+  if (!luts.length && groups === 1) luts.push(...(await readPalette(first)));
   const ranges = viewOf(entries.get('rang')?.[0] ?? new Uint8Array());
   const end = (i: number) =>
     8 * i + 8 <= ranges.byteLength ? ranges.getFloat64(8 * i, first.header.littleEndian) : NaN;
@@ -51,14 +65,18 @@ export const openImageJ: Layout = async ({ file, first, description, image }) =>
     first.numbers(Tag.xResolution, 0, 1),
   ]);
   // ImageJ writes planes end to end, and past 4 GB gives only the first a directory.
-  const isOneRun = !first.next && (first.single(Tag.compression) ?? 1) === Compression.none;
-  const planeBytes = (first.width * first.height * samples * bits) / 8;
+  const isOneRun = !first.next && groups * z * t > 1;
+  const planeBytes = Math.ceil((first.width * samples * bits) / 8) * first.height;
+  const isRaw = !first.isTiled && (first.single(Tag.compression) ?? 1) === Compression.none;
+  // Otherwise another program has kept the description with only the first plane.
+  if (isOneRun && !(isRaw && (await hasBytes(first, 2 * planeBytes)))) return undefined;
 
   return {
     ...counted(1, { z, t }),
     groups,
     async levelsOf(group, plane) {
-      const index = group + groups * (plane.z + z * plane.t);
+      const inFrame = stated.get('order') === 'zct' ? plane.z + z * group : group + groups * plane.z;
+      const index = inFrame + groups * z * plane.t;
       if (index && isOneRun) return [{ directory: first, shift: index * planeBytes }];
       return withChildren(file, await file.required(index));
     },

@@ -35,15 +35,32 @@ function planeCounter(pixels: Fields, sizes: Place): (place: Place) => number {
   return (place) => order.reduceRight((sum, axis) => sum * sizes[axis] + place[axis], 0);
 }
 
+const idOf = (data: Fields) => data.text('UUID') ?? data.child('UUID').text('#text');
+
+/** The id of this file among those of a set. Where the root does not give it, the file's name must. */
+function ownIdOf(root: Fields, pixels: Fields): string | undefined {
+  const listed = pixels.children('TiffData');
+  const name = root.url
+    .replace(/[?#].*/, '')
+    .split('/')
+    .at(-1);
+  const isNamed = (data: Fields) => {
+    const stated = data.child('UUID').text('FileName') ?? '';
+    return stated === name || encodeURIComponent(stated) === name;
+  };
+  const own = new Set(listed.map(idOf)).size > 1 ? listed.find(isNamed) : listed[0];
+  return root.text('UUID') ?? (own && idOf(own));
+}
+
 function readRuns(pixels: Fields, indexOf: (place: Place) => number, ownId: string | undefined): Run[] {
   return pixels.children('TiffData').map((data) => {
     const first = (axis: string) => data.integer(`First${axis}`, 0, 0);
-    const id = data.text('UUID') ?? data.child('UUID').text('#text');
+    const id = idOf(data);
     return {
       firstPlane: indexOf({ c: first('C'), z: first('Z'), t: first('T') }),
       count: data.integer('PlaneCount', 0, data.has('IFD') ? 1 : Number.MAX_SAFE_INTEGER),
       firstDirectory: data.integer('IFD', 0, 0),
-      elsewhere: id && ownId && id !== ownId ? (data.child('UUID').text('FileName') ?? id) : undefined,
+      elsewhere: id && id !== ownId ? (data.child('UUID').text('FileName') ?? id) : undefined,
     };
   });
 }
@@ -69,7 +86,7 @@ const planesIn = (pixels: Fields): number => {
   );
 };
 
-export const openOme: Layout = async ({ file, description, image }) => {
+export const openOme: Layout = async ({ file, first, description, image }) => {
   if (!description.startsWith('<') || !/<(\w+:)?OME[\s>]/.test(description)) return undefined;
   const root = parseMetadata(description, 'OME', file.url).child('OME');
   const images = root.children('Image').map((one) => one.child('Pixels'));
@@ -87,7 +104,9 @@ export const openOme: Layout = async ({ file, description, image }) => {
   const samples = (await file.directory(start))?.single(Tag.samples) ?? 1;
   const groups = Math.ceil(channelCount / Math.max(samples, 1));
   const indexOf = planeCounter(pixels, { ...planes, c: groups });
-  const runs = readRuns(pixels, indexOf, root.text('UUID'));
+  const runs = readRuns(pixels, indexOf, ownIdOf(root, pixels));
+  // Another program has kept the description with only the first plane.
+  if (!first.next && groups * planes.z * planes.t > 1 && !runs.some(({ elsewhere }) => elsewhere)) return undefined;
   if (!runs.length) runs.push({ firstPlane: 0, count: Infinity, firstDirectory: start, elsewhere: undefined });
 
   return {

@@ -1,7 +1,7 @@
 import { fileError } from '../../../base/errors.js';
 import { RASTER_LIMITS } from '../../raster/limits.js';
 import { sameSize, type Directory } from '../directory.js';
-import { Tag } from '../tags.js';
+import { Photometric, Tag } from '../tags.js';
 import type { TiffFile } from '../tiffFile.js';
 import { checkImage, isShapedLike, ONE_PLANE, toLevels, type Opening, type Series } from './series.js';
 
@@ -15,6 +15,14 @@ function isLevelOf(full: Directory, other: Directory): boolean {
   const isMarked = other.is('reduced');
   const looksIt = other.isTiled ? isMarked || !other.is('page') : isMarked && !full.isTiled;
   return !other.is('mask') && looksIt && isShapedLike(other, full);
+}
+
+/** Planes are shown from their values, which would lose a conversion of colours or a soft alpha. */
+function canBePlane(page: Directory): boolean {
+  const photometric = page.single(Tag.photometric) ?? 0;
+  const isGrey = photometric <= Photometric.blackIsZero;
+  const isRgb = [Photometric.rgb, Photometric.palette, Photometric.yCbCr].includes(photometric);
+  return (isGrey || (isRgb && !page.has(Tag.iccProfile))) && !page.single(Tag.extraSamples);
 }
 
 const areAlike = (a: Directory, b: Directory) =>
@@ -63,7 +71,7 @@ class Pages {
     const before = this.lastTiled ?? this.first;
     if (!isPage(directory) || (before && isLevelOf(before, directory))) return;
     this.places.push(place);
-    this.areAllAlike &&= areAlike((this.first ??= directory), directory);
+    this.areAllAlike &&= canBePlane(directory) && areAlike((this.first ??= directory), directory);
     if (directory.isTiled) this.lastTiled = directory;
   }
 }
