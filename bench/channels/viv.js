@@ -1,6 +1,6 @@
 import { Deck, OrthographicView } from '@deck.gl/core';
 import { MultiscaleImageLayer } from '@vivjs/layers';
-import { loadOmeTiff, Pool } from '@vivjs/loaders';
+import { loadOmeTiff } from '@vivjs/loaders';
 import { CHANNELS } from './scene.js';
 
 const FIXED = {
@@ -11,7 +11,7 @@ const FIXED = {
 };
 
 export async function open(element, url, view) {
-  const { data: loader } = await loadOmeTiff(new URL(url, location.href).href, { pool: new Pool() });
+  const { data: loader } = await loadOmeTiff(new URL(url, location.href).href);
   const layersUpTo = (high) => [
     new MultiscaleImageLayer({
       ...FIXED,

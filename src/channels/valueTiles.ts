@@ -8,7 +8,8 @@ import type { ValueProvider } from './valueProvider.js';
 
 /** Tiles of values. When other planes or channels are chosen, the old tiles stay until all of the view can change at once. */
 export class ValueTiles extends PyramidTiles {
-  private isChanging = false;
+  /** While old tiles show: the number of the last plan that knew nothing of the change. */
+  private changedAfter: number | undefined;
   /** Where the last step between planes leads next. */
   private nextPlane: Plane | undefined;
   private ahead: { key: string; controller: AbortController } | undefined;
@@ -24,11 +25,11 @@ export class ValueTiles extends PyramidTiles {
 
   /** The provider now gives other values. `from` is the plane that it gave before. */
   outdate(from: Plane, { mostPlanes }: Raster): void {
-    const { pool, queue } = this.screen.store;
+    const { plan, pool, queue } = this.screen.store;
     const old = [...pool.tiles, ...pool.solids].filter((tile) => this.owns(tile));
     queue.forgetWhere((tile) => this.owns(tile));
     for (const tile of old) tile.stale = true;
-    this.isChanging = old.length > 0;
+    this.changedAfter = old.length ? plan.number : undefined;
 
     const { z, t } = this.provider.content.plane;
     const next = { z: z + Math.sign(z - from.z), t: t + Math.sign(t - from.t) };
@@ -37,8 +38,9 @@ export class ValueTiles extends PyramidTiles {
   }
 
   override review(): void {
-    if (this.isChanging) this.changeTogether();
-    if (!this.isChanging && this.nextPlane && this.screen.frame.resting) this.loadAhead(this.nextPlane);
+    const { frame, store } = this.screen;
+    if (this.changedAfter !== undefined && store.plan.number > this.changedAfter) this.changeTogether();
+    if (this.changedAfter === undefined && this.nextPlane && frame.resting) this.loadAhead(this.nextPlane);
   }
 
   stopLoadingAhead(): void {
@@ -52,7 +54,7 @@ export class ValueTiles extends PyramidTiles {
     const isDue = coming.every((tile) => !tile.awaited || tile.state === 'decoded');
     for (const tile of coming) tile.uploadTurn = !isDue ? 'wait' : tile.awaited ? 'now' : 'any';
     if (!isDue) return;
-    this.isChanging = false;
+    this.changedAfter = undefined;
     screen.store.pool.evictWhere((tile) => this.owns(tile) && provider.contents.get(tile) !== provider.content);
     // A tile whose successor has failed leaves a gap, which must be planned for.
     screen.redraw();

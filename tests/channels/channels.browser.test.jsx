@@ -129,6 +129,16 @@ test('a plane stays until all of the next is ready, and the one after that is lo
   expect(await layer.read({ x: 5, y: 6 })).toEqual([0, 1, 2].map((c) => valueAt(5, 6, c, 2)));
 });
 
+test('the old plane also stays if background work comes before the next frame', async () => {
+  const server = await site([{ match: 'c/./1/./.$', fault: 'hang' }]);
+  const layer = await showLayer({ source: zarrSource(server.url('zarr/stack')) });
+  const request = window.requestAnimationFrame.bind(window);
+  vi.spyOn(window, 'requestAnimationFrame').mockImplementationOnce((frame) => setTimeout(() => request(frame), 400));
+  layer.set({ plane: { z: 1 } });
+  await expect.poll(async () => (await server.requests('c/./1/./.$')).length).toBeGreaterThan(0);
+  expectSame(pixelsOf(layer), asRgb(FULL), 1);
+});
+
 test('a tile of the new plane that fails is reported, and does not show the old one', async () => {
   const server = await site([{ match: 'c/0/1/0/0', status: 400 }]);
   const layer = await showLayer({ source: zarrSource(server.url('zarr/stack')), channels: grey(FULL) });

@@ -19,6 +19,8 @@ async function newPage(browser) {
     (message) =>
       ['error', 'warning'].includes(message.type()) &&
       !/GL Driver/.test(message.text()) &&
+      // A Zarr store is asked for the metadata of both versions.
+      !message.location().url.endsWith('.zattrs') &&
       problems.push(message.text()),
   );
   return { page, problems };
