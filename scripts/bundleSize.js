@@ -3,7 +3,7 @@ import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { build } from 'vite';
 
-const LIMIT = 72_000;
+const LIMIT = 73_000;
 const ENTRY = 'virtual:app';
 const index = fileURLToPath(new URL('../dist/index.js', import.meta.url));
 const code = `import { TiledCanvas, StatsOverlay } from ${JSON.stringify(index)}; console.log(TiledCanvas, StatsOverlay);`;

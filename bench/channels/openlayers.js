@@ -11,13 +11,15 @@ function shareOf({ range: [low, high] }, i) {
 
 const sumOf = (part) => ['+', ...CHANNELS.map((channel, i) => ['*', shareOf(channel, i), channel.rgb[part] / 255])];
 
-export function open(element, url, { x, y }) {
+export async function open(element, url, { x, y }) {
   const projection = new Projection({ code: 'pixels', units: 'pixels', extent: [0, 0, SIDE, SIDE] });
   const source = new GeoTIFF({ sources: [{ url }], projection, normalize: false, transition: 0 });
   const style = { variables: { high: CHANNELS[0].range[1] }, color: ['array', sumOf(0), sumOf(1), sumOf(2), 1] };
   const layer = new WebglLayer({ source, style });
   const camera = new View({ projection, center: [x, SIDE - y], resolution: 1 });
   const map = new Map({ target: element, controls: [], layers: [layer], view: camera });
+  // Until it has read the file's directories, it calls an empty map complete.
+  await source.getView();
   return {
     whenSharp: () => new Promise((resolve) => (map.once('rendercomplete', resolve), map.render())),
     begin: () => camera.beginInteraction(),

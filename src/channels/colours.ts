@@ -18,11 +18,15 @@ const COLORMAPS: Record<ColormapName, string> = {
   terrain: '#1f5c3d #4d8f4a #9dbb63 #e3d98c #c9a065 #96694a #b3a39a #ffffff',
 };
 
+/** Reading a colour takes a canvas, and a slider's drag gives the same ones in every frame. */
+const coloursRead = new Map<string, number[]>();
+
 /** Red, green, blue and alpha bytes. */
 export function readColour(name: string, css: string): number[] {
   if (typeof css !== 'string') throw badArgument(name, 'a CSS colour', css);
-  if (!/^#[\da-f]{6}$/i.test(css)) return colourBytes(name, css);
-  return [...[1, 3, 5].map((at) => Number.parseInt(css.slice(at, at + 2), 16)), 255];
+  if (/^#[\da-f]{6}$/i.test(css)) return [...[1, 3, 5].map((at) => Number.parseInt(css.slice(at, at + 2), 16)), 255];
+  if (coloursRead.size > 2 * MAP_COLOURS) coloursRead.clear();
+  return coloursRead.get(css) ?? coloursRead.set(css, colourBytes(name, css)).get(css)!;
 }
 
 export function ownColourOf({ channels, shown }: Raster, channel: number): string {

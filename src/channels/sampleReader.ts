@@ -51,11 +51,16 @@ export class SampleReader {
     return turnSamples(await this.readStored(sheet, stored, signal), stored, orientation);
   }
 
-  /** A part of a sheet as it lies in the file. */
+  /** A part of a sheet as it lies in the file. It may be the cache's own memory, so it must not be changed. */
   async readStored(sheet: Sheet, rect: Rect, signal: AbortSignal): Promise<Samples> {
     const size = this.blockSizeOf(sheet);
     const places = blocksUnder(rect, size);
     const parts = await Promise.all(places.map(({ column, row }) => this.partAt(sheet, column, row, signal)));
+    const { block, start } = parts[0]!;
+    const isWholeRows = parts.length === 1 && block.stride.at(-1) === 1 && block.stride.at(-2) === rect.width;
+    if (isWholeRows && !block.hidden && block.data instanceof ARRAYS[this.type])
+      return block.data.subarray(start + (rect.y % size.height) * rect.width).subarray(0, rect.width * rect.height);
+
     const values = new ARRAYS[this.type](rect.width * rect.height);
     places.forEach(({ column, row }, i) =>
       copyPart(parts[i]!, { x: column * size.width, y: row * size.height, ...size }, values, rect),

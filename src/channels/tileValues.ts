@@ -22,7 +22,8 @@ export interface Content {
 export const slotsFor = (channels: number, type: SampleType): number =>
   Math.ceil((channels * TILE_VALUES * bytesOf(type)) / BYTES_IN_SLOT);
 
-export const valuesIn = ({ data }: Pixels, type: SampleType): Samples => new ARRAYS[type](data.buffer as ArrayBuffer);
+export const valuesIn = ({ data }: Pixels, type: SampleType): Samples =>
+  new ARRAYS[type](data.buffer as ArrayBuffer, data.byteOffset, data.length / bytesOf(type));
 
 export async function loadValues(
   reader: SampleReader,
@@ -35,6 +36,13 @@ export async function loadValues(
   const parts = await Promise.all(
     channels.map((channel) => reader.readShown({ ...size, picks, channel, plane }, rect, signal)),
   );
+  const { buffer, byteOffset, byteLength } = parts[0]!;
+  // A block of the file is often just such a run already.
+  const liesInPlace = (part: Samples, i: number) =>
+    part.buffer === buffer && part.byteOffset === byteOffset + i * byteLength;
+  if (width * height === TILE_VALUES && parts.every(liesInPlace))
+    return { width, height, data: new Uint8Array(buffer, byteOffset, parts.length * byteLength) };
+
   const values = new ARRAYS[reader.type](channels.length * TILE_VALUES);
   parts.forEach((part, i) => {
     if (width === CELL) return values.set(part, i * TILE_VALUES);

@@ -28,7 +28,7 @@ export class ValueProvider implements TileProvider {
   content: Content;
   /** What each tile was loaded with. */
   readonly contents = new WeakMap<Tile, Content>();
-  /** Canvas 2D has no slots that keep bytes as they are. */
+  /** Canvas 2D has no slots that keep bytes as they are. These are copies, so that none holds on to a larger block. */
   readonly keptOnCpu = new WeakMap<Tile, Pixels>();
   readonly values = { slots: 0, upload: (tile: Tile, store: SlotStore) => this.upload(tile, store) };
 
@@ -77,7 +77,7 @@ export class ValueProvider implements TileProvider {
 
   private upload(tile: Tile, store: SlotStore): void {
     const values = tile.images[0] as Pixels;
-    if (store instanceof CanvasSlots) return void this.keptOnCpu.set(tile, values);
+    if (store instanceof CanvasSlots) return void this.keptOnCpu.set(tile, { ...values, data: values.data.slice() });
     tile.slots.slice(1).forEach((slot, i) => {
       const data = values.data.subarray(i * BYTES_IN_SLOT, (i + 1) * BYTES_IN_SLOT);
       const size = { width: CELL, height: data.length / (4 * CELL) };

@@ -9,6 +9,8 @@ export type Reopen = (versions: [string, string]) => boolean;
 interface FullContext extends SourceContext {
   loader: Loader;
   reopen: Reopen;
+  /** The `fetch` that it was made with. A source that wraps another may hand it a different one. */
+  ownFetch: SourceContext['fetch'];
 }
 
 function usable(loader: Loader): Loader {
@@ -17,15 +19,20 @@ function usable(loader: Loader): Loader {
 }
 
 export function createSourceContext(loader: Loader, signal: AbortSignal, reopen: Reopen = () => false): SourceContext {
+  const fetch: SourceContext['fetch'] = async (url, options) =>
+    usable(loader).file(url, { ...options, signal: options?.signal ?? signal });
   const context: FullContext = {
     signal,
     loader,
     reopen,
-    fetch: async (url, options) => usable(loader).file(url, { ...options, signal: options?.signal ?? signal }),
+    fetch,
+    ownFetch: fetch,
     fetchImage: async (url, tileSignal) => usable(loader).image(url, tileSignal),
   };
   return context;
 }
+
+export const hasOwnFetch = (context: SourceContext): boolean => context.fetch === (context as FullContext).ownFetch;
 
 /** The built-in sources can ask more of the loader than the public context offers. */
 export const loaderOf = (context: SourceContext): Loader => usable((context as FullContext).loader);

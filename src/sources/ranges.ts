@@ -3,10 +3,10 @@ import { KeptPromises } from '../base/keptPromises.js';
 import { isBlob, isUrl, nameOf, readBytes, type FileInput } from '../loading/file.js';
 import { LIMITS } from '../loading/limits.js';
 import { throwNamingFormat } from '../loading/nameFormat.js';
-import { joinBytes } from '../loading/net/download.js';
+import { joinBytes, type FetchedBytes } from '../loading/net/download.js';
 import { describeKind, sniff, type FileKind } from '../loading/sniff.js';
-import type { FetchedFile } from '../loading/types.js';
 import { reopenChanged } from './context.js';
+import { fetchBytes } from './fetchBytes.js';
 import type { SourceContext } from './types.js';
 
 /** Headers and tables are read in blocks of this size, and kept, since they are read a few bytes at a time. */
@@ -52,9 +52,8 @@ export class RangeReader {
         const { data, partial, version } = await this.fetchRange(offset, length, signal);
         this.checkVersion(version);
         // Some servers send just the range, and call it the whole.
-        if (partial || data.size === length || (offset > 0 && data.size < length))
-          return await readBytes({ url, data });
-        this.whole = data;
+        if (partial || data.length === length || (offset > 0 && data.length < length)) return data;
+        this.whole = new Blob([data]);
       }
       return await readBytes({ url, data: this.whole }, offset, offset + length);
     } catch (cause) {
@@ -96,9 +95,10 @@ export class RangeReader {
     });
   }
 
-  private fetchRange(offset: number, length: number, signal: AbortSignal): Promise<FetchedFile> {
+  private fetchRange(offset: number, length: number, signal: AbortSignal): Promise<FetchedBytes> {
     const maxBytes = Math.max(length, LIMITS.unrangedBytes);
-    const get = (most: number) => this.context.fetch(this.url, { range: { offset, length: most }, maxBytes, signal });
+    const get = (most: number) =>
+      fetchBytes(this.context, this.url, { range: { offset, length: most }, maxBytes, signal });
     return get(length).catch((thrown: unknown) => {
       // Some servers refuse a range that reaches past the end, where they should send what there is.
       if ((thrown as TiledCanvasError).status === 416) return get(Infinity);

@@ -93,9 +93,9 @@ export class Colourer {
     return pages.length;
   }
 
-  private programFor({ channels, type, colormap }: Palette): twgl.ProgramInfo {
+  private programFor(palette: Palette): twgl.ProgramInfo {
     const { programs } = this;
-    const shaders = colouringShaders(channels.length, type, !!colormap);
+    const shaders = colouringShaders(palette);
     if (!programs.has(shaders.fragment)) programs.set(shaders.fragment, compileProgram(this.target.gl, shaders));
     return programs.get(shaders.fragment)!;
   }

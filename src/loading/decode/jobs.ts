@@ -3,7 +3,7 @@ import { createTurns } from '../../base/turns.js';
 import type { Rect, Size } from '../../geometry/rect.js';
 import { readBytes } from '../file.js';
 import { LIMITS } from '../limits.js';
-import { download, isBytes, joinBytes } from '../net/download.js';
+import { download, downloadBytes, isBytes, joinBytes, type DownloadOptions } from '../net/download.js';
 import { decodeTile } from './bitmap.js';
 import { holdImage, type HeldImage } from './heldImage.js';
 
@@ -25,6 +25,11 @@ export function createJobs() {
       const { parts } = await download(url, init, { signal, slow, maxBytes: LIMITS.tileBytes });
       return parts.every(isBytes) ? decodeTile(joinBytes(parts), url) : decodeBlob({ url, data: new Blob(parts) });
     },
+
+    fetchBytes: (
+      { url, init, ...options }: { url: string; init: RequestInit } & DownloadOptions,
+      signal: AbortSignal,
+    ) => downloadBytes(url, init, { ...options, signal }),
 
     async decodeBytes({ url, bytes }: { url: string; bytes: Uint8Array<ArrayBuffer> }): Promise<ImageBitmap> {
       return decodeTile(bytes, url);

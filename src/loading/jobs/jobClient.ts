@@ -5,6 +5,7 @@ import { unpack } from './transport.js';
 
 interface Waiting {
   order: Order;
+  handedOver: ArrayBuffer[];
   settle(reply: Reply): void;
 }
 
@@ -19,6 +20,7 @@ export class JobClient<Jobs extends JobTable> {
   private readonly outbox: Order[] = [];
   private lastId = 0;
   private started = false;
+  private hasAnswered = false;
 
   /** Starting a worker blocks for a while, so the first requests are let out ahead of it. */
   private readonly timer = setTimeout(() => this.start());
@@ -50,7 +52,13 @@ export class JobClient<Jobs extends JobTable> {
     return ++this.lastId;
   }
 
-  run<Job extends keyof Jobs & string>(job: Job, input: Parameters<Jobs[Job]>[0], signal: AbortSignal) {
+  /** `owned` are buffers in the input that the caller has no more use for. They are handed over with no copy. */
+  run<Job extends keyof Jobs & string>(
+    job: Job,
+    input: Parameters<Jobs[Job]>[0],
+    signal: AbortSignal,
+    owned: ArrayBuffer[] = [],
+  ) {
     return new Promise<Awaited<ReturnType<Jobs[Job]>>>((resolve, reject) => {
       throwIfAborted(signal);
       // A start that fails runs all that waits, which must not yet include this.
@@ -67,7 +75,9 @@ export class JobClient<Jobs extends JobTable> {
         else resolve(output as never);
       };
       signal.addEventListener('abort', abort);
-      this.waiting.set(order.id, { order, settle });
+      // Until a worker has answered, it may yet be refused, and the order be needed here.
+      const handedOver = this.hasAnswered ? owned : [];
+      this.waiting.set(order.id, { order, settle, handedOver });
       this.send(order);
     });
   }
@@ -93,7 +103,10 @@ export class JobClient<Jobs extends JobTable> {
   private readonly flush = (): void => {
     const orders = this.outbox.splice(0);
     try {
-      this.worker?.postMessage(orders);
+      this.worker?.postMessage(
+        orders,
+        orders.flatMap(({ id }) => this.waiting.get(id)?.handedOver ?? []),
+      );
     } catch {
       for (const order of orders) this.postAlone(order);
     }
@@ -111,6 +124,7 @@ export class JobClient<Jobs extends JobTable> {
 
   private readonly receivePacked = (reply: Reply): void => {
     const { id } = reply;
+    this.hasAnswered = true;
     const unpacking = unpack(reply.output);
     if (!unpacking) return this.receive(reply);
     unpacking.then(
@@ -133,7 +147,10 @@ export class JobClient<Jobs extends JobTable> {
   private doWithoutWorker(): void {
     this.dispose();
     this.runHere ??= createRunner(this.createJobs(), this.receive);
-    for (const { order } of this.waiting.values()) this.runHere(order);
+    for (const { order, handedOver } of this.waiting.values()) {
+      if (handedOver.length) this.receive({ id: order.id, error: { code: 'network', message: 'A worker stopped.' } });
+      else this.runHere(order);
+    }
   }
 }
 

@@ -35,3 +35,10 @@ export class LazyClients<Jobs extends JobTable> {
     this.borrowed.clear();
   }
 }
+
+/** The buffers that these views fill between them, so that nothing else can be using them. */
+export function buffersFilledBy(views: Uint8Array<ArrayBuffer>[]): ArrayBuffer[] {
+  const covered = new Map<ArrayBuffer, number>();
+  for (const { buffer, length } of views) covered.set(buffer, (covered.get(buffer) ?? 0) + length);
+  return [...covered].filter(([buffer, length]) => length && length === buffer.byteLength).map(([buffer]) => buffer);
+}

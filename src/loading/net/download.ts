@@ -1,6 +1,6 @@
 import { fileError, messageOf, TiledCanvasError, throwIfAborted } from '../../base/errors.js';
 import { bytesOfBlobs, tooManyBytes } from '../file.js';
-import type { FetchOptions } from '../types.js';
+import type { FetchedFile, FetchOptions } from '../types.js';
 
 /** How long a request may go without a byte. */
 const STALL_MS = 30_000;
@@ -134,4 +134,14 @@ export async function download(url: string, init: RequestInit, options: Download
     clearTimeout(timer);
     signal?.removeEventListener('abort', abort);
   }
+}
+
+export interface FetchedBytes extends Pick<FetchedFile, 'partial' | 'version'> {
+  data: Uint8Array<ArrayBuffer>;
+}
+
+export async function downloadBytes(url: string, init: RequestInit, options: DownloadOptions): Promise<FetchedBytes> {
+  const { parts, partial, version } = await download(url, init, options);
+  const data = parts.every(isBytes) ? joinBytes(parts) : new Uint8Array(await new Blob(parts).arrayBuffer());
+  return { data, partial, version };
 }

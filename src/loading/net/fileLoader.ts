@@ -48,7 +48,7 @@ export class FileLoader {
   /** `Authorization` headers, from logins in URLs, by origin. */
   private readonly logins = new Map<string, string>();
 
-  constructor(protected readonly host: FileHost) {}
+  constructor(readonly host: FileHost) {}
 
   file(url: string, options: FetchOptions & { signal: AbortSignal }): Promise<FetchedFile> {
     return this.withRetries(url, options.signal, async (href, init, slow) => {
@@ -61,7 +61,7 @@ export class FileLoader {
     this.changed.add(this.resolve(url).href);
   }
 
-  protected async withRetries<T>(
+  async withRetries<T>(
     url: string,
     signal: AbortSignal,
     attempt: (href: string, init: RequestInit, slow: boolean) => Promise<T>,

@@ -45,22 +45,29 @@ export class Loader extends FileLoader {
   }
 
   /**
+   * Has `work` download in the worker, or gives nothing if the page must do it.
+   *
    * A worker knows nothing of its page's referrer policy, so it must be told. Where the policy is not known, another
-   * origin's tile is downloaded by the page, which applies it. So are the page's own, once one has been refused: it may
+   * origin's file is downloaded by the page, which applies it. So are the page's own, once one has been refused: it may
    * have been redirected to a host that wants a Referer.
    */
+  async inWorker<T>(url: string, given: RequestInit, work: (init: RequestInit) => Promise<T>): Promise<T | undefined> {
+    const { host } = this;
+    const policy = given.referrerPolicy || host.referrerPolicy?.();
+    if (!policy && (this.wasRefused || this.isForeign(new URL(url).origin))) return undefined;
+    try {
+      return await work({ referrer: host.pageUrl(), ...given, referrerPolicy: policy ?? 'same-origin' });
+    } catch (error) {
+      if (policy || (error as TiledCanvasError).status !== 403) throw error;
+      this.wasRefused = true;
+      return undefined;
+    }
+  }
+
   private async fetchTile(url: string, given: RequestInit, slow: boolean, signal: AbortSignal): Promise<ImageBitmap> {
     const { decoder, host } = this;
-    const policy = given.referrerPolicy || host.referrerPolicy?.();
-    if (policy || !(this.wasRefused || this.isForeign(new URL(url).origin))) {
-      const init = { referrer: host.pageUrl(), ...given, referrerPolicy: policy ?? 'same-origin' };
-      try {
-        return await decoder.run('fetchTile', { url, init, slow }, signal);
-      } catch (error) {
-        if (policy || (error as TiledCanvasError).status !== 403) throw error;
-        this.wasRefused = true;
-      }
-    }
+    const bitmap = await this.inWorker(url, given, (init) => decoder.run('fetchTile', { url, init, slow }, signal));
+    if (bitmap) return bitmap;
     const { parts } = await download(url, given, { signal, slow, maxBytes: LIMITS.tileBytes, fetch: host.fetch });
     if (parts.every(isBytes)) return decoder.run('decodeBytes', { url, bytes: joinBytes(parts) }, signal);
     return decoder.run('decodeTile', { url, data: new Blob(parts) }, signal);

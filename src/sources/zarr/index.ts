@@ -1,6 +1,6 @@
 import { badArgument, ignore } from '../../base/errors.js';
 import { isUrl } from '../../loading/file.js';
-import { LazyClients } from '../../loading/jobs/lazyClients.js';
+import { buffersFilledBy, LazyClients } from '../../loading/jobs/lazyClients.js';
 import { LIMITS } from '../../loading/limits.js';
 import { scalesOf } from '../raster/geometry.js';
 import { checkCount } from '../raster/limits.js';
@@ -36,9 +36,13 @@ function blockLocator(levels: Level[], order: Axis[], along: Along, clients: Laz
       async load(signal) {
         const { url, bytes } = await chunks.read(coordinates, signal);
         if (!bytes) return { data: ARRAYS[array.sampleType].of(array.fill), stride: AXES.map(() => 0) };
-        const { data, stride } = await (
-          await clients.get(workerFor(format))
-        ).run('decodeChunk', { url, bytes, format }, signal);
+        const client = await clients.get(workerFor(format));
+        const { data, stride } = await client.run(
+          'decodeChunk',
+          { url, bytes, format },
+          signal,
+          buffersFilledBy([bytes]),
+        );
         return { data, stride: AXES.map((axis) => along(stride, axis, 0)) };
       },
     };

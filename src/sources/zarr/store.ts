@@ -1,9 +1,9 @@
 import { fileError, messageOf, TiledCanvasError } from '../../base/errors.js';
-import { readBytes, splitQuery } from '../../loading/file.js';
+import { splitQuery } from '../../loading/file.js';
 import { LIMITS } from '../../loading/limits.js';
 import { decodeText, describeKind, sniff } from '../../loading/sniff.js';
-import type { FetchOptions } from '../../loading/types.js';
 import { Fields } from '../descriptor.js';
+import { fetchBytes, type BytesOptions } from '../fetchBytes.js';
 import type { SourceContext } from '../types.js';
 
 /** A folder of a Zarr store, read through the canvas's loader. */
@@ -37,14 +37,17 @@ export class Store {
   }
 
   /** Gives nothing for a file that is not there. */
-  async bytes(path: string, options: FetchOptions): Promise<Uint8Array<ArrayBuffer> | undefined> {
+  async bytes(path: string, options: Partial<BytesOptions>): Promise<Uint8Array<ArrayBuffer> | undefined> {
     const { range } = options;
     try {
-      const file = await this.context.fetch(this.urlOf(path), { maxBytes: LIMITS.rangeBytes, ...options });
-      if (!range || file.partial || file.data.size === range.length) return await readBytes(file);
-      // The server has ignored the range.
-      const start = range.offset < 0 ? Math.max(file.data.size + range.offset, 0) : range.offset;
-      return await readBytes(file, start, start + range.length);
+      const { data, partial } = await fetchBytes(this.context, this.urlOf(path), {
+        maxBytes: LIMITS.rangeBytes,
+        ...options,
+      });
+      // The server may have ignored the range.
+      return !range || partial || data.length === range.length
+        ? data
+        : data.subarray(range.offset).slice(0, range.length);
     } catch (error) {
       if (error instanceof TiledCanvasError && error.status === 404) return undefined;
       throw error;

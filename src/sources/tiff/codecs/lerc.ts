@@ -13,7 +13,7 @@ export const decode: Codec = async (wrapped, { format, count, width, mostBytes }
     format.lercWrapping === Wrapping.zstd
       ? await decodeZstd(wrapped, room)
       : format.lercWrapping === Wrapping.deflate
-        ? inflate(wrapped, { mostBytes: room })
+        ? await inflate(wrapped, { mostBytes: room })
         : wrapped;
   const { pixels, mask, ...decoded } = Lerc.decode(bytes.slice().buffer, { returnPixelInterleavedDims: true });
   const samples = pixels[0]!;

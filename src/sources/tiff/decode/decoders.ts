@@ -1,5 +1,5 @@
 import { ignore } from '../../../base/errors.js';
-import { LazyClients, type LazyWorker } from '../../../loading/jobs/lazyClients.js';
+import { buffersFilledBy, LazyClients, type LazyWorker } from '../../../loading/jobs/lazyClients.js';
 import type { Block } from '../../raster/raster.js';
 import type { PixelFormat } from '../format.js';
 import { Compression, JPEG_2000 } from '../tags.js';
@@ -44,6 +44,8 @@ function workerFor(format: PixelFormat): LazyWorker<Jobs> {
   return compression === Compression.zstd ? WORKERS.zstd : WORKERS.common;
 }
 
+const ownedBy = ({ chunks }: EncodedBlock) => buffersFilledBy(chunks.flatMap(({ planes }) => planes));
+
 /** Decodes one file's blocks, each in the worker that its compression calls for. */
 export class Decoders extends LazyClients<Jobs> {
   /** Starts the worker while the first blocks are on their way. */
@@ -52,10 +54,10 @@ export class Decoders extends LazyClients<Jobs> {
   }
 
   async toPicture(block: EncodedBlock, signal: AbortSignal): Promise<ImageBitmap> {
-    return (await this.get(workerFor(block.format))).run('toPicture', block, signal);
+    return (await this.get(workerFor(block.format))).run('toPicture', block, signal, ownedBy(block));
   }
 
   async toValues(block: EncodedBlock, signal: AbortSignal): Promise<Block> {
-    return (await this.get(workerFor(block.format))).run('toValues', block, signal);
+    return (await this.get(workerFor(block.format))).run('toValues', block, signal, ownedBy(block));
   }
 }

@@ -1,0 +1,23 @@
+import { readBytes } from '../loading/file.js';
+import { downloadBytes, type FetchedBytes } from '../loading/net/download.js';
+import type { FetchOptions } from '../loading/types.js';
+import { hasOwnFetch, loaderOf } from './context.js';
+import type { SourceContext } from './types.js';
+
+export type BytesOptions = Pick<FetchOptions, 'range' | 'signal'> & { maxBytes: number };
+
+/** As `context.fetch`, but far cheaper for the page: it makes no Blob, and downloads in the worker where it may. */
+export async function fetchBytes(context: SourceContext, url: string, options: BytesOptions): Promise<FetchedBytes> {
+  const { range, maxBytes, signal = context.signal } = options;
+  if (!hasOwnFetch(context)) {
+    const file = await context.fetch(url, options);
+    return { ...file, data: await readBytes(file) };
+  }
+  const loader = loaderOf(context);
+  return loader.withRetries(url, signal, async (href, given, slow) => {
+    const inWorker = (init: RequestInit) =>
+      loader.decoder.run('fetchBytes', { url: href, init, range, maxBytes, slow }, signal);
+    const onPage = () => downloadBytes(href, given, { range, maxBytes, slow, signal, fetch: loader.host.fetch });
+    return (await loader.inWorker(href, given, inWorker)) ?? onPage();
+  });
+}
