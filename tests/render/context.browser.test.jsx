@@ -1,7 +1,7 @@
 import { expect, test, vi } from 'vitest';
 import { BROWSER } from '../support/driver.js';
 import { BLOCKING, GL, loseContext, spyOnGl } from '../support/gl.js';
-import { frames, mount, show } from '../support/mount.jsx';
+import { frames, mount, show, sleep } from '../support/mount.jsx';
 import { coloursOf, expectSame, pixelsOf } from '../support/pixels.js';
 import { file } from '../support/site.js';
 import { flatSource, RED } from '../support/sources.js';
@@ -22,6 +22,8 @@ test('a pan takes one draw call a frame, and no blocking call, mipmap or new tex
     await viewer.whenIdle();
   };
   await pan(1, 5);
+  // At its first rest, the pool asks once whether it got its memory.
+  await sleep(400);
   const calls = spyOnGl();
   await pan(5, 45);
   expect(calls(/^texSubImage/).length).toBeGreaterThan(40);

@@ -46,7 +46,26 @@ test.each([
 ])('in %s, ranges are fetched with the cache mode %s', async (userAgent, cache) => {
   const server = await site();
   vi.spyOn(navigator, 'userAgent', 'get').mockReturnValue(userAgent);
+  // So that they are fetched here, where it can be seen.
+  vi.stubGlobal('Worker', undefined);
   const fetch = vi.spyOn(window, 'fetch');
   await show({ source: tiffSource(server.url('tiff/deflate.tif')), ...TOP_LEFT });
   expect(new Set(fetch.mock.calls.map(([, init]) => init.cache))).toEqual(new Set([cache]));
+});
+
+test('ranges are downloaded by the worker, unless a source that wraps one gives it another fetch', async () => {
+  const server = await site();
+  const url = server.url('tiff/deflate.tif');
+  const onPage = vi.spyOn(window, 'fetch');
+  await show({ source: tiffSource(url), ...TOP_LEFT });
+  expect(onPage).not.toHaveBeenCalled();
+
+  const { length: before } = await server.requests();
+  const asked = [];
+  const open = (context) => {
+    const fetch = (href, options) => (asked.push(href), context.fetch(href, options));
+    return tiffSource(url).open({ ...context, fetch });
+  };
+  await show({ source: { key: 'wrapped', open }, ...TOP_LEFT });
+  expect(asked).toHaveLength((await server.requests()).length - before);
 });
