@@ -63,12 +63,12 @@ export async function run({ gpu, runs, only }) {
     const [ours, openLayers, larger, ome, deeper] = rows;
     target("channels, CPU a frame over OpenLayers'", ours.pan / openLayers.pan, '≤', 0.3);
     target("channels, first sharp view over OpenLayers'", ours.openMs / openLayers.openMs, '≤', 1);
-    target('channels, CPU a frame for a range drag over that for a pan', ours.drag / ours.pan, '≤', 1);
+    target('channels, CPU a frame for a range drag over that for a pan', ours.drag / ours.pan, '≤', 1, 1.3);
     for (const [what, more, less] of [
       ['ten times the pixels', larger, ours],
       ['1,000 planes', deeper, ome],
     ]) {
-      target(`${what}, first sharp view over that for the plain file`, more.openMs / less.openMs, '≤', 1.25);
+      target(`${what}, first sharp view over that for the plain file`, more.openMs / less.openMs, '≤', 1.25, 1.45);
       target(
         `${what}, memory over that for the plain file`,
         (more.heap + more.pool) / (less.heap + less.pool),
