@@ -214,6 +214,15 @@ test('values share the pool’s budget, and a view that needs more is shown coar
   expect(difference(pixelsOf(layer), asRgb(FULL)).max).toBeGreaterThan(50);
 });
 
+test('a tile whose slots lie on several of the pool’s pages is coloured whole', async () => {
+  const { prototype } = WebGL2RenderingContext;
+  const getParameter = Reflect.get(prototype, 'getParameter');
+  vi.spyOn(prototype, 'getParameter').mockImplementation(function (name) {
+    return name === this.MAX_ARRAY_TEXTURE_LAYERS ? 4 : getParameter.call(this, name);
+  });
+  expectSame(pixelsOf(await showLayer({ source: stack })), asRgb(FULL), 1);
+});
+
 test('an export and the minimap show the same picture, and follow a change', async () => {
   const children = (z) => [<TileLayer key="layer" source={stack} plane={{ z }} />, <MiniMap key="map" size={150} />];
   const viewer = await show({ size: [600, 400], children: children(0) });

@@ -1,6 +1,6 @@
 // Reads what libvips and libtiff write, in each compression, and with no worker.
 import { execSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { cleanup, render } from '@testing-library/react';
@@ -102,6 +102,14 @@ test('CMYK is converted by its profile, as libvips converts it', async () => {
     'vips icc_transform photo.png out.tif cmyk --input-profile srgb && vips icc_transform out.tif back.png srgb --embedded --intent perceptual',
   );
   expect(await meanDifference((await open()).picture, join(root, 'back.png'))).toBeLessThan(2);
+});
+
+test('Aperio’s 33003 is YCbCr, though its tags say RGB', async () => {
+  run('vips tiffsave photo.png in.tif --tile --compression jp2k --lossless');
+  const bytes = readFileSync(join(root, 'in.tif'));
+  bytes.writeUInt16LE(33_003, bytes.indexOf(Buffer.from('0301030001000000ec80', 'hex')) + 8);
+  writeFileSync(join(root, 'out.tif'), bytes);
+  expect(await meanDifference((await open()).picture, join(root, 'photo.png'))).toBeLessThan(1);
 });
 
 test('16-bit JPEG 2000 keeps its values', async () => {

@@ -1,7 +1,7 @@
 // The habits of particular programs, and files that a first look at the pixels would misjudge.
 import { zarrSource } from 'react-tiled-canvas/zarr';
 import { expect, test } from 'vitest';
-import { omeXml } from '../../scripts/imagery/writeTiff.js';
+import { bytesOf, omeXml } from '../../scripts/imagery/writeTiff.js';
 import { directory, showLayer, tiffOf } from '../support/measured.jsx';
 import { coloursOf, pixelAt, pixelsOf } from '../support/pixels.js';
 import { blobOf, site } from '../support/site.js';
@@ -83,4 +83,42 @@ test('an OME-Zarr channel may be inverted', async () => {
   const server = await site([{ match: 'zattrs', body: JSON.stringify(group) }]);
   const layer = await showLayer({ source: zarrSource(server.url('zarr/v2-blosc')) });
   expect([layer.infos[0].channels[0].range, pixelAt(pixelsOf(layer), 0, 0)[0]]).toEqual([[4000, 0], 255]);
+});
+
+test('CCITT’s plain runs start each row on a new byte', async () => {
+  // Two white and six black; then none white, three black and five white.
+  const chunks = [Uint8Array.of(0b0111_0010, 0b00110101, 0b10_1100_00)];
+  const layer = await showLayer(
+    { source: tiffOf([{ tags: { 256: 8, 257: 2, 259: 2, 262: 0 }, chunks }]) },
+    { size: [8, 2] },
+  );
+  const reds = [...pixelsOf(layer).data].filter((_, i) => i % 4 === 0);
+  expect(reds.map((red) => (red ? '.' : '#')).join('')).toBe('..#########.....');
+});
+
+test('a CMYK profile of version 4 is applied', async () => {
+  const text = (words) => [...new TextEncoder().encode(words)];
+  const longs = (...values) => [...bytesOf(Uint32Array.from(values))];
+  const straight = (count) => Array.from({ length: count }, () => [...text('curv'), ...longs(0, 0)]).flat();
+  // Paper is a mid grey, and only black ink has any effect.
+  const grid = Array.from({ length: 16 }, (_, corner) => [corner % 2 ? 0 : 137, 128, 128]).flat();
+  const table = [
+    ...text('mAB '),
+    ...longs(0, 0x04_03_00_00, 32, 0, 0, 116, 68),
+    ...straight(7),
+    ...longs(0x02_02_02_02, 0, 0, 0, 1 << 24),
+    ...grid,
+  ];
+  const profile = Uint8Array.from([
+    ...text(`${' '.repeat(16)}CMYKLab `.padEnd(128)),
+    ...longs(1),
+    ...text('A2B0'),
+    ...longs(144, table.length),
+    ...table,
+  ]);
+  const value = (x, y, ink) => (ink < 3 ? 200 : 255 * Number(x > 300));
+  expect(await shown([directory({ ...bytes, samples: 4, value, tags: { 262: 5, 34_675: profile } })])).toEqual([
+    '0,0,0,255',
+    '128,128,128,255',
+  ]);
 });
