@@ -44,11 +44,15 @@ function union(ranges: (Range | undefined)[]): Range | undefined {
     : undefined;
 }
 
-/** Three channels of bytes are a colour picture, unless they have other colours. Ranges of their own would falsify it. */
+const PRIMARIES = ['#ff0000', '#00ff00', '#0000ff'];
+/** What writers call a channel that is no stain. */
+const PLAIN_NAME = /^(r|g|b|red|green|blue|(c|ch|channel)?[\s:\d]*)$/i;
+
+/** Three channels of bytes are a colour picture, unless they are named or coloured otherwise. Ranges of their own would falsify it. */
 const isSplitRgb = ({ sampleType, channels }: Raster) =>
   sampleType === 'uint8' &&
   channels.length === 3 &&
-  channels.every(({ color }, i) => !color || color === ['#ff0000', '#00ff00', '#0000ff'][i]);
+  channels.every(({ name = '', color }, i) => PLAIN_NAME.test(name) && (!color || color === PRIMARIES[i]));
 
 /** Each channel's range when none is asked for: the file's own, or else one found from its first plane. */
 export class Ranges {
