@@ -13,7 +13,7 @@ declare const process: Process;
 export type NodeGlobals = typeof globalThis & { process: Process };
 
 /** What the kit needs to load files, and Jest hides from a test in jsdom. */
-const HIDDEN = ['Response', 'Headers', 'TextDecoder', 'DecompressionStream', 'structuredClone'] as const;
+const HIDDEN = ['Response', 'Headers', 'TextDecoder', 'TextEncoder', 'DecompressionStream', 'structuredClone'] as const;
 
 /** Node's own global object. Jest gives each test another, with a module loader that cannot load native code. */
 export function nodeGlobals(): NodeGlobals {

@@ -57,6 +57,10 @@ export function canvasElementMembers(
   const realOf = (element: HTMLCanvasElement) =>
     behind.get(element) ?? behind.set(element, napi.createCanvas(element.width, element.height)).get(element)!;
 
+  // Not by its global class, which vitest takes away while a canvas that was never unmounted may still be at work.
+  const isElement = (image: unknown): image is HTMLCanvasElement =>
+    Object.prototype.isPrototypeOf.call(prototype, image as object);
+
   // A real context knows nothing of elements.
   const contextPrototype = Object.getPrototypeOf(napi.createCanvas(1, 1).getContext('2d')) as Record<
     string,
@@ -66,7 +70,7 @@ export function canvasElementMembers(
     const original = contextPrototype[name]!;
     return {
       value(this: unknown, image: unknown, ...rest: unknown[]) {
-        return original.call(this, image instanceof HTMLCanvasElement ? realOf(image) : image, ...rest);
+        return original.call(this, isElement(image) ? realOf(image) : image, ...rest);
       },
     };
   };

@@ -34,6 +34,12 @@ test.each([
   expect(await middlePixel()).toEqual([...patternPixel(520, 300, width, height)]);
 });
 
+test.each(['stack', 'v3-zstd', 'v2-lz4'])('the codec of zarr/%s works too', async (name) => {
+  render(<TiledCanvas source={zarrSource(`/zarr/${name}`)} defaultView={{ x: 150, y: 100, zoom: 1 }} style={style} />);
+  // The values there are 2350, 3450 and 550, of 4000.
+  expect(await middlePixel()).toEqual([150, 220, 35, 255]);
+});
+
 test('sprites, a textured mesh and an export all draw', async () => {
   const sprites = createSprites(await packAtlas({ picture: '/sheets/a.png' }));
   sprites.add({ name: 'picture', x: 20, y: 13 });

@@ -14,7 +14,9 @@ type Zarrita = Pick<typeof import('zarrita'), 'open' | 'root'>;
 /** zarrita is shown a store that holds one array of this one chunk. */
 async function decode({ bytes, format }: EncodedChunk, { open, root }: Zarrita) {
   const metadata = new TextEncoder().encode(JSON.stringify(format.metadata));
-  const store = { get: async (key: string) => (/\/(\.zarray|zarr\.json)$/.test(key) ? metadata : bytes) };
+  // In Jest the bytes come from another realm, and the codecs would not know them for an array.
+  const chunk = new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
+  const store = { get: async (key: string) => (/\/(\.zarray|zarr\.json)$/.test(key) ? metadata : chunk) };
   const array = await (format.version === 3
     ? open.v3(root(store), { kind: 'array' })
     : open.v2(root(store), { kind: 'array', attrs: false }));
