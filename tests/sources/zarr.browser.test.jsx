@@ -96,6 +96,20 @@ test('a shard’s index is read once, and of its chunks only those in view', asy
   expect(ranges).toHaveLength(5);
 });
 
+test('the other channels of a tile that has failed stop loading with their source, and hold up no later one', async () => {
+  const server = await site([
+    { match: 'c/0/./0/0$', status: 400 },
+    { match: 'c/./0/0/0$', fault: 'hang' },
+  ]);
+  const corner = { size: [50, 50], defaultView: { x: 30, y: 30, zoom: 1 }, cache: { margin: 0 } };
+  for (let round = 0; round < 12; round++) {
+    const layer = await showLayer({ source: zarrSource(server.url('zarr/stack')) }, corner);
+    expect(layer.errors[0].status).toBe(400);
+    layer.unmount();
+  }
+  await expect.poll(server.openRequests).toBe(0);
+});
+
 const array = await jsonOf('zarr/v2-blosc/s0/.zarray');
 const changed = (changes) => [{ match: 'zarray', body: JSON.stringify({ ...array, ...changes }) }];
 const group = await jsonOf('zarr/v2-blosc/.zattrs');
