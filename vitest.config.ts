@@ -11,7 +11,7 @@ const launch = await launchOptions();
 const soak = { steps: Number(process.env.SOAK_STEPS ?? 400), seed: Number(process.env.SOAK_SEED ?? 1) };
 /** The pixel and gesture tests, which need nothing that is Chromium's alone. */
 const CORE =
-  'tests/**/{pixels,real,context,layers,layer,derived,image,toBlob,field,draw,mesh,gallery,placing,keepPrevious,recipes,manyOverlays,channels,zarr}.browser.test.jsx';
+  'tests/**/{pixels,real,context,layers,layer,derived,image,toBlob,field,draw,mesh,gallery,placing,keepPrevious,recipes,manyOverlays,channels,zarr,shapeLayer,shapeEditor}.browser.test.jsx';
 const tablet = { ...launch, args: [...launch.args, '--max-active-webgl-contexts=8'] };
 const isOther = (name: string) => name === 'firefox' || name === 'webkit';
 
@@ -60,6 +60,8 @@ export default defineConfig({
       'pmtiles',
       'flatbush',
       'earcut',
+      'svgpath',
+      'simplify-js',
     ],
   },
   test: {
@@ -76,7 +78,7 @@ export default defineConfig({
       // The pixel tests again, on the other renderer.
       inBrowser(
         'canvas2d',
-        'tests/**/{pixels,layers,layer,derived,toBlob,field,draw,placing,keepPrevious,channels}.browser.test.jsx',
+        'tests/**/{pixels,layers,layer,derived,toBlob,field,draw,placing,keepPrevious,channels,shapeLayer}.browser.test.jsx',
       ),
       inBrowser('firefox', CORE),
       inBrowser('webkit', CORE),

@@ -5,7 +5,7 @@ export const LAYOUT = [
   ['testing'],
   ['react'],
   ['engine'],
-  ['mesh'],
+  ['mesh', 'shapes'],
   ['paint', 'sprites', 'channels'],
   ['layers'],
   ['tiles'],

@@ -22,6 +22,8 @@ export interface PointerHandlers {
 export interface PressOwner {
   /** Shown during its drag. */
   readonly cursor: string;
+  /** It wants only a tap, so a press that slides goes on to pan. */
+  readonly leavesDrags: boolean;
   onDrag(point: Point, event: PointerEvent): void;
   onDragEnd(point: Point, event: PointerEvent): void;
   onTap(point: Point, event: PointerEvent, isDouble: boolean): void;

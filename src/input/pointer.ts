@@ -87,6 +87,7 @@ export function watchPointers(element: HTMLElement, rules: () => PressRules): ()
     const before = poseBefore ?? poseOf(pointers);
     pointers.set(event.pointerId, to);
     poseBefore = partialMoves.has(event) ? before : undefined;
+    if (state === 'pressed' && owner?.leavesDrags) cancelOwner();
     if (state === 'pressed') state = 'slid';
     if (poseBefore || !isHandled()) return;
     if (state !== 'dragging') startDrag();

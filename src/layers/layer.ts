@@ -2,7 +2,7 @@ import type { TiledCanvasError } from '../base/errors.js';
 import type { DrawList } from '../frame/drawList.js';
 import type { Frame } from '../frame/frame.js';
 import { isVisible, PLAIN_LOOK, type Look } from '../frame/look.js';
-import type { Rect } from '../geometry/rect.js';
+import type { Point, Rect } from '../geometry/rect.js';
 import type { Loader } from '../loading/net/loader.js';
 import type { BackingStore } from '../tiles/backingStore.js';
 import type { Placeholder } from '../tiles/quads.js';
@@ -93,6 +93,14 @@ export abstract class Layer<Shows extends Presenter = Presenter> {
 
   get visible(): boolean {
     return isVisible(this.look);
+  }
+
+  /** Whether it is visible, and its clip leaves this point of the world. */
+  shows({ x, y }: Point): boolean {
+    const { clip } = this.look;
+    return (
+      this.visible && (!clip || (x >= clip.x && y >= clip.y && x < clip.x + clip.width && y < clip.y + clip.height))
+    );
   }
 
   setLingering(lingers: boolean): void {

@@ -15,7 +15,7 @@ export abstract class TiledLayer<Shows extends TilePresenter = TilePresenter> ex
     if (!this.presenter) return null;
     const { extent } = this.presenter.tiles.view;
     const rect = worldRectOf(extent, this.look, pivotOf(extent));
-    return rect.width + rect.height < Infinity && rect.width * rect.height > 0 ? rect : null;
+    return Number.isFinite(rect.width + rect.height) && rect.width * rect.height > 0 ? rect : null;
   }
 
   override attach(host: LayerHost): void {

@@ -48,7 +48,7 @@ export class PaintPresenter extends TilePresenter<PaintTiles> {
     if (isVisible(look) && this.tiles.due) this.screen.redraw();
   }
 
-  private paint(tile: Tile, signal: AbortSignal): Painted | Promise<Painted> {
+  protected paint(tile: Tile, signal: AbortSignal): Painted | Promise<Painted> {
     const { column, row } = tile;
     const { extent } = this.painting;
     const scale = Math.fround(1 / tile.level.x.scale);

@@ -10,9 +10,14 @@ const MOST_BOXES = 512;
 /** Antialiasing reaches a little past what is drawn. */
 const BLEED_PIXELS = 1;
 
-function touches({ level: { x, y }, column, row }: Tile, box: Box): boolean {
+/** A box, and how many of a level's pixels past it have changed too. */
+interface Dirty extends Box {
+  pixels: number;
+}
+
+function touches({ level: { x, y }, column, row }: Tile, box: Dirty): boolean {
   // Less a hair, so that a box that is exactly some pixels inside a tile touches no other.
-  const bleed = (BLEED_PIXELS - 1e-6) * x.scale;
+  const bleed = (box.pixels - 1e-6) * x.scale;
   return (
     box.left - bleed < (column + 1) * x.span &&
     box.right + bleed > column * x.span &&
@@ -30,7 +35,7 @@ export class Updates {
   protected underWay = false;
   /** How many later invalidations may join an update that is under way. */
   protected readonly mostJoined: number = RESTARTS;
-  private dirty: Box[] = [];
+  private dirty: Dirty[] = [];
   private joined = 0;
   private hasStale = false;
 
@@ -52,12 +57,13 @@ export class Updates {
     return !!tile.replaces;
   }
 
-  invalidate(box: Box): void {
-    if (this.dirty.push(box) <= MOST_BOXES) return;
-    const all = noBox();
-    for (const { left, top, right, bottom } of this.dirty) {
-      growTo(all, left, top);
-      growTo(all, right, bottom);
+  invalidate(box: Box, pixels = BLEED_PIXELS): void {
+    if (this.dirty.push({ ...box, pixels }) <= MOST_BOXES) return;
+    const all = { ...noBox(), pixels };
+    for (const one of this.dirty) {
+      growTo(all, one.left, one.top);
+      growTo(all, one.right, one.bottom);
+      all.pixels = Math.max(all.pixels, one.pixels);
     }
     this.dirty = [all];
   }

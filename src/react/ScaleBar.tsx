@@ -1,5 +1,6 @@
 import { useRef } from 'react';
 import { orReport, positive } from '../base/checks.js';
+import { formatLength } from '../base/formatLength.js';
 import type { View } from '../geometry/view.js';
 import { useCanvas, useDrawnView } from './context.js';
 import { Panel, type PanelProps } from './Panel.js';
@@ -19,13 +20,6 @@ export interface ScaleBarProps extends PanelProps {
   maxWidth?: number | undefined;
   /** What a screen reader says before the length. @default 'Scale' */
   label?: string | undefined;
-}
-
-const PREFIXES = ['n', 'µ', 'm', '', 'k'];
-
-function formatLength(length: number, unit: string): string {
-  const thousands = unit === 'm' ? Math.min(Math.max(Math.floor(Math.log10(length) / 3 + 1e-9), -3), 1) : 0;
-  return `${Number((length / 1000 ** thousands).toPrecision(6))} ${PREFIXES[thousands + 3]}${unit}`;
 }
 
 /** The largest 1, 2 or 5 times a power of ten that is at most `limit`. */

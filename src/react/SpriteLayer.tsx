@@ -1,13 +1,20 @@
-import { forwardRef, useEffect, useImperativeHandle, useMemo } from 'react';
+import { forwardRef, useImperativeHandle, useMemo } from 'react';
 import { finite } from '../base/checks.js';
 import { badArgument } from '../base/errors.js';
-import { watchSprites, type PickHandlers } from '../engine/spritePicker.js';
 import type { Point } from '../geometry/rect.js';
 import type { DrawingProps } from '../sprites/drawingPresenter.js';
 import { Field, type Sprites } from '../sprites/field/field.js';
 import { FieldLayer } from '../sprites/fieldLayer.js';
-import { useBrowserLayoutEffect, useCanvas, useLatest } from './context.js';
+import { useBrowserLayoutEffect, useCanvas } from './context.js';
 import { useLayer } from './useLayer.js';
+import { usePicks } from './usePicks.js';
+
+export interface PickHandlers {
+  /** Called with the id of the topmost sprite under a click or tap. The end of a drag does not count. */
+  onClick?: ((id: number, event: MouseEvent) => void) | undefined;
+  /** Called with the id of the sprite under the pointer whenever that changes, or with `null` for none. */
+  onHover?: ((id: number | null) => void) | undefined;
+}
 
 export interface SpriteLayerProps extends DrawingProps, PickHandlers {
   /** The sprites to show, from `createSprites`. Give `null` while their atlas loads. */
@@ -24,14 +31,14 @@ export interface SpriteLayerHandle {
 function ShownField({ layer, ...props }: SpriteLayerProps & { layer: FieldLayer }) {
   const { engine } = useCanvas('<SpriteLayer>');
   const { paused = false, onClick, onHover } = props;
-  const latest = useLatest({ layer, onClick, onHover });
-  const picks = !!(onClick ?? onHover);
   useBrowserLayoutEffect(() => layer.setPaused(paused), [layer, paused]);
-  // Not a layout effect: the canvas mounts after its children's.
-  useEffect(() => {
-    const root = engine.page?.element;
-    return picks && root ? watchSprites(engine, root, () => latest.current) : undefined;
-  }, [engine, latest, picks]);
+  usePicks<number>(engine, {
+    layer,
+    pick: (world, view) => layer.pick(world, view, engine.page!.clock.performance.now()),
+    has: (id) => !!layer.field.get(id),
+    onClick,
+    onHover,
+  });
   return useLayer('<SpriteLayer>', layer, props);
 }
 

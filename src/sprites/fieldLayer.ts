@@ -99,9 +99,7 @@ export class FieldLayer extends Layer<FieldPresenter> {
   /** By a world point, as it would be drawn at `view`. `now` is on the frames' clock. */
   pick({ x, y }: Point, view: View, now: number): number | undefined {
     const { look, host, field, presenter } = this;
-    if (!host || !presenter || !this.visible) return undefined;
-    const { clip } = look;
-    if (clip && (x < clip.x || y < clip.y || x >= clip.x + clip.width || y >= clip.y + clip.height)) return undefined;
+    if (!host || !presenter || !this.shows({ x, y })) return undefined;
     const frame = Object.assign(new Frame(), { flip: host.frame.flip });
     frame.advance(0, view, { width: 0, height: 0, pixelRatio: 1 });
     const stage = new Stage(frame);

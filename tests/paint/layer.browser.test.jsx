@@ -192,3 +192,8 @@ test.skipIf(RENDERER === 'canvas2d')('painted tiles come back after a lost conte
   await viewer.whenIdle();
   expectSame(pixelsOf(viewer), before);
 });
+
+test.each([90, 180, 30])('an endless layer that is turned by %d degrees sets no bounds', async (rotation) => {
+  const viewer = await showPaint({ paint: (context) => context.fillRect(0, 0, 9, 9), rotation });
+  expect(viewer.getView()).toEqual({ x: 512, y: 256, zoom: 1, rotation: 0 });
+});

@@ -30,6 +30,8 @@ export interface ToolOptions {
   onHover?: ((event: ToolEvent | null) => void) | undefined;
   /** A CSS cursor for the canvas. */
   cursor?: string | undefined;
+  /** @internal A press that it has claimed goes on to pan if it turns out to be a drag. */
+  leavesDrags?: boolean | undefined;
   /** Switches the tool off, and cancels its press. @default false */
   disabled?: boolean | undefined;
 }

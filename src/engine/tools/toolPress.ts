@@ -27,6 +27,10 @@ export class ToolPress implements PressOwner {
     return this.tool().cursor ?? 'default';
   }
 
+  get leavesDrags(): boolean {
+    return !!this.tool().leavesDrags;
+  }
+
   get isOver(): boolean {
     return this.state === 'over';
   }

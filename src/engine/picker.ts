@@ -2,29 +2,32 @@ import { listen } from '../base/element.js';
 import { callApp } from '../base/errors.js';
 import { localPoint } from '../base/localPoint.js';
 import type { Point } from '../geometry/rect.js';
-import { screenToWorld } from '../geometry/view.js';
-import type { FieldLayer } from '../sprites/fieldLayer.js';
+import { screenToWorld, type View } from '../geometry/view.js';
+import type { Layer } from '../layers/layer.js';
 import type { Engine } from './engine.js';
 
-export interface PickHandlers {
-  /** Called with the id of the topmost sprite under a click or tap. The end of a drag does not count. */
-  onClick?: ((id: number, event: MouseEvent) => void) | undefined;
-  /** Called with the id of the sprite under the pointer whenever that changes, or with `null` for none. */
-  onHover?: ((id: number | null) => void) | undefined;
+/** A layer whose content can be pointed at. */
+export interface Pickable<Id> {
+  layer: Layer;
+  /** What is at a world point, as drawn at this view. */
+  pick: (world: Point, view: View, isFinger: boolean) => Id | undefined;
+  has: (id: Id) => boolean;
+  onClick?: ((id: Id, event: MouseEvent) => void) | undefined;
+  onHover?: ((id: Id | null) => void) | undefined;
 }
 
-/** Gives a `<SpriteLayer>` as it is now. It outlasts a change of field, and so does a hover. */
-type Client = () => PickHandlers & { layer: FieldLayer };
+/** Gives a layer's component as it is now. It outlasts a change of content, and so does a hover. */
+type Client<Id = unknown> = () => Pickable<Id>;
 
 interface Hit {
   client: Client;
-  id: number;
+  id: unknown;
 }
 
 /** How far a click may be from its press. */
 const SLACK_PIXELS = 10;
 
-/** Tells one canvas's sprite layers of hovers and clicks. Only the topmost layer with a sprite there hears. */
+/** Tells one canvas's layers of hovers and clicks. Only the topmost layer with a sprite or a shape there hears. */
 class Picker {
   readonly clients = new Set<Client>();
   readonly stop: () => void;
@@ -42,7 +45,7 @@ class Picker {
       listen(root, {
         pointerdown: (event: PointerEvent) => {
           const point = this.onPicture(event);
-          this.pressed = point && { ...point, hit: this.hitAt(point) };
+          this.pressed = point && { ...point, hit: this.hitAt(point, event.pointerType === 'touch') };
         },
         click: (event: MouseEvent) => this.click(event),
       }),
@@ -69,8 +72,8 @@ class Picker {
     if (pressed && Math.hypot(point.x - pressed.x, point.y - pressed.y) > SLACK_PIXELS) return;
     const hit = pressed ? pressed.hit : this.hitAt(point);
     if (!hit || !this.clients.has(hit.client)) return;
-    const { layer, onClick } = hit.client();
-    if (layer.field.get(hit.id)) callApp(onClick, hit.id, event);
+    const { has, onClick } = hit.client();
+    if (has(hit.id)) callApp(onClick, hit.id, event);
   }
 
   private hover(): void {
@@ -97,7 +100,7 @@ class Picker {
     return target === this.root || !!this.root.firstElementChild?.contains(target as Node);
   }
 
-  private hitAt(point: Point | undefined): Hit | undefined {
+  private hitAt(point: Point | undefined, isFinger = false): Hit | undefined {
     const { scene, camera, compositor, page } = this.engine;
     if (!point || !page) return undefined;
     const { width, height } = camera.viewport;
@@ -108,7 +111,7 @@ class Picker {
     for (const layer of scene.layers.toReversed()) {
       const client = clients.find((one) => one().layer === layer);
       if (!client) continue;
-      const id = client().layer.pick(world, compositor.frame.view, page.clock.performance.now());
+      const id = client().pick(world, compositor.frame.view, isFinger);
       if (id !== undefined) return { client, id };
     }
     return undefined;
@@ -118,7 +121,8 @@ class Picker {
 const pickers = new WeakMap<Engine, Picker>();
 
 /** Returns what stops it. */
-export function watchSprites(engine: Engine, root: HTMLElement, client: Client): () => void {
+export function watchPicks<Id>(engine: Engine, root: HTMLElement, own: Client<Id>): () => void {
+  const client = own as Client;
   const picker = pickers.get(engine) ?? new Picker(engine, root);
   pickers.set(engine, picker);
   picker.clients.add(client);

@@ -1,0 +1,85 @@
+import { padded, type Box } from '../../geometry/rect.js';
+import { Kind } from '../geometry/record.js';
+import type { Table } from '../store/table.js';
+import { BatchWriter, type Batch } from './batch.js';
+import { speckColourOf, type Crowds } from './crowds.js';
+import { reachOf } from './ink.js';
+import type { Styles } from './styles.js';
+
+/** In device pixels. A smaller shape is a speck, and a crowd in a smaller cell is one speck. */
+const SPECK_PIXELS = 2;
+export const CROWD_PIXELS = 4;
+/** In CSS pixels. Of the points in one square of this side, only the top one is drawn. It hides the others. */
+export const POINT_PIXELS = 2;
+
+export interface Content {
+  table: Table;
+  styles: Styles;
+  crowds: Crowds;
+}
+
+const writer = /* @__PURE__ */ new BatchWriter();
+
+/**
+ * Collects what shows in a box, at `scale` device pixels to a unit. However many shapes are specks, it looks at no
+ * more than a few for each pixel.
+ */
+export function gather(
+  { table, styles, crowds }: Content,
+  box: Box,
+  { scale, pixelRatio }: { scale: number; pixelRatio: number },
+  isLeftOut: (slot: number) => boolean,
+): Batch | undefined {
+  const { records } = table;
+  const { kinds, bounds } = records;
+  const cssPixel = pixelRatio / scale;
+  const grid = POINT_PIXELS * cssPixel;
+  const slots: number[] = [];
+  const topPoints = new Map<number, number>();
+  const sideOf = (at: number) => Math.max(bounds[at + 2]! - bounds[at]!, bounds[at + 3]! - bounds[at + 1]!);
+  const distanceOf = (at: number) =>
+    Math.max(
+      bounds[at]! - box.right,
+      box.left - bounds[at + 2]!,
+      bounds[at + 1]! - box.bottom,
+      box.top - bounds[at + 3]!,
+    );
+
+  function addPoint(slot: number) {
+    const column = Math.floor(bounds[4 * slot]! / grid) - Math.floor(box.left / grid);
+    const square = column + 2 ** 14 * (Math.floor(bounds[4 * slot + 1]! / grid) - Math.floor(box.top / grid));
+    const rival = topPoints.get(square);
+    if (rival === undefined || table.orderOf(slot) > table.orderOf(rival)) topPoints.set(square, slot);
+  }
+
+  function shape(slot: number) {
+    const at = 4 * slot;
+    const side = sideOf(at);
+    const isPoint = kinds[slot] === Kind.point;
+    const isSpeck = !isPoint && side * scale < SPECK_PIXELS;
+    if (isSpeck && distanceOf(at) * scale > SPECK_PIXELS) return;
+    const ink = styles.inkAt(slot);
+    if (!ink || isLeftOut(slot)) return;
+    if (isPoint && !side) return addPoint(slot);
+    if (!isSpeck) return void slots.push(slot);
+    const width = bounds[at + 2]! - bounds[at]!;
+    const height = bounds[at + 3]! - bounds[at + 1]!;
+    writer.addSpeck(bounds[at]! + width / 2, bounds[at + 1]! + height / 2, side, 1, width * height, speckColourOf(ink));
+  }
+
+  function crowd(cell: number, x: number, y: number, side: number) {
+    const found = crowds.of(cell);
+    if (found.count) writer.addSpeck(x, y, side, found.count, found.area, found.colour);
+    if (found.topPoint >= 0) shape(found.topPoint);
+  }
+
+  const reach = (styles.possibleReach + POINT_PIXELS) * cssPixel + CROWD_PIXELS / scale;
+  table.index.search(padded(box, reach, reach), { shape, crowd, crowdSide: CROWD_PIXELS / scale });
+  for (const slot of topPoints.values()) slots.push(slot);
+  for (const slot of table.inOrder(slots)) {
+    const ink = styles.inkAt(slot)!;
+    if (distanceOf(4 * slot) <= reachOf(ink) * cssPixel + 1 / scale)
+      writer.addShape(records.pageOf(slot), records.starts[slot]!, ink, sideOf(4 * slot) / cssPixel);
+  }
+  return writer.take();
+}
