@@ -26,6 +26,7 @@ const preview: Preview = {
           'Welcome',
           'Show a picture',
           'Label and export it',
+          'Mark things on it',
           'Move the view',
           'Combine pictures',
           'Draw a diagram',

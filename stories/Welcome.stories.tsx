@@ -9,6 +9,8 @@ const LINKS = {
   'A viewer with labels': 'story/label-and-export-it--annotated-image',
   'A diagram of 100,000 shapes': 'story/draw-a-diagram--diagram',
   '200,000 markers': 'story/draw-sprites--markers',
+  'A million cell outlines': 'story/mark-things-on-it--million-cells',
+  'An annotation editor': 'story/mark-things-on-it--annotate',
   Recipes: 'story/recipes--next-and-previous',
   'Every prop, live': 'docs/components-tiledcanvas--docs',
 };

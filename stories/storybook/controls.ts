@@ -97,6 +97,27 @@ export const CONTROLS: Record<string, Control> = {
   draw: none,
   atlas: none,
 
+  shapes: none,
+  'ShapeLayer.style': presets({
+    plain: undefined,
+    filled: { stroke: '#7be0ad', strokeWidth: 3, fill: '#7be0ad50', radius: 7 },
+    'by type, with labels': ({ type }: { type: string }) => ({
+      fill: type === 'rect' ? 'tomato' : 'teal',
+      label: type,
+    }),
+  }),
+  hoverStyle: presets({ none: undefined, yellow: { stroke: '#ffd23f', strokeWidth: 4, radius: 7 } }),
+  tool: presets({
+    select: undefined,
+    ...Object.fromEntries(
+      ['point', 'line', 'rect', 'ellipse', 'polygon', 'freehand', 'ruler'].map((name) => [name, name]),
+    ),
+    none: null,
+  }),
+  selection: presets({ 'the editor’s own': undefined, 'the polygon': [4], 'the top three': [0, 1, 2] }),
+  properties: presets({ none: undefined, named: { name: 'New' } }),
+  'ShapeEditor.labels': presets({ English: undefined, French: { corner: 'Sommet', turn: 'Tourner' } }),
+
   'MeshLayer.source': none,
   'MeshLayer.position': presets({ 'in front': undefined, above: [0, 3, 3], close: [0, 0, 2] }),
   target: presets({ middle: undefined, top: [0, 1, 0] }),

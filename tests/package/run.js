@@ -60,7 +60,7 @@ async function tryApp(name, spec, react) {
     'node',
     '--input-type=module',
     '-e',
-    "for (const entry of ['', '/tiff', '/zarr', '/pmtiles', '/sprites', '/mesh', '/worker', '/testing']) await import('react-tiled-canvas' + entry)",
+    "for (const entry of ['', '/tiff', '/zarr', '/pmtiles', '/sprites', '/shapes', '/mesh', '/worker', '/testing']) await import('react-tiled-canvas' + entry)",
   );
   execFileSync(
     resolve('node_modules/.bin/tsc'),

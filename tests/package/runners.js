@@ -42,7 +42,7 @@ async function writeProject(root, { manifest, command }) {
   writeFileSync(join(root, 'package.json'), JSON.stringify(manifest));
   cpSync('tests/package/runners', root, { recursive: true });
   cpSync('tests/support/pattern.js', join(root, 'pattern.js'));
-  const examples = writeExamples(root, ['docs/testing.md', ...RELEASED], 'jsx', '.test.jsx');
+  const examples = writeExamples(root, ['docs/testing.md', 'docs/shapes.md', ...RELEASED], 'jsx', '.test.jsx');
   if (command[0] !== 'jest') return;
   for (const file of [...examples, 'everything.test.jsx'].map((name) => join(root, name)))
     writeFileSync(file, readFileSync(file, 'utf8').replace(/^import .* from 'vitest';\n/m, ''));

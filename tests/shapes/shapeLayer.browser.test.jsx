@@ -163,7 +163,7 @@ test('far out, shapes show as density: in their colours, stronger where they cov
     [255, 0, 0],
   ]);
   expect(dense[3]).toBeGreaterThan(sparse[3] + 20);
-  expect([sparse[3] > lone[3], lone[3] > 90, viewer.at(300, 60)]).toEqual([true, true, CLEAR]);
+  expect([sparse[3] > lone[3], lone[3] > 70, viewer.at(300, 60)]).toEqual([true, true, CLEAR]);
 });
 
 test.each(['rect', 'point'])('far out, a tile costs no more for sixteen times the %ss', async (type) => {

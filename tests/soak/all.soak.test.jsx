@@ -57,7 +57,7 @@ test(
 
     async function rest(story) {
       const about = () =>
-        `${story}, with ${JSON.stringify([{ ...state, hues: 0, sprites: 0 }, run.app.getView(), run.app.getStats()])}`;
+        `${story}, with ${JSON.stringify([{ ...state, hues: 0, sprites: 0, shapes: 0 }, run.app.getView(), run.app.getStats()])}`;
       await server.setRules([]);
       // Once to let the last faults land, and then with everything tried again.
       for (let round = 0; round < 2; round++) {

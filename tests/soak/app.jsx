@@ -3,10 +3,12 @@ import { flushSync } from 'react-dom';
 import { createRoot } from 'react-dom/client';
 import { MiniMap, Overlay, PaintLayer, StatsOverlay, TiledCanvas, TileLayer, useTool } from 'react-tiled-canvas';
 import { MeshLayer } from 'react-tiled-canvas/mesh';
+import { createShapes, ShapeEditor, ShapeLayer } from 'react-tiled-canvas/shapes';
 import { createSprites, DrawLayer, packAtlas, SpriteLayer } from 'react-tiled-canvas/sprites';
 import { tiffSource } from 'react-tiled-canvas/tiff';
 import { zarrSource } from 'react-tiled-canvas/zarr';
 import { createBall } from '../../stories/support/ball.ts';
+import { SAMPLER } from '../support/shapes.js';
 import { figure } from '../support/sprites.jsx';
 
 export const SOURCES = [
@@ -21,7 +23,7 @@ export const SOURCES = [
   null,
 ];
 const FACTORIES = { tiff: tiffSource, zarr: zarrSource };
-export const LAYERS = ['glass', 'paint', 'sprites', 'draw', 'mesh', 'furniture'];
+export const LAYERS = ['glass', 'paint', 'sprites', 'draw', 'mesh', 'shapes', 'furniture'];
 export const CELL = { side: 90, across: 10, count: 60 };
 
 const ball = createBall(200);
@@ -31,7 +33,7 @@ const atlas = await packAtlas({ f: figure(20, 12, 2) });
 export const firstState = (url) => ({
   url,
   source: SOURCES[0],
-  layers: ['paint', 'sprites'],
+  layers: ['paint', 'sprites', 'shapes'],
   size: [320, 240],
   renderer: 'auto',
   maxBytes: undefined,
@@ -44,6 +46,8 @@ export const firstState = (url) => ({
   slowPaint: false,
   hues: Array.from({ length: CELL.count }, (_, i) => i * 30),
   sprites: createSprites(atlas),
+  shapes: createShapes(SAMPLER),
+  shapeTool: null,
 });
 
 export const cellRect = (i) => ({
@@ -91,6 +95,17 @@ function childOf(name, state, paintRef) {
       />
     ),
     mesh: <MeshLayer key={name} source={ball} x={400} y={100} width={300} {...placing} rotation={rotation} />,
+    shapes: (
+      <ShapeLayer
+        key={name}
+        shapes={state.shapes}
+        style={({ id, type }) =>
+          id % 7 === 6 && slowPaint ? null : { fill: `hsl(${rotation} 80% 50% / 0.4)`, label: id % 5 ? null : type }
+        }
+        hoverStyle={{ stroke: 'red' }}
+        {...placing}
+      />
+    ),
     furniture: (
       <div key={name}>
         <StatsOverlay />
@@ -107,7 +122,7 @@ function childOf(name, state, paintRef) {
 export function mountApp(state, props) {
   const container = document.body.appendChild(document.createElement('div'));
   const root = createRoot(container);
-  const [ref, paint] = [createRef(), createRef()];
+  const [ref, paint, editor] = [createRef(), createRef(), createRef()];
   function render() {
     const { url, source, layers, size, renderer, maxBytes, flip, keepPrevious, hasTool } = state;
     const input = source && (FACTORIES[source.split('/')[0]] ?? String)(url(source));
@@ -124,6 +139,7 @@ export function mountApp(state, props) {
         {...props}
       >
         {hasTool && <LeftHalfTool />}
+        {layers.includes('shapes') && <ShapeEditor ref={editor} shapes={state.shapes} tool={state.shapeTool} />}
         {layers.map((name) => childOf(name, state, paint))}
       </TiledCanvas>
     );
@@ -135,6 +151,7 @@ export function mountApp(state, props) {
     container,
     element: container.firstElementChild,
     paint,
+    editor,
     render,
     canvas: () => container.querySelector('canvas'),
     unmount: () => (root.unmount(), container.remove()),

@@ -41,7 +41,11 @@ export function createSteps(run, random) {
       () =>
         send(WheelEvent, 'wheel', { ...spot(), deltaY: pick([-100, 100, between(-90, 90)]), ctrlKey: random() < 0.3 }),
     ],
-    key: [3, () => send(KeyboardEvent, 'keydown', { key: pick(['ArrowLeft', 'ArrowDown', '+', '-', 'r', 'Home']) })],
+    key: [
+      3,
+      () =>
+        send(KeyboardEvent, 'keydown', { key: pick(['ArrowLeft', 'ArrowDown', '+', '-', 'r', 'Home', 'PageDown']) }),
+    ],
     move: [
       10,
       () =>
@@ -88,6 +92,30 @@ export function createSteps(run, random) {
           sprites.setPositions(Float32Array.from({ length: sprites.count * 2 }, () => between(0, 900)));
       },
     ],
+    shapes: [
+      8,
+      () => {
+        const { shapes } = state;
+        const { x, y, rotation } = place();
+        const ids = shapes.ids();
+        // Specks in one spot, so that some are summed up as a crowd.
+        for (let i = 0; i < 8; i++)
+          shapes.add({ type: 'rect', x: between(300, 303), y: between(200, 203), width: 0.2, height: 0.3 });
+        shapes.add(
+          random() < 0.3
+            ? { type: 'point', x, y }
+            : { type: 'ellipse', x, y, rotation, width: between(1, 300), height: 80 },
+        );
+        if (ids.length)
+          shapes.update(pick(ids), { type: 'line', points: [place(), place()].map((one) => ({ x: one.x, y: one.y })) });
+        for (const id of ids.slice(0, -80)) shapes.remove(id);
+      },
+    ],
+    shapeTool: [
+      5,
+      change(() => ({ shapeTool: pick([null, null, 'select', 'select', 'rect', 'freehand', 'polygon', 'ruler']) })),
+    ],
+    undo: [3, () => run.app.editor.current?.[pick(['undo', 'undo', 'redo', 'deleteSelection'])]()],
     network: [4, () => server.setRules(pick(FAULTS))],
     loss: [
       2,

@@ -44,7 +44,7 @@ async function expectTable(page, component, path) {
   const plain = (text) => text.replace(/[\s`|]/g, '');
   const table = page.locator('.docblock-argstable').last();
   for (const more of await table.getByRole('button', { name: /Show \d+ more/ }).all()) await more.click();
-  const text = plain(await table.innerText());
+  const text = plain((await table.innerText()).replaceAll('Show less...', ''));
   for (const prop of components[component].props)
     assert.ok(
       text.includes(plain(prop.description + prop.type + (prop.default ?? ''))),

@@ -52,6 +52,34 @@ export const SCRIPTS = {
     await expectEachToShow(page, () => page.locator('canvas').first().dispatchEvent('drop', { dataTransfer }));
   },
 
+  async 'mark-things-on-it--million-cells'(page) {
+    for (let x = 400; x < 800 && !(await page.getByText(/^Cell \d+/).count()); x += 3) await page.mouse.move(x, 300);
+    await reads(page, /Cell \d+: \w+/);
+    await expectEachToShow(page, press(page, /fit|whole/i), () =>
+      page.getByRole('checkbox', { name: 'Stroma' }).click(),
+    );
+    await page.screenshot({ path: '.cache/stories/mark-things-on-it--million-cells-far.png' });
+  },
+
+  async 'mark-things-on-it--annotate'(page) {
+    async function draw() {
+      await press(page, 'rect')();
+      await page.mouse.move(420, 160);
+      await page.mouse.down();
+      await page.mouse.move(520, 260, { steps: 4 });
+      await page.mouse.up();
+    }
+    await expectEachToShow(page, draw);
+    const [download] = await Promise.all([page.waitForEvent('download'), press(page, 'Save W3C')()]);
+    const saved = await download.path();
+    await expectEachToShow(page, press(page, 'Undo'), () => page.getByLabel('Load').setInputFiles(saved));
+    await reads(page, /Loaded 2\./);
+    await press(page, 'select')();
+    await page.mouse.click(450, 200);
+    await page.getByRole('button', { name: 'Resize top left' }).waitFor();
+    await page.screenshot({ path: '.cache/stories/mark-things-on-it--annotate-selected.png' });
+  },
+
   async 'draw-sprites--markers'(page) {
     await page.mouse.click(400, 120);
     await reads(page, /Marker \d+/);

@@ -17,6 +17,12 @@ function isTooDeep(value: object, levelsLeft: number): boolean {
   return false;
 }
 
+/** What is nested too deeply could be read, but never written out again. */
+export function checkNesting(value: unknown, name: string): void {
+  if (typeof value === 'object' && value && isTooDeep(value, SHAPE_LIMITS.nesting))
+    throw fileError('too-large', name, `is nested deeper than the limit of ${SHAPE_LIMITS.nesting} levels.`);
+}
+
 function whatElse({ type, '@type': oldType }: Json): string {
   if (type === 'Topology') return 'is TopoJSON. Convert it to GeoJSON.';
   if (type === 'Manifest' || oldType === 'sc:Manifest') return 'is a IIIF manifest. Give one of its annotation pages.';
@@ -27,10 +33,6 @@ function whatElse({ type, '@type': oldType }: Json): string {
 
 export function documentOf(json: unknown, name: string): Document {
   const refusal = (problem: string) => fileError('format', name, problem);
-  // It could be read, but never written out again.
-  if (typeof json === 'object' && json && isTooDeep(json, SHAPE_LIMITS.nesting))
-    throw fileError('too-large', name, `is nested deeper than the limit of ${SHAPE_LIMITS.nesting} levels.`);
-
   if (isObject(json) && json.type === 'FeatureCollection') {
     const { features, ...members } = json;
     if (!Array.isArray(features)) throw refusal('is a FeatureCollection with no list of features.');
@@ -49,6 +51,7 @@ export function documentOf(json: unknown, name: string): Document {
 
   const items: unknown[] = Array.isArray(json) ? json : [json];
   const known = items.find((item) => isGeoJson(item) || isAnnotation(item));
+  if (!known) checkNesting(json, name);
   if (items.length && !known) throw refusal(whatElse(isObject(items[0]) ? items[0] : {}));
   return { format: isGeoJson(known) ? 'geojson' : 'annotations', members: {}, items };
 }

@@ -9,7 +9,7 @@ import { refusePast, SHAPE_LIMITS, written } from '../limits.js';
 import { isId, Store, type Shapes } from '../store/store.js';
 import type { FileRest, Json, ShapeProperties } from '../types.js';
 import { readAnnotation } from './annotations.js';
-import { documentOf, type Document } from './document.js';
+import { checkNesting, documentOf, type Document } from './document.js';
 import { readFeature } from './features.js';
 import type { Reading } from './note.js';
 import { parseJson, readJson } from './readJson.js';
@@ -56,6 +56,7 @@ async function fill(store: Store, { format, members, items }: Document, name: st
   const unread: FileRest['unread'] = [];
   const turn = createTurns();
   refusePast(SHAPE_LIMITS.shapes, items.length, 'shapes');
+  checkNesting(members, name);
   table.records.reserve(items.length);
   for (const item of items) table.ids.reserve((item as Json | null)?.id);
 
@@ -67,11 +68,13 @@ async function fill(store: Store, { format, members, items }: Document, name: st
     try {
       reading = format === 'geojson' ? readFeature(value) : readAnnotation(value, size);
     } catch (thrown) {
+      checkNesting(value, name);
       skipped.push({ index, message: `${name.slice(0, 200)}: entry ${index} is not shown: ${messageOf(thrown)}` });
       unread.push({ order, value });
       continue;
     }
     const { id, geometry, properties, kept } = reading;
+    checkNesting([properties, kept], name);
     const isUsable = isId(id) && table.ids.slotOf(id) === undefined;
     table.append(isUsable ? id : table.ids.fresh(), encode(geometry), order, properties, kept);
   }

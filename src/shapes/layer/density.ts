@@ -4,7 +4,7 @@ import { SPECK_NUMBERS } from './batch.js';
 import type { Placement } from './trace.js';
 
 /** How solid a pixel is with the least in it, so that a lone shape can still be seen. */
-const FAINTEST = 0.4;
+const FAINTEST = 0.3;
 /** How quickly it turns solid as its shapes cover more of it. */
 const GAIN = 3;
 

@@ -26,6 +26,8 @@ export interface Ink {
 
 /** In CSS pixels. */
 export const LABEL = { size: 12, halo: 3, widest: 156, smallestShape: 24 };
+/** In widths of the stroke. */
+export const LONGEST_MITRE = 1.5;
 const MOST_PIXELS = 32;
 const LONGEST_LABEL = 80;
 /** How far past a shape's bounds any style can reach, in CSS pixels. */
@@ -69,4 +71,5 @@ export const sameInk = (a: Ink, b: Ink): boolean =>
   a.label === b.label;
 
 /** How far past its shape's bounds it paints, in CSS pixels. */
-export const reachOf = ({ strokeWidth, radius, label }: Ink): number => (label ? MOST_REACH : strokeWidth / 2 + radius);
+export const reachOf = ({ strokeWidth, radius, label }: Ink): number =>
+  label ? MOST_REACH : (strokeWidth * LONGEST_MITRE) / 2 + radius;

@@ -6,8 +6,16 @@ import { Role } from '../geometry/runs.js';
 import { INK_NUMBERS, type Batch } from './batch.js';
 import { cssOf } from './colours.js';
 import { paintDensity } from './density.js';
-import { LABEL } from './ink.js';
+import { LABEL, LONGEST_MITRE } from './ink.js';
 import { traceEllipse, traceRun, type Placement } from './trace.js';
+
+/** Up to this width in CSS pixels, a stroke's corners are mitred. That looks the same as round ones, in half the time. */
+const THIN_STROKE = 2;
+
+function setWidth(context: Context2d, pixels: number, pixelRatio: number): void {
+  context.lineWidth = pixels;
+  context.lineJoin = pixels <= THIN_STROKE * pixelRatio ? 'miter' : 'round';
+}
 
 function paintShapes(context: Context2d, numbers: Float64Array, at: Placement): void {
   const { scale, pixelRatio } = at;
@@ -23,7 +31,7 @@ function paintShapes(context: Context2d, numbers: Float64Array, at: Placement): 
     }
     if (piece !== 'none' && stroke) {
       if (stroke !== strokeSet) context.strokeStyle = cssOf((strokeSet = stroke));
-      if (strokeWidth !== widthSet) context.lineWidth = widthSet = strokeWidth;
+      if (strokeWidth !== widthSet) setWidth(context, (widthSet = strokeWidth), pixelRatio);
       context.stroke();
     }
     piece = 'none';
@@ -83,6 +91,7 @@ function paintLabels(context: Context2d, labels: Batch['labels'], at: Placement)
     font: `${LABEL.size * pixelRatio}px sans-serif`,
     textAlign: 'center',
     textBaseline: 'middle',
+    lineJoin: 'round',
     fillStyle: '#fff',
     strokeStyle: '#000c',
     lineWidth: LABEL.halo * pixelRatio,
@@ -97,8 +106,8 @@ function paintLabels(context: Context2d, labels: Batch['labels'], at: Placement)
 
 /** Paints on a context whose units are pixels. */
 export function paintBatch(context: Context2d, { shapes, specks, labels }: Batch, at: Placement): void {
-  // A mitre could reach any distance past its shape.
-  context.lineJoin = context.lineCap = 'round';
+  context.lineCap = 'round';
+  context.miterLimit = LONGEST_MITRE;
   paintShapes(context, shapes, at);
   if (specks.length) paintDensity(context, specks, at);
   if (labels.length) paintLabels(context, labels, at);

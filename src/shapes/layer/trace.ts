@@ -19,6 +19,9 @@ const LARGEST_RADIUS = 64;
 const CURVE_TOLERANCE = 0.03;
 /** In a long outline, corners closer than this to the last add time and nothing to see. */
 const CLOSE = { pixels: 0.25, fromNumbers: 256 };
+/** A stroke costs by its corners, and a small outline has more than it needs. */
+const UNSEEN_PIXELS = 0.25;
+const THINNED_FROM = 24;
 
 /** Keeps what lies on one side of a line. Where a path leaves, it runs along that line until it comes back. */
 function cut(points: number[], axis: 0 | 1, limit: number, sign: 1 | -1, isClosed: boolean): number[] {
@@ -32,6 +35,19 @@ function cut(points: number[], axis: 0 | 1, limit: number, sign: 1 | -1, isClose
       kept.push(axis ? across : limit, axis ? limit : across);
     }
     if (to >= 0) kept.push(points[i]!, points[i + 1]!);
+  }
+  return kept;
+}
+
+/** Takes out every other corner where that moves the outline by less than can be seen. Returns how many numbers are left. */
+function thin(points: number[], count: number): number {
+  let kept = 2;
+  for (let i = 2; i < count; i += 2) {
+    const offX = points[i]! - (points[i - 2]! + points[i + 2]!) / 2;
+    const offY = points[i + 1]! - (points[i - 1]! + points[i + 3]!) / 2;
+    if (i + 2 < count && offX * offX + offY * offY < UNSEEN_PIXELS ** 2) i += 2;
+    points[kept++] = points[i]!;
+    points[kept++] = points[i + 1]!;
   }
   return kept;
 }
@@ -59,6 +75,7 @@ export function traceRun(
     pixels[count++] = x;
     pixels[count++] = y;
   }
+  if (count >= THINNED_FROM) count = thin(pixels, count);
   if (isFar) {
     const near = padded(at.box, FAR_PIXELS / 8, FAR_PIXELS / 8);
     pixels = cut(cut(pixels.slice(0, count), 0, near.left, 1, isClosed), 0, near.right, -1, isClosed);

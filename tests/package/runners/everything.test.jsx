@@ -4,6 +4,7 @@ import { createRef, useState } from 'react';
 import { LoadingIndicator, Overlay, TiledCanvas, useView } from 'react-tiled-canvas';
 import { MeshLayer } from 'react-tiled-canvas/mesh';
 import { pmtilesSource } from 'react-tiled-canvas/pmtiles';
+import { loadShapes, ShapeEditor, ShapeLayer } from 'react-tiled-canvas/shapes';
 import { createSprites, packAtlas, SpriteLayer } from 'react-tiled-canvas/sprites';
 import { drag, installCanvas, pinch, snapshot } from 'react-tiled-canvas/testing';
 import { tiffSource } from 'react-tiled-canvas/tiff';
@@ -53,6 +54,19 @@ test('sprites, a textured mesh and an export all draw', async () => {
   expect(await middlePixel()).toEqual([0, 128, 0, 255]);
   const exported = await createImageBitmap(await canvas.current.toBlob());
   expect([...exported.getContext('2d').getImageData(5, 6, 1, 1).data]).toEqual([...patternPixel(5, 6, 40, 26)]);
+});
+
+test('shapes are loaded from a file, painted and dragged', async () => {
+  const selector = { type: 'SvgSelector', value: '<svg><path d="M 0 0 h 60 v 60 h -60 z"/></svg>' };
+  const shapes = await loadShapes(new File([JSON.stringify({ target: { selector } })], 'a.json'));
+  const { container } = render(
+    <TiledCanvas defaultView={{ x: 150, y: 100, zoom: 1 }} style={style}>
+      <ShapeLayer shapes={shapes} style={{ fill: 'red' }} />
+      <ShapeEditor shapes={shapes} />
+    </TiledCanvas>,
+  );
+  await drag(container, { from: { x: 30, y: 30 }, dx: 120, dy: 70 });
+  expect(await middlePixel()).toEqual([255, 0, 0, 255]);
 });
 
 test('the app’s own state is up to date as soon as a gesture resolves', async () => {
