@@ -1,4 +1,13 @@
-import { forwardRef, useEffect, useImperativeHandle, useMemo, useRef, type CSSProperties } from 'react';
+import {
+  forwardRef,
+  useEffect,
+  useImperativeHandle,
+  useMemo,
+  useRef,
+  type CSSProperties,
+  type ReactElement,
+  type RefAttributes,
+} from 'react';
 import { callable, oneOf, orReport, positive } from '../base/checks.js';
 import { badArgument, ignore, type TiledCanvasError } from '../base/errors.js';
 import { formatLength } from '../base/formatLength.js';
@@ -6,13 +15,13 @@ import { Editor, type EditorOptions, type ShapeEdit } from '../engine/shapes/edi
 import { EDITOR_LABELS, type EditorLabel } from '../shapes/editor/handles.js';
 import { TOOLS, type ShapeTool } from '../shapes/editor/tools.js';
 import { isId, type Shapes } from '../shapes/store/store.js';
-import { isObject, type ShapeId, type ShapeProperties } from '../shapes/types.js';
+import { isObject, type Shape, type ShapeId, type ShapeProperties } from '../shapes/types.js';
 import { useBrowserLayoutEffect, useCanvas, useLatest, useStable } from './context.js';
 import { useStore } from './useStore.js';
 
-export interface ShapeEditorProps {
+export interface ShapeEditorProps<Properties = ShapeProperties> {
   /** The shapes to edit, which a `<ShapeLayer>` in the same canvas shows. Give `null` while they load. */
-  shapes: Shapes<unknown> | null | undefined;
+  shapes: Shapes<Properties> | null | undefined;
   /** What a press does. With `null`, the editor takes no presses or keys, so a drag pans. @default 'select' */
   tool?: ShapeTool | null | undefined;
   /** The ids of the selected shapes, to keep them in your own state. @default the editor keeps them */
@@ -22,7 +31,9 @@ export interface ShapeEditorProps {
   /** Called once for each finished edit, undo or redo, with the ids that it added, updated and removed. */
   onChange?: ((edit: ShapeEdit) => void) | undefined;
   /** The properties that each newly drawn shape gets a copy of. @default none */
-  properties?: object | undefined;
+  properties?: Properties | undefined;
+  /** Whether users may select and change a shape. @default all but those whose `isLocked` property is true, as in QuPath */
+  canEdit?: ((shape: Shape<Properties>) => boolean) | undefined;
   /** For the ruler: the length of one pixel of the picture, in your units. @default 1 */
   unitsPerPixel?: number | undefined;
   /** The name of your unit. Metres, written `'m'`, are shown as nm, µm, mm, m or km to suit. @default 'px' */
@@ -39,6 +50,10 @@ export interface ShapeEditorHandle {
   redo: () => boolean;
   /** Does what the Delete key does, as one edit. */
   deleteSelection: () => void;
+  /** Calls the function, and makes its changes to the store one edit, which can be undone. */
+  edit: (change: () => void) => void;
+  /** Gives the canvas focus, so that the editor's keys work. */
+  focus: () => void;
 }
 
 const RULER_DIGITS = 4;
@@ -51,6 +66,8 @@ const containerStyle: CSSProperties = {
   outline: 'none',
   pointerEvents: 'none',
 };
+
+const isUnlocked = ({ properties }: Shape) => properties.isLocked !== true;
 
 function anObject(name: string, value: unknown): ShapeProperties {
   if (!isObject(value)) throw badArgument(name, 'an object', value);
@@ -79,6 +96,7 @@ function readProps(props: ShapeEditorProps, report: (error: TiledCanvasError) =>
   const options: EditorOptions = {
     selection: read('selection', listOfIds),
     properties: read('properties', anObject) ?? {},
+    canEdit: read('canEdit', callable) ?? isUnlocked,
     labels: { ...EDITOR_LABELS, ...read('labels', anObject) },
     format: (length) => format?.(length * unitsPerPixel) ?? formatLength(length * unitsPerPixel, unit, RULER_DIGITS),
     onSelectionChange: read('onSelectionChange', callable),
@@ -105,6 +123,7 @@ export const ShapeEditor = /* @__PURE__ */ forwardRef<ShapeEditorHandle, ShapeEd
 
     useBrowserLayoutEffect(() => void readProps(props, engine.errors.reportOnce));
     useBrowserLayoutEffect(() => selection && editor?.setSelection(selection), [editor, selection]);
+    useBrowserLayoutEffect(() => editor?.session.lookAgain(), [editor, options.canEdit]);
     useBrowserLayoutEffect(() => editor?.refresh());
     // Not layout effects: the canvas mounts after its children's.
     useEffect(() => editor?.mount(container.current!), [editor]);
@@ -115,9 +134,13 @@ export const ShapeEditor = /* @__PURE__ */ forwardRef<ShapeEditorHandle, ShapeEd
         undo: () => editor?.travel('undo') ?? false,
         redo: () => editor?.travel('redo') ?? false,
         deleteSelection: () => editor?.removeSelected(),
+        edit: (change) => (editor ? editor.session.record(callable('An edit', change)) : change()),
+        focus: () => editor?.focusCanvas(),
       }),
       [editor],
     );
     return <div ref={container} role="group" aria-label={options.labels.editor} tabIndex={-1} style={containerStyle} />;
   },
-);
+) as <Properties = ShapeProperties>(
+  props: ShapeEditorProps<Properties> & RefAttributes<ShapeEditorHandle>,
+) => ReactElement;

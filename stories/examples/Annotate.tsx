@@ -53,7 +53,8 @@ export function Annotate() {
 
   return (
     <div style={{ display: 'flex', flexDirection: 'column', height: 520 }}>
-      <div style={toolbar}>
+      {/* A click here leaves focus on the canvas, so that its keys go on working. */}
+      <div style={toolbar} onMouseDown={(event) => event.preventDefault()}>
         {TOOLS.map((name) => (
           <button
             key={name}

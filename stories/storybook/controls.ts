@@ -116,6 +116,10 @@ export const CONTROLS: Record<string, Control> = {
   }),
   selection: presets({ 'the editor’s own': undefined, 'the polygon': [4], 'the top three': [0, 1, 2] }),
   properties: presets({ none: undefined, named: { name: 'New' } }),
+  canEdit: presets({
+    'all that are not locked': undefined,
+    'only polygons': ({ type }: { type: string }) => type === 'polygon',
+  }),
   'ShapeEditor.labels': presets({ English: undefined, French: { corner: 'Sommet', turn: 'Tourner' } }),
 
   'MeshLayer.source': none,

@@ -124,18 +124,22 @@ test.each([
     selecting(svg('<line x2="5"/><polygon points="0,0 1,0 1,1"/>')),
     { type: 'line', points: points(0, 0, 5, 0), parts: [{ points: points(0, 0, 1, 0, 1, 1, 0, 0) }] },
   ],
+  [selecting(svg('<svg x="1" y="2"><rect width="30" height="40"/></svg>')), RECT],
+  [
+    selecting(svg('<path fill-rule="evenodd" d="M0 0H100V100H0ZM100 50L50 100V50Z"/>')),
+    { type: 'polygon', points: square(0, 0, 100), holes: [points(100, 50, 50, 100, 50, 50)] },
+  ],
 ])('it reads the region, and writes the annotation as it came: %#', async (json, geometry) => {
   expect(await geometryOf(json)).toEqual(geometry);
 });
 
-test('percent and a viewBox are measured against the picture’s size', async () => {
-  const size = { width: 100, height: 200 };
-  expect(await geometryOf(annotation(`${URL}#xywh=percent:1,1,30,20`), { size })).toEqual(RECT);
+test('percent and a viewBox are measured against the picture’s size, which is saved with them', async () => {
   const value = '<svg viewBox="0 0 10 10"><line x2="10" y2="5"/></svg>';
-  expect(await geometryOf(selecting({ type: 'SvgSelector', value }), { size })).toEqual({
-    type: 'line',
-    points: points(0, 0, 100, 100),
-  });
+  const file = [annotation(`${URL}#xywh=percent:1,1,30,20`), selecting({ type: 'SvgSelector', value })];
+  const shapes = await loadShapes(file, { size: { width: 100, height: 200 } });
+  expect(allOf(shapes)).toMatchObject([RECT, { type: 'line', points: points(0, 0, 100, 100) }]);
+  expect(shapes.toWebAnnotations()).toMatchObject(file);
+  expect(allOf(await loadShapes(shapes.toWebAnnotations()))).toEqual(allOf(shapes));
 });
 
 test('curves and arcs become corners that stay within a tenth of a pixel of them', async () => {
@@ -167,6 +171,9 @@ test.each([
   [selecting(svg('<use href="#a"/>')), /has a <use>/],
   [selecting(svg(`${'<g>'.repeat(100)}${'</g>'.repeat(100)}`)), /levels of SVG groups are past the limit of 64/],
   [selecting(svg(`<path d="${'M0 0h1v1z'.repeat(2001)}"/>`)), /rings in one SVG path/],
+  [selecting(svg('<rect width="1" height="1" style="transform: scale(2)"/>')), /CSS transform/],
+  [selecting(svg('<svg viewBox="0 0 1 1"><rect width="1" height="1"/></svg>')), /inner viewBox/],
+  [selecting(svg('<circle r="1"/>'.repeat(10_001))), /corners in one shape are past the limit/],
 ])('an annotation that cannot be shown says why, and is kept: %#', async (json, message) => {
   expect(await geometryOf(json)).toMatch(message);
 });

@@ -441,3 +441,60 @@ test.each([
     RECT,
   ]);
 });
+
+test('a handle changes only its own shape, though the selection changes after the press', async () => {
+  const viewer = await editing([RECT, THREE[2]], { selection: [0] });
+  viewer.press(200, 160);
+  viewer.set({ selection: [1] });
+  for (const type of ['move', 'up']) pointer(viewer.root, type, 220, 160);
+  expect(allOf(viewer.shapes)).toMatchObject([{ ...RECT, width: 120 }, THREE[2]]);
+});
+
+test('a locked shape is not selected or moved, so a drag inside it is a box', async () => {
+  const region = { type: 'rect', x: 0, y: 0, width: 400, height: 300, properties: { isLocked: true } };
+  const viewer = await editing([region, ...THREE]);
+  await viewer.stroke([20, 200], [[160, 100]]);
+  expect([viewer.selection(), viewer.shapes.get(0).x]).toEqual([[1, 2], 0]);
+  viewer.set({ canEdit: ({ id }) => id !== 1 });
+  viewer.key('Delete');
+  await viewer.tap(80, 80);
+  expect([viewer.shapes.ids(), viewer.selection()]).toEqual([[0, 1, 3], [0]]);
+});
+
+test('the app’s own changes can be made one edit, even if they end in an error', async () => {
+  const viewer = await editing(THREE);
+  const { shapes, editor } = viewer;
+  const before = allOf(shapes);
+  const change = () => {
+    shapes.update(0, { properties: { name: 'a' } });
+    shapes.update(0, { x: 1 });
+    shapes.remove(1);
+    shapes.remove(shapes.add(RECT));
+    shapes.add(RECT);
+    shapes.update(2, { width: -1 });
+  };
+  expect(() => editor.edit(change)).toThrow('width must be');
+  editor.edit(() => shapes.update(2, {}));
+  const after = allOf(shapes);
+  expect(viewer.onChange.mock.calls).toEqual([
+    [{ added: [4], updated: [0], removed: [1], canUndo: true, canRedo: false }],
+  ]);
+  expect([editor.undo(), allOf(shapes), editor.redo(), allOf(shapes)]).toEqual([true, before, true, after]);
+});
+
+test('a shape that the app removes leaves the selection, and focus() gives the keys back', async () => {
+  const viewer = await editing(THREE, { selection: [0, 1] });
+  viewer.shapes.remove(0);
+  viewer.editor.focus();
+  expect([viewer.selection(), document.activeElement]).toEqual([[1], viewer.root]);
+});
+
+test('Backspace does not run on into the last shape, and a double click makes one point', async () => {
+  const viewer = await editing([], { tool: 'point', properties: { body: [] } });
+  for (const type of ['down', 'up', 'down', 'up']) pointer(viewer.root, type, 50, 50);
+  await pass(500);
+  viewer.set({ tool: 'polygon' });
+  await viewer.tap(100, 100);
+  for (let i = 0; i < 3; i++) viewer.key('Backspace');
+  expect(viewer.shapes.count).toBe(1);
+});

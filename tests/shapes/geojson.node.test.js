@@ -235,3 +235,52 @@ test('a gzip file that unpacks past the limit is refused', async () => {
 test('it can be aborted', async () => {
   await expect(loadShapes(collection(CELL), { signal: AbortSignal.abort() })).rejects.toThrow(/abort/i);
 });
+
+test('a file that is cut short inside a long string is refused', async () => {
+  await expect(loadShapes(`["${'\\"'.repeat(500_000)}`)).rejects.toThrow('is not valid JSON');
+});
+
+test('a nucleus that is an ellipse moves with its cell, and heights outlast a new corner', async () => {
+  const line = feature({
+    type: 'LineString',
+    coordinates: [
+      [0, 0, 5],
+      [9, 9, 6],
+    ],
+  });
+  const shapes = await loadShapes([
+    { ...CELL, nucleusGeometry: { ...polygon(ring(5, 5, 2, 100)), isEllipse: true } },
+    line,
+  ]);
+  expect(shapes.get('cell').nucleus.points).toHaveLength(100);
+  shapes.update(0, { points: points(0, 0, 4, 1, 9, 9) });
+  expect(shapes.toGeoJSON().features[1].geometry.coordinates).toEqual([
+    [0, 0, 5],
+    [4, 1, 5],
+    [9, 9, 6],
+  ]);
+});
+
+test('a file is added to a store with all that it holds, and a taken id gives way', async () => {
+  const shapes = await loadShapes(structuredClone(ODD));
+  const listener = vi.fn();
+  shapes.subscribe(listener);
+  const more = collection({ ...ODD.features[0], own: [2] }, feature(null), CELL, feature(CELL.geometry, { id: 0 }));
+  expect(await loadShapes(more, { into: shapes, onSkip() {} })).toBe(shapes);
+  expect(listener.mock.calls).toEqual([[{ added: [7, 'cell', 8], updated: [], removed: [] }]]);
+  const [first, second, third, fourth] = more.features;
+  expect(shapes.toGeoJSON()).toEqual({
+    ...ODD,
+    bbox: undefined,
+    features: [...ODD.features, { ...first, id: 7 }, second, third, { ...fourth, id: 8 }],
+  });
+});
+
+test('ids that are numbers, and a damaged note, do not get in the way of annotations', async () => {
+  const saved = createShapes(SAMPLER.slice(0, 2)).toWebAnnotations('a.jpg');
+  expect((await loadShapes([{ target: 'a.jpg#xywh=1,1,1,1' }, ...saved])).ids()).toEqual([2, 0, 1]);
+  for (const annotation of [{ id: 'x' }, { id: 'x', target: 'a.jpg' }]) {
+    const shapes = await loadShapes({ ...CELL, tiledCanvas: { version: 1, annotation } });
+    expect(allOf(await loadShapes(shapes.toWebAnnotations('a.jpg')))).toMatchObject([{ points: square(0, 0, 10) }]);
+  }
+});

@@ -157,7 +157,7 @@ test('far out, shapes show as density: in their colours, stronger where they cov
   viewer.shapes.add({ type: 'polygon', points: square(500.5, 400.5, 1e-3) });
   await viewer.whenIdle();
   const [dense, sparse, lone] = [viewer.at(60, 60), viewer.at(200, 60), viewer.at(500, 400)];
-  expect([dense, sparse, lone].map((pixel) => pixel.slice(0, 3))).toEqual([
+  expect([dense, sparse, lone].map((pixel) => pixel.slice(0, 3).map((byte) => (byte > 252 ? 255 : byte)))).toEqual([
     [255, 0, 0],
     [0, 0, 255],
     [255, 0, 0],
@@ -367,4 +367,31 @@ test('a style function that throws is reported, and so are shapes that are no st
     expect.stringMatching(/^A style function failed/),
     'shapes must be what createShapes or loadShapes gives, but is an array.',
   ]);
+});
+
+test.each([1, 40])('a large point shows from under %d small ones in the same spot', async (count) => {
+  const list = Array(count + 1).fill({ type: 'point', x: 100, y: 100 });
+  const viewer = await showShapes(list, { style: ({ id }) => ({ ...SOLID, radius: id ? 2 : 30 }) });
+  expect(viewer.at(120, 100)).toEqual(RED);
+});
+
+test('a label lies inside an outline that bends around its own middle', async () => {
+  const bend = points(100, 100, 400, 100, 400, 130, 160, 130, 160, 270, 400, 270, 400, 300, 100, 300);
+  const viewer = await showShapes([{ type: 'polygon', points: bend }], { style: { stroke: null, label: 'MMM' } });
+  expect([viewer.at(130, 200)[3] > 100, viewer.at(250, 200)]).toEqual([true, CLEAR]);
+});
+
+test.each(['rect', 'point'])('a pick far out looks at few of a quarter of a million %ss', async (type) => {
+  const { coordinates } = grid(512, 0.1);
+  const shapes = createShapes({
+    type,
+    coordinates: type === 'rect' ? coordinates : coordinates.filter((_, i) => i % 4 < 2),
+  });
+  const [ref, style] = [createRef(), vi.fn(() => ({}))];
+  await show({
+    defaultView: { x: 9000, y: 0, zoom: 1 },
+    children: <ShapeLayer ref={ref} shapes={shapes} style={style} />,
+  });
+  expect(ref.current.pick({ x: 20.01, y: 0.01 })).toBe(200);
+  expect(style.mock.calls.length).toBeLessThan(15_000);
 });

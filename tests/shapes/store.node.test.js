@@ -215,3 +215,25 @@ test('the bounds of a turned shape are those of its outline', () => {
     });
   });
 });
+
+test('properties are never shared with the app, or between shapes', () => {
+  const properties = { body: [{ value: 'a' }], when: new Date(0) };
+  const shapes = createShapes([{ ...RECT, properties }]);
+  shapes.add({ ...shapes.get(0), id: 1 });
+  for (const { body } of [properties, shapes.get(1).properties, shapes.toGeoJSON().features[0].properties])
+    body[0].value = 'b';
+  expect(allOf(shapes).map((shape) => shape.properties)).toEqual(
+    Array(2).fill({ body: [{ value: 'a' }], when: new Date(0) }),
+  );
+  properties.self = properties;
+  expect(() => shapes.update(0, { properties })).toThrow('levels of nesting');
+});
+
+test('every listener hears of changes in their order, though one makes a change of its own', () => {
+  const shapes = createShapes();
+  const heard = [];
+  shapes.subscribe(({ added }) => added.forEach((id) => shapes.remove(id)));
+  shapes.subscribe(({ added }) => heard.push(added.length ? 'added' : 'removed'));
+  shapes.add(RECT);
+  expect(heard).toEqual(['added', 'removed']);
+});

@@ -7,7 +7,7 @@ import { Space } from '../../shapes/editor/space.js';
 import { TOOLS, type ShapeTool } from '../../shapes/editor/tools.js';
 import { ShapesLayer } from '../../shapes/layer/shapesLayer.js';
 import type { Store } from '../../shapes/store/store.js';
-import type { Geometry, ShapeId, ShapeProperties, ShapesChange } from '../../shapes/types.js';
+import type { Geometry, Shape, ShapeId, ShapeProperties, ShapesChange } from '../../shapes/types.js';
 import type { Engine } from '../engine.js';
 import { EditorInput } from './editorInput.js';
 import { EditorView } from './editorView.js';
@@ -23,6 +23,7 @@ export interface EditorOptions {
   /** `undefined` leaves the selection to the editor. */
   selection: readonly ShapeId[] | undefined;
   properties: ShapeProperties;
+  canEdit: (shape: Shape) => boolean;
   labels: Record<EditorLabel, string>;
   /** Takes a length in world units. */
   format: (length: number) => string;
@@ -47,7 +48,8 @@ export class Editor {
     this.session = new Session(store, {
       layers: () => this.layers,
       space: () => this.space,
-      newProperties: () => ({ ...options().properties }),
+      newProperties: () => options().properties,
+      canEdit: (shape) => options().canEdit(shape),
       onSelect: (ids) => {
         if (!options().selection) this.setSelection(ids);
         callApp(options().onSelectionChange, [...ids]);
@@ -65,11 +67,11 @@ export class Editor {
     const { engine, session } = this;
     this.mounted = { container, view: new EditorView(engine, container, () => this.focusCanvas()) };
     const stops = [
-      this.store.subscribe(() => (session.onStoreChanged(), this.requestFrame())),
+      this.store.subscribe((change) => (session.onStoreChanged(change), this.requestFrame())),
       engine.afterDraw.subscribe(() => this.draw()),
       listen(container, { focusin: () => this.requestFrame(), focusout: () => this.requestFrame() }),
     ];
-    session.onStoreChanged();
+    session.lookAgain();
     return () => {
       for (const stop of stops) stop();
       container.replaceChildren();
@@ -149,7 +151,7 @@ export class Editor {
   }
 
   /** A canvas with no keys of its own cannot take focus. */
-  private focusCanvas(): void {
+  focusCanvas(): void {
     const root = this.engine.page?.element;
     (root?.hasAttribute('tabindex') ? root : this.mounted?.container)?.focus({ preventScroll: true });
   }

@@ -1,7 +1,7 @@
 import simplify from 'simplify-js';
 import type { Point } from '../../geometry/rect.js';
 import { joinPieces } from '../geometry/runs.js';
-import type { Geometry } from '../types.js';
+import type { Geometry, ShapeId } from '../types.js';
 import type { EditorTool, Pointer } from './editorTool.js';
 import { boxBetween } from './reshape.js';
 import type { Session } from './session.js';
@@ -13,7 +13,14 @@ const STRAIGHTENING = 0.75;
 export const pointTool = (session: Session): EditorTool => ({
   cursor: 'crosshair',
   leavesDrags: true,
-  onTap: ({ start }) => session.create({ type: 'point', ...start }),
+  onTap({ start, isCoarse }) {
+    const last = session.selected[0]?.geometry;
+    // A double click is not meant to hide one point under another.
+    const isRepeat =
+      last?.type === 'point' &&
+      session.host.space().pixelsBetween(last, start) <= ON_CORNER[isCoarse ? 'coarse' : 'fine'] / 2;
+    if (!isRepeat) session.create({ type: 'point', ...start });
+  },
 });
 
 export class BoxTool implements EditorTool {
@@ -80,6 +87,7 @@ export class FreehandTool implements EditorTool {
 export class CornersTool implements EditorTool {
   readonly cursor = 'crosshair';
   private corners: Point[] = [];
+  private selectedBefore: ShapeId[] = [];
   private hovered: Point | undefined;
   private dragged: Point[] | undefined;
 
@@ -107,13 +115,18 @@ export class CornersTool implements EditorTool {
     const space = this.session.host.space();
     const isOn = (corner: Point | undefined) =>
       !!corner && space.pixelsBetween(corner, start) <= ON_CORNER[isCoarse ? 'coarse' : 'fine'];
-    if (isOn(this.corners.at(-1)) || (this.type === 'polygon' && isOn(this.corners[0]))) this.finish();
-    else this.corners.push(start);
+    if (isOn(this.corners.at(-1)) || (this.type === 'polygon' && isOn(this.corners[0]))) return this.finish();
+    if (this.corners.push(start) > 1) return;
+    // One Backspace too many would else delete the last shape.
+    this.selectedBefore = this.session.selectedIds;
+    this.session.select([]);
   }
 
   /** Its first tap has closed a shape, so its second is not meant to start another. */
   onDoubleTap(): void {
-    if (this.corners.length === 1) this.corners = [];
+    if (this.corners.length !== 1) return;
+    this.corners = [];
+    this.session.select(this.selectedBefore);
   }
 
   onHover(pointer: Pointer | null): void {

@@ -46,14 +46,19 @@ function selectNextInView(session: Session, step: 1 | -1): boolean {
 }
 
 /** What a key does to the selection, or to the handle that has focus. Returns whether it did anything. */
-export function editByKey(session: Session, { key, shiftKey }: KeyboardEvent, handle: Handle | undefined): boolean {
+export function editByKey(
+  session: Session,
+  { key, shiftKey, repeat }: KeyboardEvent,
+  handle: Handle | undefined,
+): boolean {
   if (key === 'PageDown' || key === 'PageUp') return selectNextInView(session, key === 'PageDown' ? 1 : -1);
   if (!session.selected.length) return false;
   const arrow = ARROWS[key];
   const deletes = key === 'Delete' || key === 'Backspace';
   if (arrow) nudge(session, arrow, shiftKey, handle);
   else if (deletes && handle?.remove) session.reshape(handle.remove());
-  else if (deletes) session.removeSelected();
+  // A key that is held to delete corners must not go on to their shape.
+  else if (deletes && !repeat) session.removeSelected();
   else if (key === 'Escape') session.select([]);
   else return false;
   return true;

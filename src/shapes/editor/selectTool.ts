@@ -28,6 +28,8 @@ export function idsInBox(session: Session, box: BoxGeometry): ShapeId[] {
 export class SelectTool implements EditorTool {
   readonly cursor = 'default';
   private handle: Handle | undefined;
+  /** The shapes that the handle is on, which the selection may no longer be when it is dragged. */
+  private handleIds: ShapeId[] = [];
   /** The keys of the handles that the last two taps were on. */
   private tapped: (string | undefined)[] = [];
   private drag: { ids: ShapeId[]; reshape: (pointer: Pointer) => Geometry[] } | 'box' | undefined;
@@ -44,6 +46,7 @@ export class SelectTool implements EditorTool {
     const [nearest] = handles.toSorted((a, b) => gapTo(a) - gapTo(b));
     // A small shape would else be all handle, and could not be moved.
     const reach = pointer.isCoarse && !this.isOnSelection(pointer) ? REACH.coarse : REACH.fine;
+    this.handleIds = this.session.selectedIds;
     return (this.handle = pressed ?? (nearest && gapTo(nearest) <= reach ? nearest : undefined));
   }
 
@@ -66,7 +69,7 @@ export class SelectTool implements EditorTool {
   onTap(pointer: Pointer): void {
     const { session, handle } = this;
     this.tapped = [this.tapped.at(-1), handle?.key];
-    if (handle?.becomes) return session.reshape(handle.drag(pointer.start, pointer.start, false));
+    if (handle?.becomes) return session.reshape(handle.drag(pointer.start, pointer.start, false), this.handleIds);
     if (handle && !pointer.isShiftHeld) return;
     const id = this.pick(pointer);
     const kept = pointer.isShiftHeld ? session.selectedIds : [];
@@ -75,7 +78,7 @@ export class SelectTool implements EditorTool {
 
   onDoubleTap(): void {
     const [first, second] = this.tapped;
-    if (this.handle?.remove && first === second) this.session.reshape(this.handle.remove());
+    if (this.handle?.remove && first === second) this.session.reshape(this.handle.remove(), this.handleIds);
     this.tapped = [];
   }
 
@@ -86,8 +89,7 @@ export class SelectTool implements EditorTool {
 
   private startDrag(pointer: Pointer): NonNullable<SelectTool['drag']> {
     const { session, handle } = this;
-    if (handle)
-      return { ids: session.selectedIds, reshape: (now) => handle.drag(now.start, now.point, now.isShiftHeld) };
+    if (handle) return { ids: this.handleIds, reshape: (now) => handle.drag(now.start, now.point, now.isShiftHeld) };
     const pressed = this.pick(pointer);
     if (pressed === undefined || pointer.isShiftHeld) return 'box';
     const entries = this.isOnSelection(pointer) ? session.selected : [session.store.table.entryOf(pressed)!];

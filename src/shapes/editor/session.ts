@@ -6,8 +6,9 @@ import { sameGeometry } from '../geometry/record.js';
 import { DEFAULT_INK, type Ink } from '../layer/ink.js';
 import type { ShapesLayer } from '../layer/shapesLayer.js';
 import { SHAPE_LIMITS, written } from '../limits.js';
+import { lazyShape } from '../store/lazyShape.js';
 import type { Store } from '../store/store.js';
-import type { Entry, Geometry, ShapeId, ShapeProperties, ShapesChange } from '../types.js';
+import type { Entry, Geometry, Shape, ShapeId, ShapeProperties, ShapesChange } from '../types.js';
 import { History, type Edit } from './history.js';
 import type { Space } from './space.js';
 
@@ -18,6 +19,7 @@ export interface SessionHost {
   space(): Space;
   /** For a shape that has just been drawn. */
   newProperties(): ShapeProperties;
+  canEdit(shape: Shape): boolean;
   onSelect(ids: ShapeId[]): void;
   onEdit(change: ShapesChange): void;
   report: (error: TiledCanvasError) => void;
@@ -30,6 +32,8 @@ export class Session {
   private entries: Entry[] | undefined;
   /** The shapes that a drag has taken out of the tiles, as they now are. */
   private held = new Map<ShapeId, Geometry>();
+  /** It is changing the store itself, and will then say what is selected. */
+  private isEditing = false;
   private heldFrom: ShapesLayer[] = [];
 
   constructor(
@@ -39,9 +43,13 @@ export class Session {
     this.history = new History(store.table);
   }
 
-  /** The selected shapes that exist, as they are stored. */
+  /** The selected shapes that exist and may be edited, as they are stored. */
   get selected(): Entry[] {
-    return (this.entries ??= this.selection.flatMap((id) => this.store.table.entryOf(id) ?? []));
+    const { table } = this.store;
+    const isEditable = (slot: number | undefined) => slot !== undefined && this.host.canEdit(lazyShape(table, slot));
+    return (this.entries ??= this.selection.flatMap((id) =>
+      isEditable(table.ids.slotOf(id)) ? table.entryOf(id)! : [],
+    ));
   }
 
   get selectedIds(): ShapeId[] {
@@ -62,8 +70,15 @@ export class Session {
     return this.host.layers().every(({ handover }) => handover.isEmpty);
   }
 
-  onStoreChanged(): void {
+  /** The shapes, or which of them may be edited, may have changed. */
+  lookAgain(): void {
     this.entries = undefined;
+  }
+
+  onStoreChanged({ removed }: ShapesChange): void {
+    this.lookAgain();
+    const exists = (id: ShapeId) => this.store.table.ids.slotOf(id) !== undefined;
+    if (removed.length && !this.isEditing) this.select(this.selection.filter(exists));
   }
 
   /** Takes the selection that is in force. `select` only asks for one. */
@@ -76,11 +91,12 @@ export class Session {
     if (!sameKey(ids, this.selection) && this.isWithinLimit(ids.length)) this.host.onSelect(ids);
   }
 
-  /** Gives `null` for a shape that cannot be seen. */
+  /** Gives `null` for a shape that cannot be seen, or may not be edited. */
   inkReader(): (slot: number) => Ink | null {
     const layers = this.host.layers();
     const top = layers.findLast(({ visible }) => visible);
-    return top ? (slot) => top.styles.inkAt(slot) : () => (layers.length ? null : DEFAULT_INK);
+    const inkAt = (slot: number) => (top ? top.styles.inkAt(slot) : layers.length ? null : DEFAULT_INK);
+    return (slot) => (this.host.canEdit(lazyShape(this.store.table, slot)) ? inkAt(slot) : null);
   }
 
   /** Shows shapes like this, with no change to the store, until `finish` or `abandon`. */
@@ -107,9 +123,9 @@ export class Session {
     this.held = new Map();
   }
 
-  /** Changes the selected shapes at once. */
-  reshape(geometries: readonly Geometry[]): void {
-    this.hold(this.selectedIds, geometries);
+  /** Changes shapes at once. */
+  reshape(geometries: readonly Geometry[], ids = this.selectedIds): void {
+    this.hold(ids, geometries);
     this.finish();
   }
 
@@ -130,9 +146,14 @@ export class Session {
     if (this.edit(() => ({ remove: this.selectedIds }))) this.select([]);
   }
 
+  /** Makes one edit of the app's own changes to the store. */
+  record(work: () => void): void {
+    this.history.record(work, (change) => this.host.onEdit(change));
+  }
+
   /** Selects what it has brought back or changed. Returns whether there was a step to take. */
   travel(direction: 'undo' | 'redo'): boolean {
-    const change = this.history[direction]();
+    const change = this.editing(() => this.history[direction]());
     if (!change) return false;
     this.host.onEdit(change);
     this.select([...change.added, ...change.updated]);
@@ -140,10 +161,19 @@ export class Session {
   }
 
   private edit(make: () => Edit): ShapesChange | undefined {
-    const change = orReport(() => this.history.do(make()), undefined, this.host.report);
+    const change = orReport(() => this.editing(() => this.history.do(make())), undefined, this.host.report);
     this.abandon();
     if (change) this.host.onEdit(change);
     return change;
+  }
+
+  private editing<T>(work: () => T): T {
+    this.isEditing = true;
+    try {
+      return work();
+    } finally {
+      this.isEditing = false;
+    }
   }
 
   private isWithinLimit(count: number): boolean {

@@ -28,7 +28,7 @@ export const isAnnotation = (value: unknown): value is Json =>
   isObject(value) && ('target' in value || listed(value.type).includes('Annotation'));
 
 /** An annotation's id is text. */
-const idFor = (id: unknown) => (typeof id === 'number' ? `#shape-${id}` : id);
+export const idFor = (id: unknown) => (typeof id === 'number' ? `#shape-${id}` : id);
 
 function splitMembers(object: Json): [own: Json, others: Json] {
   const entries = Object.entries(object);
@@ -85,18 +85,20 @@ function geometryOf(annotation: Json, size: Size | undefined): Geometry {
   return exactShape(checkGeometry(statedGeometry(annotation, size)), note, asWritten);
 }
 
-function statesExactly(annotation: Json, size: Size | undefined, geometry: Geometry): boolean {
+/** Whether `read` gives this geometry. A failure to read is no. */
+function gives(read: () => Geometry, geometry: Geometry): boolean {
   try {
-    return sameGeometry(statedGeometry(annotation, size), geometry);
+    return sameGeometry(read(), geometry);
   } catch {
     return false;
   }
 }
 
-export function readAnnotation(value: unknown, size: Size | undefined): Reading {
+export function readAnnotation(value: unknown, givenSize: Size | undefined): Reading {
   if (!isAnnotation(value)) throw new Error(isObject(value) ? 'it is no annotation.' : `it is ${show(value)}.`);
   const [annotation, properties] = splitMembers(value);
   const note = noteOf(value);
+  const size = givenSize ?? note.size;
   return {
     id: note.id !== undefined && idFor(note.id) === value.id ? note.id : value.id,
     geometry: geometryOf(value, size),
@@ -117,7 +119,7 @@ export function writeAnnotation({ id, geometry, properties, kept = {} }: Entry, 
   const targets = listed(old.target);
   const index = Math.max(indexOfRegion(targets), 0);
   let target = targets[index];
-  if (!kept.annotation || !sameGeometry(geometryOf(old, size), geometry)) {
+  if (!gives(() => geometryOf(old, size), geometry)) {
     const long = spelledOut(target);
     target = { ...long, selector: replaceSpatial(long.selector, writeSelectors(geometry)) };
   }
@@ -125,8 +127,12 @@ export function writeAnnotation({ id, geometry, properties, kept = {} }: Entry, 
 
   const [clashing, members] = splitMembers(withoutUndefined(properties));
   const annotation = { ...old, ...members, target: Array.isArray(old.target) ? targets.with(index, target) : target };
+  const isExactAt = (given: Size | undefined) => gives(() => statedGeometry(annotation, given), geometry);
+  const needsNote = !isExactAt(undefined);
+  const needsSize = needsNote && !!size && isExactAt(size);
   return withNote(annotation, {
-    shape: statesExactly(annotation, size, geometry) ? undefined : geometry,
+    shape: needsNote && !needsSize ? geometry : undefined,
+    size: needsSize ? size : undefined,
     id: typeof id === 'number' && old.id === idFor(id) ? id : undefined,
     properties: Object.keys(clashing).length ? clashing : undefined,
     feature: feature && saysMore(feature, id) ? withNote(feature, { shape: noteOf(feature).shape }) : undefined,

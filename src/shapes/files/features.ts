@@ -32,7 +32,7 @@ const asWritten = (geometry: Geometry) => new GeometryReader().read(writeGeometr
 
 function geometryOf(feature: Json, reader = new GeometryReader()): Geometry {
   const geometry = reader.read(feature.geometry);
-  const nucleus = feature.nucleusGeometry ? reader.read(feature.nucleusGeometry) : undefined;
+  const nucleus = feature.nucleusGeometry ? reader.read(feature.nucleusGeometry, 'corners') : undefined;
   if (geometry.type !== 'polygon' || nucleus?.type !== 'polygon')
     return exactShape(checkGeometry(geometry), noteOf(feature), asWritten);
   const { type, ...region } = nucleus;
@@ -53,7 +53,7 @@ export function readFeature(value: unknown): Reading {
   }
   const { properties } = given;
   if (isObject(properties)) feature.properties = NO_PROPERTIES;
-  const kept = isObject(annotation) ? { feature, annotation, size } : { feature };
+  const kept = isObject(annotation) && annotation.target ? { feature, annotation, size } : { feature };
   return { id: given.id, geometry, properties: isObject(properties) ? properties : {}, kept };
 }
 

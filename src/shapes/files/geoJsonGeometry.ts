@@ -12,7 +12,7 @@ export class GeometryReader {
   /** All that it has read would be written again just as it came, so need not be kept. */
   isPlain = true;
 
-  read(json: unknown): Geometry {
+  read(json: unknown, ellipsesAs: 'ellipses' | 'corners' = 'ellipses'): Geometry {
     if (!isObject(json)) throw new Error('it has no geometry.');
     const { type, coordinates } = json;
     if (Object.keys(json).length > 2 || !coordinates) this.isPlain = false;
@@ -26,7 +26,7 @@ export class GeometryReader {
       case 'MultiLineString':
         return { type: 'line', ...this.pieces(coordinates, (one) => ({ points: this.points(one) })) };
       case 'Polygon':
-        return json.isEllipse === true
+        return json.isEllipse === true && ellipsesAs === 'ellipses'
           ? ellipseOr(this.outline(coordinates))
           : { type: 'polygon', ...this.outline(coordinates) };
       case 'MultiPolygon':
@@ -112,11 +112,15 @@ function spell(geometry: Geometry): Json {
   return geometry.type === 'ellipse' && !geometry.rotation ? { ...polygon, isEllipse: true } : polygon;
 }
 
-/** A position's third number and any more are carried over, wherever a list is as long as it was. */
+/** A position's third number and any more are carried over. A corner that is new takes those of the one before it. */
 function withHeights(coordinates: unknown, old: unknown): unknown {
   if (!Array.isArray(coordinates) || !Array.isArray(old)) return coordinates;
   if (typeof coordinates[0] === 'number') return [...coordinates, ...(typeof old[0] === 'number' ? old.slice(2) : [])];
-  return coordinates.length === old.length ? coordinates.map((one, i) => withHeights(one, old[i])) : coordinates;
+  const isRun = typeof coordinates[0]?.[0] === 'number' && typeof old[0]?.[0] === 'number';
+  if (!isRun || coordinates.length === old.length) return coordinates.map((one, i) => withHeights(one, old[i]));
+  const byPlace = new Map(old.map((position: number[]) => [position.slice(0, 2).join(), position]));
+  let last: unknown = old[0];
+  return coordinates.map((position: number[]) => withHeights(position, (last = byPlace.get(position.join()) ?? last)));
 }
 
 /** `old` is the geometry that it takes the place of, whose unknown members it gets. */

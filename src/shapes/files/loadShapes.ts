@@ -6,12 +6,14 @@ import { isBlob, isUrl } from '../../loading/file.js';
 import { baseName, FileSet, type LoadOptions } from '../../loading/files.js';
 import { encode } from '../geometry/record.js';
 import { refusePast, SHAPE_LIMITS, written } from '../limits.js';
+import { copyOf } from '../store/copy.js';
+import { merge } from '../store/merge.js';
 import { isId, Store, type Shapes } from '../store/store.js';
-import type { FileRest, Json, ShapeProperties } from '../types.js';
+import { isObject, type FileRest, type ShapeProperties } from '../types.js';
 import { readAnnotation } from './annotations.js';
 import { checkNesting, documentOf, type Document } from './document.js';
 import { readFeature } from './features.js';
-import type { Reading } from './note.js';
+import { noteOf, type Reading } from './note.js';
 import { parseJson, readJson } from './readJson.js';
 
 /** An entry of a file that could not be read as a shape. */
@@ -21,7 +23,9 @@ export interface SkippedShape {
   message: string;
 }
 
-export interface LoadShapesOptions extends LoadOptions {
+export interface LoadShapesOptions<Properties = ShapeProperties> extends LoadOptions {
+  /** A store to add the file's shapes to, in place of a new one. */
+  into?: Shapes<Properties> | undefined;
   /** The picture's size, for annotations that are given in percent or with an SVG `viewBox`. */
   size?: Size | undefined;
   /** Called for each entry that could not be read. Without it, the console gets a warning. */
@@ -46,10 +50,16 @@ async function parse(input: unknown, options: LoadOptions): Promise<{ json: unkn
   }
   if (typeof input !== 'object' || !input)
     throw badArgument('What loadShapes is given', 'a URL, a File or JSON', input);
-  return { json: input, name: 'The data' };
+  checkNesting(input, 'The data');
+  return { json: copyOf(input), name: 'The data' };
 }
 
-async function fill(store: Store, { format, members, items }: Document, name: string, options: LoadShapesOptions) {
+async function fill(
+  store: Store,
+  { format, members, items }: Document,
+  name: string,
+  options: LoadShapesOptions<unknown>,
+) {
   const { table } = store;
   const size = options.size && { width: options.size.width, height: options.size.height };
   const skipped: SkippedShape[] = [];
@@ -58,7 +68,7 @@ async function fill(store: Store, { format, members, items }: Document, name: st
   refusePast(SHAPE_LIMITS.shapes, items.length, 'shapes');
   checkNesting(members, name);
   table.records.reserve(items.length);
-  for (const item of items) table.ids.reserve((item as Json | null)?.id);
+  for (const item of items.filter(isObject)) table.ids.reserve(noteOf(item).id ?? item.id);
 
   for (let index = 0; index < items.length; index++) {
     if (index % BATCH === 0) await turn();
@@ -79,23 +89,25 @@ async function fill(store: Store, { format, members, items }: Document, name: st
     table.append(isUsable ? id : table.ids.fresh(), encode(geometry), order, properties, kept);
   }
   table.index.rebuild();
-  store.fileRest = { format, members, unread };
+  store.fileRests.push({ format, members, unread });
   return skipped;
 }
 
 /** Reads GeoJSON or W3C Web Annotations: from a URL, a `File`, their text, or what `JSON.parse` gives. */
 export async function loadShapes<Properties extends object = ShapeProperties>(
   input: string | URL | Blob | object,
-  options: LoadShapesOptions = {},
+  options: LoadShapesOptions<Properties> = {},
 ): Promise<LoadedShapes<Properties>> {
-  const { size, onSkip } = options;
+  const { size, onSkip, into } = options;
+  if (into && !(into instanceof Store)) throw badArgument('into', 'what createShapes or loadShapes gives', into);
   if (size) for (const side of ['width', 'height'] as const) positive(`size.${side}`, size[side]);
   if (onSkip) callable('onSkip', onSkip);
   const { json, name } = await parse(input, options);
   const store = new Store();
   const skipped = await fill(store, documentOf(json, name), name, options);
+  if (into) merge(store, into);
   for (const one of skipped) callApp(onSkip, one);
   const more = skipped.length > 1 ? ` See \`skipped\` for ${written(skipped.length - 1)} more.` : '';
   if (skipped.length && !onSkip) console.warn(skipped[0]!.message + more);
-  return Object.assign(store, { skipped }) as unknown as LoadedShapes<Properties>;
+  return Object.assign(into ?? store, { skipped }) as unknown as LoadedShapes<Properties>;
 }

@@ -6,7 +6,7 @@ import { SHAPE_LIMITS } from '../limits.js';
 
 const WANTED = 'GeoJSON or Web Annotations';
 /** A string, or else a word that QuPath writes for a measurement though JSON has no such number. */
-const STRING_OR_NOT_A_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|NaN|-?Infinity/g;
+const STRING_OR_NOT_A_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"?|NaN|-?Infinity/g;
 
 export function parseJson(text: string, name: string): unknown {
   if (text.length > SHAPE_LIMITS.fileBytes) throw tooManyBytes(name, SHAPE_LIMITS.fileBytes);

@@ -3,7 +3,7 @@ import { Matrix } from '../../geometry/matrix.js';
 import { centreOf, type Point, type Rect, type Size } from '../../geometry/rect.js';
 import { parseXml, type XmlNode } from '../../sources/xml.js';
 import { boxShape, cornersOfBox, rectAround } from '../geometry/boxes.js';
-import { isBox, piecesOf, ringsOf } from '../geometry/runs.js';
+import { isBox, piecesOf, ringsOf, runsOf } from '../geometry/runs.js';
 import { refusePast, SHAPE_LIMITS } from '../limits.js';
 import type { BoxGeometry, Geometry, Outline } from '../types.js';
 import { joinGeometries } from './geoJsonGeometry.js';
@@ -73,8 +73,26 @@ function applyViewBox(matrix: Matrix, node: XmlNode, size: Size | undefined): vo
   matrix.transform(across, 0, 0, down, -x * across, -y * down);
 }
 
+/** Where an element's own units lie. */
+function matrixOf(name: string, node: XmlNode, outer: Matrix, isRoot: boolean, size: Size | undefined): Matrix {
+  if ('transform-origin' in node || /(^|;)\s*transform/.test(attribute(node, 'style') ?? ''))
+    throw new Error('its SVG has a CSS transform, which is not read.');
+  const matrix = applyTransform(new Matrix().copy(outer), attribute(node, 'transform') ?? '');
+  if (name !== 'svg') return matrix;
+  if (isRoot) return (applyViewBox(matrix, node, size), matrix);
+  if ('viewBox' in node) throw new Error('its SVG has an inner viewBox, which is not read.');
+  return matrix.transform(1, 0, 0, 1, length(node, 'x'), length(node, 'y'));
+}
+
 export function readSvg(text: string, size?: Size): Geometry {
   const found: Geometry[] = [];
+  let corners = 0;
+  function add(geometry: Geometry) {
+    for (const { points } of isBox(geometry) ? [{ points: cornersOfBox(geometry) }] : runsOf(geometry))
+      corners += points.length;
+    refusePast(SHAPE_LIMITS.cornersInShape, corners, 'corners in one shape');
+    found.push(geometry);
+  }
   function visit(parent: XmlNode, outer: Matrix, outerIsEvenOdd: boolean, depth: number) {
     refusePast(SHAPE_LIMITS.nesting, depth, 'levels of SVG groups');
     for (const [name, children] of Object.entries(parent)) {
@@ -82,12 +100,11 @@ export function readSvg(text: string, size?: Size): Geometry {
       const isGroup = GROUPS.includes(name);
       if (!isGroup && !Object.hasOwn(ELEMENTS, name)) continue;
       for (const node of [children].flat().filter((child) => typeof child !== 'string')) {
-        const matrix = applyTransform(new Matrix().copy(outer), attribute(node, 'transform') ?? '');
+        const matrix = matrixOf(name, node, outer, !depth, size);
         const rule = /fill-rule\s*:\s*(\w+)/.exec(attribute(node, 'style') ?? '')?.[1] ?? attribute(node, 'fill-rule');
         const isEvenOdd = rule ? rule === 'evenodd' : outerIsEvenOdd;
-        if (name === 'svg' && !depth) applyViewBox(matrix, node, size);
         if (isGroup) visit(node, matrix, isEvenOdd, depth + 1);
-        else found.push(ELEMENTS[name]!(node, matrix, isEvenOdd));
+        else add(ELEMENTS[name]!(node, matrix, isEvenOdd));
       }
     }
   }

@@ -1,6 +1,7 @@
 import svgpath from 'svgpath';
 import type { Matrix } from '../../geometry/matrix.js';
-import { clamp, type Point } from '../../geometry/rect.js';
+import { centreOf, clamp, type Point } from '../../geometry/rect.js';
+import { boundsOfPoints, rectOf } from '../geometry/boxes.js';
 import { flat, ringArea, ringContains } from '../geometry/hit.js';
 import { joinPieces, outlineOfRings } from '../geometry/runs.js';
 import { refusePast, SHAPE_LIMITS } from '../limits.js';
@@ -59,6 +60,15 @@ function subpathsOf(data: string, matrix: Matrix): Subpath[] {
   return subpaths.filter(({ points }) => points.length > 1);
 }
 
+/** A hole's corners may lie on the edge of its piece, so three of them are each taken a hair towards its middle. */
+function probesOf(ring: Point[]): Point[] {
+  const middle = centreOf(rectOf(boundsOfPoints(ring)));
+  return [0, 1, 2].map((third) => {
+    const { x, y } = ring[Math.floor((third * ring.length) / 3)]!;
+    return { x: x + (middle.x - x) / 1e6, y: y + (middle.y - y) / 1e6 };
+  });
+}
+
 /** Sorts rings into pieces and their holes, as SVG's rule for filling would. */
 function nest(rings: Point[][], isEvenOdd: boolean): Point[][][] {
   refusePast(SHAPE_LIMITS.ringsInPath, rings.length, 'rings in one SVG path');
@@ -68,8 +78,7 @@ function nest(rings: Point[][], isEvenOdd: boolean): Point[][][] {
   });
   const largestFirst = all.toSorted((a, b) => Math.abs(b.area) - Math.abs(a.area));
   for (const [i, ring] of largestFirst.entries()) {
-    // A hole may touch its piece, so one corner is not enough to go by.
-    const probes = [0, 1, 2].map((third) => ring.points[Math.floor((third * ring.points.length) / 3)]!);
+    const probes = probesOf(ring.points);
     const parent = largestFirst.findLast(
       ({ numbers }, j) => j < i && probes.filter((probe) => ringContains(numbers, 0, numbers.length, probe)).length > 1,
     );

@@ -1,7 +1,8 @@
 import type { Point } from '../../geometry/rect.js';
-import { boundsOf, HEAD, Kind, type Numbers } from '../geometry/record.js';
+import { Kind, type Numbers } from '../geometry/record.js';
 import { grown } from '../store/grow.js';
 import { LABEL, type Ink } from './ink.js';
+import { labelPointOf } from './labelPoint.js';
 
 /** All that is to be painted in one place, in a form that a worker can be handed with no copy. */
 export interface Batch {
@@ -15,20 +16,6 @@ export interface Batch {
 
 export const INK_NUMBERS = 4;
 export const SPECK_NUMBERS = 6;
-
-/** The middle of a line's first piece, the first of several points, or the middle of any other's bounds. */
-function labelPointOf(numbers: Numbers, at: number): Point {
-  if (numbers[at] === Kind.point || numbers[at] === Kind.line) {
-    const middle = numbers[at] === Kind.line ? (numbers[at + HEAD + 1]! - 1) / 2 : 0;
-    const [a, b] = [Math.floor(middle), Math.ceil(middle)].map((corner) => at + 2 * HEAD + 2 * corner) as [
-      number,
-      number,
-    ];
-    return { x: (numbers[a]! + numbers[b]!) / 2, y: (numbers[a + 1]! + numbers[b + 1]!) / 2 };
-  }
-  const { left, top, right, bottom } = boundsOf(numbers, at);
-  return { x: (left + right) / 2, y: (top + bottom) / 2 };
-}
 
 /** Builds one batch after another in the same memory. */
 export class BatchWriter {

@@ -1,6 +1,6 @@
 import { Kind } from '../geometry/record.js';
 import type { Table } from '../store/table.js';
-import type { Ink } from './ink.js';
+import { reachOf, type Ink } from './ink.js';
 import type { Styles } from './styles.js';
 
 /** The shapes of one of the index's cells, summed up. Hidden ones do not count. */
@@ -12,7 +12,7 @@ export class Crowd {
   green = 0;
   blue = 0;
   alpha = 0;
-  /** The slot of the point that is drawn last, or -1. */
+  /** The slot of the point that stands for all of its points, or -1. */
   topPoint = -1;
 
   constructor(readonly stamp: number) {}
@@ -25,6 +25,12 @@ export class Crowd {
 
 /** What a shape looks like once its outline has closed over its inside. */
 export const speckColourOf = (ink: Ink): number => ink.stroke || ink.fill;
+
+/** Of two points in one spot, whether the first is the one to draw: the larger, or else the one on top. */
+export function outshines(table: Table, styles: Styles, slot: number, rival: number): boolean {
+  const larger = reachOf(styles.inkAt(slot)!) - reachOf(styles.inkAt(rival)!);
+  return (larger || table.orderOf(slot) - table.orderOf(rival)) > 0;
+}
 
 /** Sums up crowds, and remembers each until something in it changes. */
 export class Crowds {
@@ -77,6 +83,6 @@ export class Crowds {
   }
 
   private addPoint(crowd: Crowd, slot: number): void {
-    if (crowd.topPoint < 0 || this.table.orderOf(slot) > this.table.orderOf(crowd.topPoint)) crowd.topPoint = slot;
+    if (crowd.topPoint < 0 || outshines(this.table, this.styles, slot, crowd.topPoint)) crowd.topPoint = slot;
   }
 }

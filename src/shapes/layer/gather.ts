@@ -2,14 +2,15 @@ import { padded, type Box } from '../../geometry/rect.js';
 import { Kind } from '../geometry/record.js';
 import type { Table } from '../store/table.js';
 import { BatchWriter, type Batch } from './batch.js';
-import { speckColourOf, type Crowds } from './crowds.js';
+import { outshines, speckColourOf, type Crowds } from './crowds.js';
 import { reachOf } from './ink.js';
 import type { Styles } from './styles.js';
 
 /** In device pixels. A smaller shape is a speck, and a crowd in a smaller cell is one speck. */
 const SPECK_PIXELS = 2;
 export const CROWD_PIXELS = 4;
-/** In CSS pixels. Of the points in one square of this side, only the top one is drawn. It hides the others. */
+/** In a tile with more points than this, only one is drawn in each square of `POINT_PIXELS` CSS pixels. */
+const MOST_POINTS = 2000;
 export const POINT_PIXELS = 2;
 
 export interface Content {
@@ -20,22 +21,35 @@ export interface Content {
 
 const writer = /* @__PURE__ */ new BatchWriter();
 
+/** One point for each square of a grid, which is the same grid for all tiles. */
+function thinned({ table, styles }: Content, points: number[], box: Box, side: number): Iterable<number> {
+  const { bounds } = table.records;
+  const chosen = new Map<number, number>();
+  for (const slot of points) {
+    const column = Math.floor(bounds[4 * slot]! / side) - Math.floor(box.left / side);
+    const square = column + 2 ** 14 * (Math.floor(bounds[4 * slot + 1]! / side) - Math.floor(box.top / side));
+    const rival = chosen.get(square);
+    if (rival === undefined || outshines(table, styles, slot, rival)) chosen.set(square, slot);
+  }
+  return chosen.values();
+}
+
 /**
  * Collects what shows in a box, at `scale` device pixels to a unit. However many shapes are specks, it looks at no
  * more than a few for each pixel.
  */
 export function gather(
-  { table, styles, crowds }: Content,
+  content: Content,
   box: Box,
   { scale, pixelRatio }: { scale: number; pixelRatio: number },
   isLeftOut: (slot: number) => boolean,
 ): Batch | undefined {
+  const { table, styles, crowds } = content;
   const { records } = table;
   const { kinds, bounds } = records;
   const cssPixel = pixelRatio / scale;
-  const grid = POINT_PIXELS * cssPixel;
   const slots: number[] = [];
-  const topPoints = new Map<number, number>();
+  const points: number[] = [];
   const sideOf = (at: number) => Math.max(bounds[at + 2]! - bounds[at]!, bounds[at + 3]! - bounds[at + 1]!);
   const distanceOf = (at: number) =>
     Math.max(
@@ -45,13 +59,6 @@ export function gather(
       box.top - bounds[at + 3]!,
     );
 
-  function addPoint(slot: number) {
-    const column = Math.floor(bounds[4 * slot]! / grid) - Math.floor(box.left / grid);
-    const square = column + 2 ** 14 * (Math.floor(bounds[4 * slot + 1]! / grid) - Math.floor(box.top / grid));
-    const rival = topPoints.get(square);
-    if (rival === undefined || table.orderOf(slot) > table.orderOf(rival)) topPoints.set(square, slot);
-  }
-
   function shape(slot: number) {
     const at = 4 * slot;
     const side = sideOf(at);
@@ -60,7 +67,7 @@ export function gather(
     if (isSpeck && distanceOf(at) * scale > SPECK_PIXELS) return;
     const ink = styles.inkAt(slot);
     if (!ink || isLeftOut(slot)) return;
-    if (isPoint && !side) return addPoint(slot);
+    if (isPoint && !side) return void points.push(slot);
     if (!isSpeck) return void slots.push(slot);
     const width = bounds[at + 2]! - bounds[at]!;
     const height = bounds[at + 3]! - bounds[at + 1]!;
@@ -75,7 +82,8 @@ export function gather(
 
   const reach = (styles.possibleReach + POINT_PIXELS) * cssPixel + CROWD_PIXELS / scale;
   table.index.search(padded(box, reach, reach), { shape, crowd, crowdSide: CROWD_PIXELS / scale });
-  for (const slot of topPoints.values()) slots.push(slot);
+  const isCrowded = points.filter((slot) => distanceOf(4 * slot) <= 0).length > MOST_POINTS;
+  for (const slot of isCrowded ? thinned(content, points, box, POINT_PIXELS * cssPixel) : points) slots.push(slot);
   for (const slot of table.inOrder(slots)) {
     const ink = styles.inkAt(slot)!;
     if (distanceOf(4 * slot) <= reachOf(ink) * cssPixel + 1 / scale)

@@ -8,6 +8,9 @@ import type { Ink } from './ink.js';
 export const TOLERANCE = { mouse: 4, finger: 10 };
 /** The widest point with the widest stroke. */
 const MOST_PIXELS = 48;
+/** The search widens by these shares of that. It stops early among so many that one of them is as good as another. */
+const STEPS = [0, 1 / 512, 1 / 64, 1 / 8, 1];
+const PLENTY = 500;
 
 export interface Probe {
   point: Point;
@@ -21,6 +24,7 @@ export function pickSlot(table: Table, inkAt: (slot: number) => Ink | null, prob
   const { point, cssPixel, tolerance } = probe;
   const { x, y } = point;
   const { records } = table;
+  let thinHits = 0;
   let best: { slot: number; rank: number[] } | undefined;
 
   /** Lower is better. Nothing is for a miss. */
@@ -28,7 +32,7 @@ export function pickSlot(table: Table, inkAt: (slot: number) => Ink | null, prob
     const { left, top, right, bottom } = records.boundsOf(slot);
     const kind = records.kinds[slot]!;
     const outside = Math.max(left - x, x - right, top - y, y - bottom);
-    const hasInside = kind !== Kind.point && kind !== Kind.line && right > left && bottom > top;
+    const hasInside = !records.isThin(slot);
     const ink = hasInside && outside > 0 ? null : inkAt(slot);
     if (!ink) return undefined;
     const [page, at] = [records.pageOf(slot), records.starts[slot]!];
@@ -41,12 +45,16 @@ export function pickSlot(table: Table, inkAt: (slot: number) => Ink | null, prob
   function shape(slot: number) {
     const rank = rankOf(slot);
     if (!rank) return;
+    if (records.isThin(slot)) thinHits++;
     rank.push(-table.orderOf(slot));
     const differs = best ? rank.findIndex((value, i) => value !== best!.rank[i]) : 0;
     if (!best || rank[differs]! < best.rank[differs]!) best = { slot, rank };
   }
 
-  const reach = (MOST_PIXELS + tolerance) * cssPixel;
-  table.index.search(padded({ left: x, top: y, right: x, bottom: y }, reach, reach), { shape });
+  for (const step of STEPS) {
+    const reach = step * (MOST_PIXELS + tolerance) * cssPixel;
+    table.index.search(padded({ left: x, top: y, right: x, bottom: y }, reach, reach), { shape, wantsThin: step > 0 });
+    if (thinHits > PLENTY) break;
+  }
   return best?.slot;
 }

@@ -1,41 +1,12 @@
 import { asError, type TiledCanvasError } from '../../base/errors.js';
-import { TYPE_OF_KIND } from '../geometry/record.js';
+import { lazyShape } from '../store/lazyShape.js';
 import type { Table } from '../store/table.js';
-import type { Geometry, Shape, ShapeId, ShapeProperties } from '../types.js';
+import type { Shape, ShapeProperties } from '../types.js';
 import { DEFAULT_INK, inkOf, MOST_REACH, reachOf, sameInk, type Ink, type ShapeStyle } from './ink.js';
 
 export type StyleProp<Properties = ShapeProperties> = ShapeStyle | ((shape: Shape<Properties>) => ShapeStyle | null);
 
 const MOST_SHARED = 4096;
-
-/** A shape for a style function. Few ask for its corners, so nothing is read from the table until it is asked for. */
-class LazyShape {
-  readonly #table: Table;
-  readonly #slot: number;
-  #geometry: Geometry | undefined;
-  readonly id: ShapeId;
-  readonly type: Geometry['type'];
-
-  static {
-    for (const name of ['x', 'y', 'width', 'height', 'rotation', 'points', 'holes', 'parts', 'nucleus'])
-      Object.defineProperty(this.prototype, name, {
-        get(this: LazyShape) {
-          return Reflect.get((this.#geometry ??= this.#table.geometryOf(this.#slot)), name) as unknown;
-        },
-      });
-  }
-
-  constructor(table: Table, slot: number) {
-    this.#table = table;
-    this.#slot = slot;
-    this.id = table.ids.idOf(slot);
-    this.type = TYPE_OF_KIND[table.records.kinds[slot]!]!;
-  }
-
-  get properties(): ShapeProperties {
-    return this.#table.propertiesOf(this.#slot);
-  }
-}
 
 /** The ink of each of a table's shapes, worked out when it is first needed. `null` is for a hidden shape. */
 export class Styles {
@@ -72,9 +43,9 @@ export class Styles {
 
   /** For one shape in another style, with no memory of it. */
   inkIn(style: StyleProp, slot: number): Ink | null {
-    const shape = new LazyShape(this.table, slot);
+    const shape = lazyShape(this.table, slot);
     try {
-      const given = typeof style === 'function' ? style(shape as unknown as Shape) : style;
+      const given = typeof style === 'function' ? style(shape) : style;
       return given === null ? null : inkOf(given, shape);
     } catch (thrown) {
       // One fault is likely to meet every shape. The app is told later, since a frame may be under way.

@@ -13,11 +13,14 @@ const ROOT = 0;
 const FIRST_CHILD = 0;
 const FIRST_SLOT = 1;
 const TOTAL = 2;
-const STAMP = 3;
-const FIELDS = 4;
+const THIN = 3;
+const STAMP = 4;
+const FIELDS = 5;
 
 export interface Visitor {
   shape(slot: number): void;
+  /** Cells with no thin shape may be passed over. */
+  wantsThin?: boolean;
   /** Crowds in cells up to this side are given to `crowd`, with the cell's middle, in place of their shapes. */
   crowdSide?: number;
   crowd?(cell: number, x: number, y: number, side: number): void;
@@ -76,7 +79,7 @@ export class Quadtree {
   search(box: Box, visitor: Visitor, cell = ROOT, x = 0, y = 0, side = this.side): void {
     const { cells, next } = this;
     const { left, top, right, bottom } = box;
-    const total = cells[cell * FIELDS + TOTAL]!;
+    const total = cells[cell * FIELDS + (visitor.wantsThin ? THIN : TOTAL)]!;
     // A shape reaches at most half a side out of its cell.
     if (!total || x + side < left || x - side > right || y + side < top || y - side > bottom) return;
     if (total > CROWD && side <= (visitor.crowdSide ?? 0)) return visitor.crowd!(cell, x, y, side);
@@ -124,6 +127,7 @@ export class Quadtree {
     const midX = (bounds[4 * slot]! + bounds[4 * slot + 2]!) / 2;
     const midY = (bounds[4 * slot + 1]! + bounds[4 * slot + 3]!) / 2;
     const size = Math.max(bounds[4 * slot + 2]! - bounds[4 * slot]!, bounds[4 * slot + 3]! - bounds[4 * slot + 1]!);
+    const thin = this.records.isThin(slot) ? count : 0;
     const stamp = ++this.changes;
     for (; ; side /= 2) {
       const at = cell * FIELDS;
@@ -132,6 +136,7 @@ export class Quadtree {
       const { cells } = this;
       const first = cells[at + FIRST_CHILD]!;
       cells[at + TOTAL]! += count;
+      cells[at + THIN]! += thin;
       cells[at + STAMP] = stamp;
       if (first && !cells[at + TOTAL]) {
         this.spare.push(first);
@@ -150,7 +155,7 @@ export class Quadtree {
     let slot = this.cells[at + FIRST_SLOT]!;
     this.cells[at + FIRST_CHILD] = first;
     this.cells[at + FIRST_SLOT] = NONE;
-    this.cells[at + TOTAL] = 0;
+    this.cells[at + TOTAL] = this.cells[at + THIN] = 0;
     while (slot !== NONE) {
       const following = this.next[slot]!;
       this.insertAt(slot, cell, x, y, side);

@@ -1,5 +1,5 @@
 import type { Box } from '../../geometry/rect.js';
-import { boundsOf, type Numbers } from '../geometry/record.js';
+import { boundsOf, Kind, type Numbers } from '../geometry/record.js';
 import { refusePast, SHAPE_LIMITS } from '../limits.js';
 import { grown } from './grow.js';
 
@@ -28,6 +28,14 @@ export class Records {
     const { bounds } = this;
     const at = 4 * slot;
     return { left: bounds[at]!, top: bounds[at + 1]!, right: bounds[at + 2]!, bottom: bounds[at + 3]! };
+  }
+
+  /** Whether it has no inside: it is a point, a line, or an outline of no width or height. */
+  isThin(slot: number): boolean {
+    const { bounds } = this;
+    const kind = this.kinds[slot];
+    const isFlat = bounds[4 * slot] === bounds[4 * slot + 2] || bounds[4 * slot + 1] === bounds[4 * slot + 3];
+    return isFlat || kind === Kind.point || kind === Kind.line;
   }
 
   reserve(slots: number): void {

@@ -8,7 +8,18 @@ import { checkFields } from '../geometry/check.js';
 import { encode } from '../geometry/record.js';
 import { isBox } from '../geometry/runs.js';
 import { isObject } from '../types.js';
-import type { Entry, FileRest, Geometry, NewShape, Shape, ShapeId, ShapeProperties, ShapesChange } from '../types.js';
+import type {
+  Entry,
+  FileRest,
+  Geometry,
+  Json,
+  NewShape,
+  Shape,
+  ShapeId,
+  ShapeProperties,
+  ShapesChange,
+} from '../types.js';
+import { copyOf } from './copy.js';
 import { fillFromArrays, type ShapeArrays } from './fromArrays.js';
 import { Table } from './table.js';
 
@@ -42,12 +53,12 @@ export const isId = (value: unknown): value is ShapeId => typeof value === 'stri
 
 function checkedProperties(properties: unknown): ShapeProperties {
   if (!isObject(properties)) throw badArgument('properties', 'an object', properties);
-  return properties;
+  return copyOf({ ...properties });
 }
 
 export class Store implements Shapes {
   readonly table = new Table();
-  fileRest: FileRest | undefined;
+  readonly fileRests: FileRest[] = [];
 
   get count(): number {
     return this.table.count;
@@ -73,7 +84,7 @@ export class Store implements Shapes {
 
   get(id: ShapeId): Shape | undefined {
     const entry = this.table.entryOf(id);
-    return entry && { id, ...entry.geometry, properties: entry.properties };
+    return entry && { id, ...entry.geometry, properties: copyOf(entry.properties) };
   }
 
   update(id: ShapeId, changes: Partial<NewShape>): void {
@@ -125,10 +136,15 @@ export class Store implements Shapes {
 
   /** Every shape, and in their old places the entries of a file of this format that could not be read. */
   private write<Item>(format: FileRest['format'], writeOne: (entry: Entry) => unknown) {
-    const { members = {}, unread = [] } = this.fileRest?.format === format ? this.fileRest : {};
+    const rests = copyOf(this.fileRests.filter((rest) => rest.format === format));
+    const members: Json = Object.assign({}, ...rests.toReversed().map((rest) => rest.members));
+    const unread = rests.flatMap((rest) => rest.unread);
     const shapes = this.ids().map((id) => {
       const entry = this.table.entryOf(id)!;
-      return { order: entry.order, value: writeOne(entry) };
+      return {
+        order: entry.order,
+        value: writeOne({ ...entry, properties: copyOf(entry.properties), kept: copyOf(entry.kept) }),
+      };
     });
     return {
       members,

@@ -19,6 +19,8 @@ export class Table {
   readonly ids = new Ids((slot) => !!this.records.kinds[slot]);
   /** A slot has changed. `before` is where its shape was. */
   readonly touched = new Signal<{ slot: number; id: ShapeId; before: Box | undefined }>();
+  /** A shape is about to be added, changed or removed. */
+  readonly changing = new Signal<ShapeId>();
   readonly changed = new Signal<ShapesChange>();
   count = 0;
   /** Since it was first filled. */
@@ -29,6 +31,7 @@ export class Table {
   private readonly kept = new Map<number, Kept>();
   private orders = new Uint32Array(0);
   private nextOrder = 0;
+  private readonly untold: ShapesChange[] = [];
   private readonly freeSlots: number[] = [];
 
   geometryOf(slot: number): Geometry {
@@ -92,8 +95,9 @@ export class Table {
     return all;
   }
 
-  takeOrder(): number {
-    return this.nextOrder++;
+  /** Returns the first of so many places in the order. */
+  takeOrder(count = 1): number {
+    return (this.nextOrder += count) - count;
   }
 
   /** For filling a new table, which nothing watches yet. Call `index.rebuild` after the last. */
@@ -117,12 +121,21 @@ export class Table {
     for (const entry of entries) change[this.put(entry)].push(entry.id);
     if (!entries.length && !change.removed.length) return change;
     this.hasChanged = true;
-    this.changed.emit(change);
+    this.tell(change);
     return change;
+  }
+
+  /** A listener may make a change of its own, which all are to hear of after the one in hand. */
+  private tell(change: ShapesChange): void {
+    const { untold } = this;
+    if (untold.push(change) > 1) return;
+    for (const next of untold) this.changed.emit(next);
+    untold.length = 0;
   }
 
   private put({ id, order, geometry, properties, kept }: Entry): 'added' | 'updated' {
     const record = encode(geometry);
+    this.changing.emit(id);
     let slot = this.ids.slotOf(id);
     const before = slot === undefined ? undefined : this.records.boundsOf(slot);
     if (slot === undefined) {
@@ -141,6 +154,7 @@ export class Table {
   private remove(id: ShapeId): boolean {
     const slot = this.ids.slotOf(id);
     if (slot === undefined) return false;
+    this.changing.emit(id);
     const before = this.records.boundsOf(slot);
     this.index.remove(slot);
     this.records.clear(slot);
