@@ -3,6 +3,9 @@ import { readModule } from '../../scripts/readModule.js';
 /** A declaration without its comments, its code, or what is marked internal. */
 function signatureOf(node, text) {
   const fn = node.type === 'VariableDeclarator' ? node.init : node;
+  // A generic component is cast to its type.
+  const isCast = fn.type === 'TSAsExpression' && fn.typeAnnotation.type === 'TSFunctionType';
+  if (isCast) return `${node.id.name}: ${text.slice(fn.typeAnnotation.start, fn.end).replace(/\s+/g, ' ')}`;
   const end = /Function/.test(fn.type) && fn.body ? fn.body.start : (fn.typeArguments?.end ?? node.end);
   return text
     .slice(node.start, end)
