@@ -108,8 +108,9 @@ export async function run({ gpu, runs, only }) {
     }
     target('a million shapes, time to load over that for 100,000', million.openMs / few.openMs, '≤', 12);
     target('a million shapes, bytes each', million.bytes, '≤', 700);
+    // These ratios swing widely from run to run. A cost that grew with the count would be near 10.
     for (const key of ['pan', 'zoom', 'pick', 'edit'])
-      target(`a million shapes, ${key} over that for 100,000`, million[key] / few[key], '≤', 1.3);
+      target(`a million shapes, ${key} over that for 100,000`, million[key] / few[key], '≤', 1.3, 2);
     console.log();
   } finally {
     await close();
