@@ -43,7 +43,7 @@ async function expectTable(page, component, path) {
   await page.screenshot({ path, fullPage: true });
   const plain = (text) => text.replace(/[\s`|]/g, '');
   const table = page.locator('.docblock-argstable').last();
-  for (const more of await table.getByRole('button', { name: /Show \d+ more/ }).all()) await more.click();
+  for (const more of await table.getByText(/Show \d+ more/).all()) await more.click();
   const text = plain((await table.innerText()).replaceAll('Show less...', ''));
   for (const prop of components[component].props)
     assert.ok(
