@@ -62,6 +62,11 @@ export default defineConfig({
       'earcut',
       'svgpath',
       'simplify-js',
+      'robust-predicates',
+      '@annotorious/annotorious',
+      ...['geom/GeometryFactory', 'io/GeoJSONReader', 'operation/valid/IsValidOp'].map(
+        (path) => `jsts/org/locationtech/jts/${path}.js`,
+      ),
     ],
   },
   test: {
@@ -86,6 +91,8 @@ export default defineConfig({
       inBrowser('soak', 'tests/**/*.soak.test.jsx'),
       // Needs IIPImage, and 2 GB of memory for one picture.
       inBrowser('heavy', 'tests/**/*.heavy.test.jsx'),
+      // Needs the programs in tests/readers.
+      inBrowser('readers', 'tests/readers/*.readers.test.jsx'),
       inBrowser('corpus', 'tests/**/*.corpus.test.jsx'),
     ],
   },

@@ -1,3 +1,5 @@
+import { throwIfAborted } from './errors.js';
+
 const SLICE_MS = 12;
 
 /** Gives out turns at a thread, one at a time, and lets other tasks in whenever they have added up to a slice. */
@@ -18,4 +20,30 @@ export function createTurns(): () => Promise<void> {
     sliceEnd = performance.now() + SLICE_MS;
   };
   return () => (last = last.then(wait));
+}
+
+/** Lines, points or shapes between two breaks, where each is quickly done. */
+export const STRETCH = 4096;
+
+/** A break in a long piece of work, which lets the page's other work in. It throws if the work is no longer wanted. */
+export type Break = () => Promise<void>;
+
+export function createBreaks(signal: AbortSignal | undefined): Break {
+  const turn = createTurns();
+  return () => turn().then(() => throwIfAborted(signal));
+}
+
+/** Long work that yields wherever a break may be taken, so that one piece of code serves with breaks and without. */
+export type Steps<Result = void> = Generator<void, Result, void>;
+
+export function runAtOnce<Result>(steps: Steps<Result>): Result {
+  let step = steps.next();
+  while (!step.done) step = steps.next();
+  return step.value;
+}
+
+export async function runWithBreaks<Result>(steps: Steps<Result>, takeBreak: Break): Promise<Result> {
+  let step = steps.next();
+  for (; !step.done; step = steps.next()) await takeBreak();
+  return step.value;
 }

@@ -3,6 +3,7 @@ import { pixelsOf, type Pixels } from '../base/pixels.js';
 import { decodeImage } from './decode/bitmap.js';
 import { getFile, isBlob, isUrl, nameOf, splitQuery, type FileInput, type NamedFile } from './file.js';
 import { LIMITS } from './limits.js';
+import type { DownloadOptions } from './net/download.js';
 import { FileLoader } from './net/fileLoader.js';
 import { networkOf } from './net/network.js';
 import type { RequestHook, Fetcher } from './types.js';
@@ -50,9 +51,10 @@ export class FileSet {
   private readonly given: Blob[] = [];
 
   /** `context` is a mounted canvas's, where there is one. */
-  constructor({ request, signal = new AbortController().signal }: LoadOptions, context?: Fetcher) {
+  constructor(given: LoadOptions & Pick<DownloadOptions, 'onProgress'>, context?: Fetcher) {
+    const { request, signal = new AbortController().signal, onProgress } = given;
     const loader = new FileLoader({ ...networkOf(globalThis), request: () => request });
-    this.context = context ?? { fetch: (url, options) => loader.file(url, { ...options, signal }) };
+    this.context = context ?? { fetch: (url, options) => loader.file(url, { ...options, signal, onProgress }) };
   }
 
   including(files: Files): this {

@@ -5,7 +5,9 @@ export const ascii = (bytes: Uint8Array, from: number, length: number): string =
   String.fromCharCode(...bytes.subarray(from, from + length));
 
 /** Text as people save it: UTF-8 or UTF-16, with or without a byte-order mark, or in the code page that XML declares. */
-export function decodeUntrimmed(bytes: Uint8Array): string {
+export const decodeUntrimmed = (bytes: Uint8Array): string => new TextDecoder(encodingOf(bytes)).decode(bytes);
+
+export function encodingOf(bytes: Uint8Array): string {
   const [first, second] = bytes;
   // Descriptors start with an ASCII character, so in UTF-16 one of the first two bytes is 0.
   const bigEndian = first === 0xfe || (first === 0 && !!second);
@@ -13,7 +15,7 @@ export function decodeUntrimmed(bytes: Uint8Array): string {
   const declared = /^<\?xml[^>]*encoding=["'](iso-8859-[1-9]|windows-125[0-8]|shift_jis|gbk)["']/i.exec(
     ascii(bytes, 0, 100),
   );
-  return new TextDecoder(bigEndian ? 'utf-16be' : littleEndian ? 'utf-16le' : (declared?.[1] ?? 'utf-8')).decode(bytes);
+  return bigEndian ? 'utf-16be' : littleEndian ? 'utf-16le' : (declared?.[1] ?? 'utf-8');
 }
 
 export const decodeText = (bytes: Uint8Array): string => decodeUntrimmed(bytes).trim();

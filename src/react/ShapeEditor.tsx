@@ -14,8 +14,8 @@ import { formatLength } from '../base/formatLength.js';
 import { Editor, type EditorOptions, type ShapeEdit } from '../engine/shapes/editor.js';
 import { EDITOR_LABELS, type EditorLabel } from '../shapes/editor/handles.js';
 import { TOOLS, type ShapeTool } from '../shapes/editor/tools.js';
-import { isId, type Shapes } from '../shapes/store/store.js';
-import { isObject, type Shape, type ShapeId, type ShapeProperties } from '../shapes/types.js';
+import type { Shapes } from '../shapes/store/shapes.js';
+import { isId, isObject, type Shape, type ShapeId, type ShapeProperties } from '../shapes/types.js';
 import { useBrowserLayoutEffect, useCanvas, useLatest, useStable } from './context.js';
 import { useStore } from './useStore.js';
 
@@ -50,8 +50,11 @@ export interface ShapeEditorHandle {
   redo: () => boolean;
   /** Does what the Delete key does, as one edit. */
   deleteSelection: () => void;
-  /** Calls the function, and makes its changes to the store one edit, which can be undone. */
-  edit: (change: () => void) => void;
+  /**
+   * Calls the function, and makes its changes to the store one edit, which can be undone. If it throws, nothing has
+   * changed. If it gives a promise, the edit takes in the app's changes until that settles.
+   */
+  edit: ((change: () => PromiseLike<unknown>) => Promise<void>) & ((change: () => void) => void);
   /** Gives the canvas focus, so that the editor's keys work. */
   focus: () => void;
 }
@@ -66,8 +69,6 @@ const containerStyle: CSSProperties = {
   outline: 'none',
   pointerEvents: 'none',
 };
-
-const isUnlocked = ({ properties }: Shape) => properties.isLocked !== true;
 
 function anObject(name: string, value: unknown): ShapeProperties {
   if (!isObject(value)) throw badArgument(name, 'an object', value);
@@ -96,7 +97,7 @@ function readProps(props: ShapeEditorProps, report: (error: TiledCanvasError) =>
   const options: EditorOptions = {
     selection: read('selection', listOfIds),
     properties: read('properties', anObject) ?? {},
-    canEdit: read('canEdit', callable) ?? isUnlocked,
+    canEdit: read('canEdit', callable),
     labels: { ...EDITOR_LABELS, ...read('labels', anObject) },
     format: (length) => format?.(length * unitsPerPixel) ?? formatLength(length * unitsPerPixel, unit, RULER_DIGITS),
     onSelectionChange: read('onSelectionChange', callable),
@@ -123,7 +124,7 @@ export const ShapeEditor = /* @__PURE__ */ forwardRef<ShapeEditorHandle, ShapeEd
 
     useBrowserLayoutEffect(() => void readProps(props, engine.errors.reportOnce));
     useBrowserLayoutEffect(() => selection && editor?.setSelection(selection), [editor, selection]);
-    useBrowserLayoutEffect(() => editor?.session.lookAgain(), [editor, options.canEdit]);
+    useBrowserLayoutEffect(() => editor?.onLocksChanged(), [editor, options.canEdit]);
     useBrowserLayoutEffect(() => editor?.refresh());
     // Not layout effects: the canvas mounts after its children's.
     useEffect(() => editor?.mount(container.current!), [editor]);
@@ -134,7 +135,8 @@ export const ShapeEditor = /* @__PURE__ */ forwardRef<ShapeEditorHandle, ShapeEd
         undo: () => editor?.travel('undo') ?? false,
         redo: () => editor?.travel('redo') ?? false,
         deleteSelection: () => editor?.removeSelected(),
-        edit: (change) => (editor ? editor.session.record(callable('An edit', change)) : change()),
+        edit: (change: () => unknown) =>
+          (editor ? editor.session.edit(callable('An edit', change)) : change()) as Promise<void>,
         focus: () => editor?.focusCanvas(),
       }),
       [editor],

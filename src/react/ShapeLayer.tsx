@@ -7,8 +7,9 @@ import type { Point } from '../geometry/rect.js';
 import { inkOf, type ShapeStyle } from '../shapes/layer/ink.js';
 import { ShapesLayer } from '../shapes/layer/shapesLayer.js';
 import type { StyleProp } from '../shapes/layer/styles.js';
-import type { Shapes } from '../shapes/store/store.js';
-import type { Shape, ShapeId, ShapeProperties } from '../shapes/types.js';
+import { checkedPlane } from '../shapes/plane.js';
+import type { Shapes } from '../shapes/store/shapes.js';
+import type { Shape, ShapeId, ShapePlane, ShapeProperties } from '../shapes/types.js';
 import { useBrowserLayoutEffect, useCanvas, useLatest, useStable } from './context.js';
 import { useLayer } from './useLayer.js';
 import { usePicks } from './usePicks.js';
@@ -22,6 +23,8 @@ export interface ShapeLayerProps<Properties = ShapeProperties> extends Pick<
   shapes: Shapes<Properties> | null | undefined;
   /** One style for all, or a function that gives each shape its style, or `null` to hide it. @default thin outlines */
   style?: ShapeStyle | ((shape: Shape<Properties>) => ShapeStyle | null) | undefined;
+  /** Shows only the shapes in this plane, and those that have none. What is drawn gets it. @default all shapes show */
+  plane?: ShapePlane | undefined;
   /** A style to draw over the shape that is under the pointer. It repaints no tile. @default none */
   hoverStyle?: ShapeStyle | undefined;
   /** Called with the id of the smallest shape under a click or tap. The end of a drag does not count. */
@@ -35,13 +38,13 @@ export interface ShapeLayerHandle {
   pick: (point: Point) => ShapeId | null;
 }
 
-const ANY_SHAPE = { type: 'point', properties: {} };
-const checkedStyle = (style: ShapeStyle) => (inkOf(style, ANY_SHAPE), style);
+const checkedStyle = (style: ShapeStyle) => (inkOf(style, 'point'), style);
 
 function ShownShapes({ layer, ...props }: ShapeLayerProps & { layer: ShapesLayer }) {
   const { engine } = useCanvas('<ShapeLayer>');
   const { reportOnce } = engine.errors;
   const style = useStable(props.style ?? {});
+  const plane = useStable(props.plane);
   const hoverStyle = useStable(props.hoverStyle);
   const hoveredId = useRef<ShapeId | null>(null);
   const goodHoverStyle = useRef<ShapeStyle | undefined>(undefined);
@@ -50,6 +53,9 @@ function ShownShapes({ layer, ...props }: ShapeLayerProps & { layer: ShapesLayer
     const set = () => layer.setStyle(typeof style === 'function' ? (style as StyleProp) : checkedStyle(style));
     orReport(set, undefined, reportOnce);
   }, [layer, style, reportOnce]);
+  useBrowserLayoutEffect(() => {
+    orReport(() => layer.setPlane(checkedPlane('ShapeLayer’s plane', plane)), undefined, reportOnce);
+  }, [layer, plane, reportOnce]);
   useBrowserLayoutEffect(() => {
     goodHoverStyle.current = orReport(() => hoverStyle && checkedStyle(hoverStyle), goodHoverStyle.current, reportOnce);
     engine.loop.request();
@@ -77,7 +83,7 @@ function ShownShapes({ layer, ...props }: ShapeLayerProps & { layer: ShapesLayer
   usePicks<ShapeId>(engine, {
     layer,
     pick: (world, view, isFinger) => layer.pick(world, view, isFinger),
-    has: (id) => layer.table.ids.slotOf(id) !== undefined,
+    has: (id) => layer.table.ids.has(id),
     onClick: handler(props.onClick),
     onHover: (props.onHover ?? hoverStyle) && hover,
   });

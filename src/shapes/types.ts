@@ -42,11 +42,26 @@ export interface PolygonGeometry extends Region {
 
 export type Geometry = PointGeometry | LineGeometry | BoxGeometry | PolygonGeometry;
 
-export type Shape<Properties = ShapeProperties> = Geometry & { id: ShapeId; properties: Properties };
+/** Where in a stack, a film or a document a shape lies. It is in every plane along an axis that it leaves out. */
+export interface ShapePlane {
+  /** The depth, counted from 0. */
+  z?: number | undefined;
+  /** The time, counted from 0. */
+  t?: number | undefined;
+  /** Which picture: its URL, a IIIF canvas's id, a name or a number. */
+  page?: string | number | undefined;
+}
+
+export type Shape<Properties = ShapeProperties> = Geometry & {
+  id: ShapeId;
+  properties: Properties;
+  plane?: ShapePlane | undefined;
+};
 
 export type NewShape<Properties = ShapeProperties> = Geometry & {
   id?: ShapeId | undefined;
   properties?: Properties | undefined;
+  plane?: ShapePlane | undefined;
 };
 
 /** The ids that one change was about. */
@@ -61,6 +76,10 @@ export type Json = Record<string, unknown>;
 export const isObject = (value: unknown): value is Json =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
+export const isId = (value: unknown): value is ShapeId => typeof value === 'string' || Number.isFinite(value);
+
+// Patches carry `Kept` and `FileRest`, and apps store patches. So a member may be added to these, but never changed.
+
 /** What a shape's file said besides its geometry and properties, to be written out again. */
 export interface Kept {
   /** Its GeoJSON feature, with `null` for a geometry that can be written again from the shape alone. */
@@ -69,16 +88,12 @@ export interface Kept {
   annotation?: Json | undefined;
   /** The picture's size, if its annotation is measured against that. */
   size?: { width: number; height: number } | undefined;
-}
-
-/** All that a store knows of one shape. */
-export interface Entry {
-  id: ShapeId;
-  /** Shapes are drawn and written in this order. */
-  order: number;
-  geometry: Geometry;
-  properties: ShapeProperties;
-  kept?: Kept | undefined;
+  /** Its annotation came in a page, so IIIF viewers take it as it is. */
+  isFromPage?: true | undefined;
+  /** The shape among whose `childObjects` it came. */
+  parent?: ShapeId | undefined;
+  /** Which of its strings were bare integers, too long for a double. */
+  longIntegers?: string[] | undefined;
 }
 
 /** What a file held besides its shapes. */
@@ -86,6 +101,26 @@ export interface FileRest {
   format: 'geojson' | 'annotations';
   /** The members of its collection or page. */
   members: Json;
-  /** Its entries that could not be read, as they came. */
+  /** Around its shapes as they came, if it states a `bbox`. That holds for as long as this does. */
+  bounds?: Rect | undefined;
+  /** Its entries that could not be read, as they came, each with a place in the shapes' order. */
   unread: { order: number; value: unknown }[];
+  longIntegers?: string[] | undefined;
+}
+
+/** All that a store knows of one shape. Nothing in it is ever changed in place. */
+export interface Row {
+  id: ShapeId;
+  /** Shapes are drawn and written in this order. */
+  order: number;
+  /** Its geometry, as set out in geometry/record.ts. */
+  record: ArrayLike<number>;
+  properties: ShapeProperties;
+  plane?: ShapePlane | undefined;
+  kept?: Kept | undefined;
+}
+
+/** A row with its geometry spelled out. */
+export interface Entry extends Omit<Row, 'record'> {
+  geometry: Geometry;
 }

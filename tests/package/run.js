@@ -49,7 +49,7 @@ async function tryApp(name, spec, react) {
   cpSync('tests/package/app', root, { recursive: true });
   writeFileSync(join(root, 'package.json'), '{ "type": "module" }');
   const reactPackages = ['react', 'react-dom', '@types/react', '@types/react-dom'].map((one) => `${one}@${react}`);
-  run(root, 'npm', 'install', '--prefer-offline', spec, 'vite@8', '@vitejs/plugin-react@6', ...reactPackages);
+  run(root, 'npm', 'install', '--prefer-offline', spec, 'vite@8', '@vitejs/plugin-react@6', 'yjs@13', ...reactPackages);
   assert.match(
     readFileSync(join(root, 'node_modules/react-tiled-canvas/dist/index.js'), 'utf8'),
     /^["']use client["']/,

@@ -21,10 +21,11 @@ const near = (value) =>
       : value;
 
 async function geometryOf(json, options) {
-  const shapes = await loadShapes(structuredClone(json), { onSkip() {}, ...options });
+  const shapes = await loadShapes(structuredClone(json), { onSkip() {}, onWarning() {}, ...options });
   expect(shapes.toWebAnnotations()).toStrictEqual([json]);
   if (!shapes.count) return shapes.skipped[0].message;
-  const { id, properties, ...geometry } = shapes.get('a');
+  const { id, properties, plane, ...geometry } = shapes.get('a');
+  expect(plane).toEqual({ page: URL });
   return geometry;
 }
 
@@ -38,7 +39,7 @@ test('Annotorious’s own parser reads every kind that is written, in the right 
   const parsed = shapes.toWebAnnotations(URL).map((one) => parseW3CImageAnnotation(one).parsed);
   const { points: outer, holes, parts } = SAMPLER[6];
   expect(parsed.map(({ target }) => target.selector)).toMatchObject([
-    { type: 'RECTANGLE', geometry: { x: 255.5, y: 40, w: 0, h: 0 } },
+    { type: 'RECTANGLE', geometry: { x: 255.5, y: 40, w: 0.001, h: 0.001 } },
     { type: 'POLYLINE', geometry: { closed: false, points: pairs(SAMPLER[1].points).map((point) => ({ point })) } },
     { type: 'RECTANGLE', geometry: { x: 200, y: 220, w: 120, h: 70, rot: 0 } },
     { type: 'RECTANGLE', geometry: { x: 440, y: 200, w: 150, h: 90, rot: near((25 * Math.PI) / 180) } },
@@ -61,7 +62,7 @@ test('Annotorious’s own parser reads every kind that is written, in the right 
     { type: 'POLYGON', geometry: { points: pairs(more[1].points) } },
   ]);
   expect(parsed.map(({ id, bodies }) => [id, bodies[0].value])).toEqual(
-    shapes.ids().map((id) => [`#shape-${id}`, '<b>Text</b>']),
+    shapes.toWebAnnotations(URL).map(({ id }) => [id, '<b>Text</b>']),
   );
 });
 
@@ -203,7 +204,7 @@ test('an edit replaces the region and keeps all else, also by way of GeoJSON', a
       id: 'c',
     }),
   ];
-  const shapes = await loadShapes({ id: 'page', type: 'AnnotationPage', next: 'more', items });
+  const shapes = await loadShapes({ id: 'page', type: 'AnnotationPage', own: 'more', items });
   expect(shapes.get('a').properties).toEqual({ body: 'b', own: 1 });
   for (const id of shapes.ids()) shapes.update(id, { type: 'polygon', points: points(0, 0, 4, 0, 4, 4) });
   const selector = { type: 'SvgSelector', value: '<svg><polygon points="0,0 4,0 4,4" /></svg>' };
@@ -212,11 +213,11 @@ test('an edit replaces the region and keeps all else, also by way of GeoJSON', a
     annotation({ type: 'SpecificResource', source: { id: URL, type: 'Image' }, selector }, { id: 'b' }),
     annotation(['other', { source: URL, selector: { ...fragment('page=2'), refinedBy: selector } }], { id: 'c' }),
   ];
-  expect(shapes.toAnnotationPage('unused')).toStrictEqual({
+  expect(shapes.toWebAnnotations('unused')).toStrictEqual(expected);
+  expect(shapes.toAnnotationPage()).toMatchObject({
     id: 'page',
-    type: 'AnnotationPage',
-    next: 'more',
-    items: expected,
+    own: 'more',
+    items: [{ id: 'a' }, { id: 'b' }, { id: 'c' }],
   });
   expect((await loadShapes(JSON.stringify(shapes.toGeoJSON()))).toWebAnnotations()).toMatchObject(expected);
   shapes.add(RECT);
@@ -238,4 +239,136 @@ test('a damaged selector is read or reported, and never thrown on or lost', asyn
     expect(JSON.stringify(result)).not.toMatch(/null|undefined|is not a function/);
   });
   await fc.assert(property, { seed: 20_261_224, numRuns: 500 });
+});
+
+const moveBy = (shapes, dx) => {
+  const { x, points: corners } = shapes.get('a');
+  shapes.update('a', corners ? { points: corners.map((one) => ({ ...one, x: one.x + dx })) } : { x: x + dx });
+};
+const page = (...items) => ({ id: 'https://example.org/page', type: 'AnnotationPage', items });
+
+async function selectorAfter(json, edit, format = 'toWebAnnotations') {
+  const shapes = await loadShapes(page(json), { onWarning() {} });
+  edit(shapes);
+  const file = shapes[format](URL);
+  expect(allOf(await loadShapes(JSON.stringify(file)))).toEqual(allOf(shapes));
+  return (file.items ?? file)[0].target.selector;
+}
+
+test('a moved box has no `pixel:`, and keeps its time and what refines it', async () => {
+  const refinedBy = { type: 'TextQuoteSelector', exact: 'Anno' };
+  const timed = selecting({ ...fragment('xywh=1,2,30,40&t=10,20'), refinedBy });
+  for (const format of ['toWebAnnotations', 'toAnnotationPage'])
+    expect(await selectorAfter(timed, (shapes) => moveBy(shapes, 5), format)).toMatchObject({
+      value: 'xywh=6,2,30,40&t=10,20',
+      refinedBy,
+    });
+  expect(await selectorAfter(timed, (shapes) => shapes.update('a', { type: 'ellipse' }))).toMatchObject({
+    value: 't=10,20',
+    refinedBy: { type: 'SvgSelector', refinedBy },
+  });
+});
+
+test('an edit keeps the SVG’s size and look, and a polygon for Allmaps', async () => {
+  const value = '<svg width="500" height="700"><polygon points="0,0 4,0 4,4" stroke="red" data-a="&quot;"/></svg>';
+  const moved = await selectorAfter(
+    selecting({ type: 'SvgSelector', value }),
+    (shapes) => moveBy(shapes, 1),
+    'toAnnotationPage',
+  );
+  expect(moved.value).toBe(
+    '<svg width="500" height="700"><polygon points="1,0 5,0 5,4" stroke="red" data-a="&#34;" /></svg>',
+  );
+});
+
+test('curves stay curves when they are moved, resized or turned, again and again', async () => {
+  const json = selecting(svg('<g transform="translate(10)"><path d="M0 0C0 30 60 30 60 0q-30 -30 -60 0z"/></g>'));
+  let shapes = await loadShapes(json);
+  const values = [];
+  for (const change of [({ x, y }) => ({ x: x + 5, y }), ({ x, y }) => ({ x: 0 - 2 * y, y: 2 * x })]) {
+    shapes.update('a', { points: shapes.get('a').points.map(change) });
+    values.push(shapes.toWebAnnotations()[0].target.selector.value);
+    const again = await loadShapes(JSON.stringify(shapes.toWebAnnotations()));
+    expect(allOf(again)).toEqual(allOf(shapes));
+    shapes = again;
+  }
+  expect(values).toEqual([
+    '<svg><path d="M 15,0 C 15,30 75,30 75,0 C 55,-20 35,-20 15,0 Z" /></svg>',
+    '<svg><path d="M 0,30 C -60,30 -60,150 0,150 C 40,110 40,70 0,30 Z" /></svg>',
+  ]);
+  shapes.update('a', { points: shapes.get('a').points.with(3, { x: 500, y: 0 }) });
+  expect(shapes.toWebAnnotations()[0].target.selector.value).toContain('<polygon');
+});
+
+test('a target that names its picture by an id gets no source', async () => {
+  const json = annotation({ id: 'https://example.org/canvas', selector: fragment('xywh=1,2,30,40') });
+  const shapes = await loadShapes(page(json));
+  expect([shapes.toAnnotationPage(URL), shapes.get('a').plane]).toEqual([page(json), { page: json.target.id }]);
+  moveBy(shapes, 1);
+  expect(Object.keys(shapes.toWebAnnotations(URL)[0].target)).toEqual(['id', 'selector']);
+});
+
+test('a page is as IIIF 3 wants it, and no two stores give one id', () => {
+  const [a, b] = [0, 1].map(() => createShapes([...SAMPLER, { ...RECT, id: 'plain' }]));
+  const saved = a.toAnnotationPage(`${URL}?token=secret`);
+  const ids = [saved, ...saved.items, b.toAnnotationPage(URL), ...b.toAnnotationPage(URL).items].map(({ id }) => id);
+  expect(saved['@context']).toBe('http://iiif.io/api/presentation/3/context.json');
+  expect(new Set(ids).size).toBe(18);
+  for (const id of ids) expect(id).toMatch(/^https:\/\/example.org\/a.jpg\/(page|annotation)\/[\da-f-]{36}$/);
+  for (const item of saved.items) expect([item.motivation, '@context' in item]).toEqual(['commenting', false]);
+  expect(a.toWebAnnotations('a.jpg')[0].id).toMatch(/^urn:uuid:/);
+  expect(a.toWebAnnotations(URL)[0].id).toBe(saved.items[0].id);
+});
+
+test.each([
+  ['0 0 1 1', undefined, expect.stringMatching(/in fractions of the picture. Give loadShapes the picture’s size/)],
+  ['0 0 1 1', { width: 200, height: 100 }, { x: 100, y: 50 }],
+  ['0 0 20 10', { width: 200, height: 100 }, { x: 5, y: 5 }],
+  [
+    '0.5 0.25 20 30',
+    { width: 200, height: 100 },
+    { x: 0.5, y: 0.5 },
+    expect.stringMatching(/does not fit the whole picture/),
+  ],
+  [
+    '0 0 20 30',
+    { width: 200, height: 100 },
+    { x: 0.5, y: 0.5 },
+    expect.stringMatching(/does not fit the whole picture/),
+  ],
+  ['0 0 20 30', undefined, { x: 0.5, y: 0.5 }, expect.stringMatching(/taken for pixels. Give the picture’s size/)],
+  ['0 0 1 1" width="200" height="100', undefined, { x: 100, y: 50 }],
+])('a viewBox of %s on %j is not guessed at in silence', async (viewBox, size, expected, ...warnings) => {
+  const value = `<svg viewBox="${viewBox}"><line x2="0.5" y2="0.5"/></svg>`;
+  const shapes = await loadShapes(selecting({ type: 'SvgSelector', value }), { size, onSkip() {}, onWarning() {} });
+  expect([shapes.skipped[0]?.message ?? shapes.get('a').points[1], shapes.warnings]).toEqual([expected, warnings]);
+});
+
+test('a page with more to come says so, and so does an annotation with several regions', async () => {
+  const two = annotation([`${URL}#xywh=1,2,30,40`, { source: URL, selector: fragment('xywh=5,5,5,5') }]);
+  const warnings = [];
+  await loadShapes({ ...page(two), next: 'https://example.org/2' }, { onWarning: (one) => warnings.push(one) });
+  expect(warnings).toEqual([
+    'The data: entry 0: it has several targets, and only the first with a region is shown.',
+    'The data is one page of several. Load the others with `into`.',
+  ]);
+});
+
+test('Annotorious’s own model is read as its own export of the same is', async () => {
+  const curved = selecting(svg('<path d="M 0 0 C 0 30 60 30 60 0 L 30 -20 Z"/>'));
+  const body = [{ type: 'TextualBody', purpose: 'tagging', value: 'Tree' }];
+  const drawn = createShapes(SAMPLER.slice(1).map((shape) => ({ ...shape, properties: { body } })));
+  const models = [...drawn.toWebAnnotations(URL), curved].map((one) => parseW3CImageAnnotation(one).parsed);
+  const own = models.map(({ id, bodies, target: { selector } }) => ({
+    id,
+    bodies,
+    target: { annotation: id, selector },
+  }));
+  const exported = own.map((one) => serializeW3CImageAnnotation(one, URL));
+  const [ours, theirs] = await Promise.all([own, exported].map((list) => loadShapes(JSON.stringify(list))));
+  expect(allOf(ours)).toMatchObject(allOf(theirs).map(({ plane, properties, ...shape }) => near(shape)));
+  expect([ours.count, allOf(ours)[0].properties.body]).toMatchObject([7, body]);
+  expect(ours.toWebAnnotations(URL).map((one) => parseW3CImageAnnotation(one).parsed.target.selector.type)).toEqual(
+    own.map(({ target }) => target.selector.type),
+  );
 });

@@ -1,61 +1,13 @@
 import fc from 'fast-check';
-import { createRef, Profiler, StrictMode } from 'react';
-import { createShapes, ShapeEditor, ShapeLayer } from 'react-tiled-canvas/shapes';
 import { drag, pinch, wheel } from 'react-tiled-canvas/testing';
-import { expect, test, vi } from 'vitest';
-import { fire, opened, pass, pointer } from '../support/jsdom.jsx';
+import { expect, test } from 'vitest';
+import { editing, VIEW } from '../support/editing.jsx';
+import { fire, pass, pointer } from '../support/jsdom.jsx';
 import { allOf, anyGeometry, points, ring, square } from '../support/shapes.js';
 
-/** At this view, the world's numbers are the screen's. */
-const VIEW = { x: 200, y: 150, zoom: 1, rotation: 0 };
 const RECT = { type: 'rect', x: 100, y: 100, width: 100, height: 60 };
 const POLYGON = { type: 'polygon', points: square(100, 100, 100) };
 const near = (corners) => corners.map(({ x, y }) => ({ x: expect.closeTo(x, 6), y: expect.closeTo(y, 6) }));
-
-async function editing(list = [], editorProps, { layer, ...canvasProps } = {}) {
-  const shapes = createShapes(list);
-  const [ref, onChange, onSelectionChange, onRender] = [createRef(), vi.fn(), vi.fn(), vi.fn()];
-  const children = (more) => (
-    <StrictMode>
-      <Profiler id="kit" onRender={onRender}>
-        <ShapeLayer shapes={shapes} {...layer} />
-        <ShapeEditor ref={ref} {...{ shapes, onChange, onSelectionChange }} {...editorProps} {...more} />
-      </Profiler>
-    </StrictMode>
-  );
-  const viewer = await opened({ source: null, defaultView: VIEW, ...canvasProps, children: children() });
-  const { root } = viewer;
-  const press = (x, y, init, ...moves) => {
-    pointer(root, 'down', x, y, init);
-    for (const move of moves) pointer(root, 'move', ...move, { buttons: 1, ...init });
-  };
-  return {
-    ...viewer,
-    shapes,
-    onChange,
-    onRender,
-    editor: ref.current,
-    press,
-    set: (more) => viewer.update({ children: children(more) }),
-    selection: () => onSelectionChange.mock.lastCall?.[0],
-    only: () => (({ id, properties, ...geometry }) => geometry)(allOf(shapes).at(-1)),
-    handle: (name) => viewer.getByRole('button', { name }),
-    handles: () => viewer.queryAllByRole('button').map((button) => button.getAttribute('aria-label')),
-    key: (key, init) =>
-      fire(root.contains(document.activeElement) ? document.activeElement : root, KeyboardEvent, 'keydown', {
-        key,
-        ...init,
-      }),
-    async stroke([x, y], moves, init) {
-      press(x, y, init, ...moves);
-      pointer(root, 'up', ...(moves.at(-1) ?? [x, y]), init);
-      await pass(400);
-    },
-    tap(x, y, init) {
-      return this.stroke([x, y], [], init);
-    },
-  };
-}
 
 test.each(['mouse', 'touch', 'pen'])(
   'a %s draws each kind, with one change each and no render',
@@ -461,7 +413,7 @@ test('a locked shape is not selected or moved, so a drag inside it is a box', as
   expect([viewer.shapes.ids(), viewer.selection()]).toEqual([[0, 1, 3], [0]]);
 });
 
-test('the app’s own changes can be made one edit, even if they end in an error', async () => {
+test('the app’s own changes can be made one edit, and one that ends in an error changes nothing', async () => {
   const viewer = await editing(THREE);
   const { shapes, editor } = viewer;
   const before = allOf(shapes);
@@ -471,13 +423,14 @@ test('the app’s own changes can be made one edit, even if they end in an error
     shapes.remove(1);
     shapes.remove(shapes.add(RECT));
     shapes.add(RECT);
-    shapes.update(2, { width: -1 });
   };
-  expect(() => editor.edit(change)).toThrow('width must be');
+  expect(() => editor.edit(() => (change(), shapes.update(2, { width: -1 })))).toThrow('width must be');
+  expect([allOf(shapes), shapes.history.canUndo]).toEqual([before, false]);
+  editor.edit(change);
   editor.edit(() => shapes.update(2, {}));
   const after = allOf(shapes);
   expect(viewer.onChange.mock.calls).toEqual([
-    [{ added: [4], updated: [0], removed: [1], canUndo: true, canRedo: false }],
+    [{ added: [6], updated: [0], removed: [1], canUndo: true, canRedo: false }],
   ]);
   expect([editor.undo(), allOf(shapes), editor.redo(), allOf(shapes)]).toEqual([true, before, true, after]);
 });

@@ -89,3 +89,10 @@ export function watchTiles() {
   });
   return tiles;
 }
+
+export const moved = (corners, dx, dy = 0) => corners.map(({ x, y }) => ({ x: x + dx, y: y + dy }));
+
+export const closed = (corners) => [...corners, corners[0]].map(({ x, y }) => [x, y]);
+export const polygonOf = (...rings) => ({ type: 'Polygon', coordinates: rings.map(closed) });
+export const feature = (geometry, more) => ({ type: 'Feature', geometry, properties: {}, ...more });
+export const collection = (...features) => ({ type: 'FeatureCollection', features });

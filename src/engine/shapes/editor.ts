@@ -1,11 +1,14 @@
 import { listen } from '../../base/element.js';
 import { callApp } from '../../base/errors.js';
 import { PLAIN_LOOK } from '../../frame/look.js';
+import { distance } from '../../input/taps.js';
 import { handlesOf, type EditorLabel, type Handle } from '../../shapes/editor/handles.js';
 import { Session } from '../../shapes/editor/session.js';
 import { Space } from '../../shapes/editor/space.js';
 import { TOOLS, type ShapeTool } from '../../shapes/editor/tools.js';
+import { isUnlocked } from '../../shapes/history/history.js';
 import { ShapesLayer } from '../../shapes/layer/shapesLayer.js';
+import { lazyShape } from '../../shapes/store/lazyShape.js';
 import type { Store } from '../../shapes/store/store.js';
 import type { Geometry, Shape, ShapeId, ShapeProperties, ShapesChange } from '../../shapes/types.js';
 import type { Engine } from '../engine.js';
@@ -23,7 +26,7 @@ export interface EditorOptions {
   /** `undefined` leaves the selection to the editor. */
   selection: readonly ShapeId[] | undefined;
   properties: ShapeProperties;
-  canEdit: (shape: Shape) => boolean;
+  canEdit: ((shape: Shape) => boolean) | undefined;
   labels: Record<EditorLabel, string>;
   /** Takes a length in world units. */
   format: (length: number) => string;
@@ -49,15 +52,13 @@ export class Editor {
       layers: () => this.layers,
       space: () => this.space,
       newProperties: () => options().properties,
-      canEdit: (shape) => options().canEdit(shape),
+      canEdit: this.canEdit,
       onSelect: (ids) => {
         if (!options().selection) this.setSelection(ids);
         callApp(options().onSelectionChange, [...ids]);
       },
-      onEdit: (change) => {
-        const { canUndo, canRedo } = this.session.history;
-        callApp(options().onChange, { ...change, canUndo, canRedo });
-      },
+      onEdit: this.onEdit,
+      onHidden: () => this.input?.cancelPress(),
       report: engine.errors.report,
     });
   }
@@ -65,13 +66,16 @@ export class Editor {
   /** Returns what stops it. */
   mount(container: HTMLElement): () => void {
     const { engine, session } = this;
+    const { changes } = this.store;
     this.mounted = { container, view: new EditorView(engine, container, () => this.focusCanvas()) };
     const stops = [
       this.store.subscribe((change) => (session.onStoreChanged(change), this.requestFrame())),
+      changes.stepped.subscribe(this.onEdit),
+      changes.history.addEditor(this.canEdit),
       engine.afterDraw.subscribe(() => this.draw()),
       listen(container, { focusin: () => this.requestFrame(), focusout: () => this.requestFrame() }),
     ];
-    session.lookAgain();
+    session.selection.lookAgain();
     return () => {
       for (const stop of stops) stop();
       container.replaceChildren();
@@ -86,7 +90,7 @@ export class Editor {
       session: this.session,
       container,
       buttons: view.buttons,
-      handles: () => this.handlesOn(this.session.selected.map(({ geometry }) => geometry)),
+      handles: () => this.handlesOn(this.session.selection.entries.map(({ geometry }) => geometry)),
       focus: (key?: string) => this.focus(key),
       travel: (direction: 'undo' | 'redo') => void this.travel(direction),
       refresh: () => this.requestFrame(),
@@ -101,7 +105,7 @@ export class Editor {
   }
 
   setSelection(ids: readonly ShapeId[]): void {
-    this.session.setSelection(ids);
+    this.session.selection.set(ids);
     this.refresh();
   }
 
@@ -117,11 +121,28 @@ export class Editor {
     this.session.removeSelected();
   }
 
+  onLocksChanged(): void {
+    this.session.selection.lookAgain();
+    this.store.changes.history.changed.emit();
+  }
+
   /** The handles change at once, and the outlines with the next frame. */
   refresh(): void {
     this.showControls(this.session.shown);
     this.requestFrame();
   }
+
+  private readonly canEdit = (slot: number): boolean => {
+    const { table } = this.store;
+    const { canEdit } = this.options();
+    return canEdit ? canEdit(lazyShape(table, slot)) : isUnlocked(table, slot);
+  };
+
+  private readonly onEdit = (change: ShapesChange): void => {
+    const { onChange } = this.options();
+    const { history } = this.store;
+    if (onChange) callApp(onChange, { ...change, canUndo: history.canUndo, canRedo: history.canRedo });
+  };
 
   private get layers(): ShapesLayer[] {
     return this.engine.scene.layers.filter(
@@ -130,8 +151,7 @@ export class Editor {
   }
 
   private get space(): Space {
-    const { layers } = this;
-    const { look = PLAIN_LOOK } = layers.findLast(({ visible }) => visible) ?? layers[0] ?? {};
+    const look = this.session.topLayer?.look ?? PLAIN_LOOK;
     return new Space(this.engine.camera.view, this.engine.camera.viewport, look);
   }
 
@@ -168,14 +188,15 @@ export class Editor {
     const [from, to] = this.input?.tool.measured ?? [];
     if (!from || !to) return view.showReading(undefined);
     const { space } = this;
-    const text = format(Math.hypot(to.x - from.x, to.y - from.y) * space.look.scale);
+    const text = format(distance(from, to) * space.look.scale);
     view.showReading({ text, screen: space.toScreen({ x: (from.x + to.x) / 2, y: (from.y + to.y) / 2 }) });
   }
 
   private draw(): void {
+    this.session.selection.dropHidden();
     const sketch = this.input?.tool.sketch ?? [];
     const hadOutlines = this.hasOutlines;
-    this.hasOutlines = sketch.length + this.session.selected.length > 0;
+    this.hasOutlines = sketch.length + this.session.selection.entries.length > 0;
     if (!this.hasOutlines && !hadOutlines) return;
     const { shown } = this.session;
     this.mounted?.view.drawOutlines([...shown, ...sketch], this.space);

@@ -19,7 +19,7 @@ function marksOf(layer: ShapesLayer, hovered: Hovered | undefined): Mark[] {
     return ink ? [{ record: encode(geometry), ink }] : [];
   });
   const slot = hovered && table.ids.slotOf(hovered.id);
-  const ink = slot !== undefined && styles.inkIn(hovered!.style, slot);
+  const ink = slot !== undefined && styles.inkAt(slot) && styles.inkIn(hovered!.style, slot);
   return ink ? [...marks, { record: encode(handover.shown(hovered!.id) ?? table.geometryOf(slot)), ink }] : marks;
 }
 

@@ -22,6 +22,8 @@ export interface DownloadOptions extends FetchOptions {
   fetch?: typeof fetch;
   /** An earlier attempt timed out, so even a small body is watched for progress. */
   slow?: boolean;
+  /** Hears how much has come, from 0 to 1, where the server states a length. */
+  onProgress?: ((share: number) => void) | undefined;
 }
 
 const lastAnswerTimes = /* @__PURE__ */ new Map<string, number>();
@@ -53,7 +55,8 @@ function httpError({ status, statusText, headers }: Response, url: string): Tile
   });
 }
 
-async function readBody(response: Response, url: string, { maxBytes, slow }: DownloadOptions, onChunk: () => void) {
+async function readBody(response: Response, url: string, options: DownloadOptions, onChunk: () => void) {
+  const { maxBytes, slow, onProgress } = options;
   const parts: Download['parts'] = [];
   const declared = Number(response.headers.get('Content-Length'));
   // Streaming adds a sixth to the cost of a tile, and a small body needs no watching.
@@ -70,6 +73,7 @@ async function readBody(response: Response, url: string, { maxBytes, slow }: Dow
     if (done || total >= SNIFF_BYTES)
       limit ??= typeof maxBytes === 'function' ? maxBytes(joinBytes(chunks)) : (maxBytes ?? Infinity);
     if (limit && Math.max(total, declared) > limit) throw tooManyBytes(url, limit);
+    if (declared) onProgress?.(Math.min(total / declared, 1));
     if (total - batched < BATCH_BYTES) continue;
     parts.push(new Blob(chunks));
     chunks = [];

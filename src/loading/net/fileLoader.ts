@@ -1,6 +1,6 @@
 import { fileError, messageOf, TiledCanvasError, throwIfAborted } from '../../base/errors.js';
-import type { FetchedFile, FetchOptions, RequestHook } from '../types.js';
-import { download, toBlob } from './download.js';
+import type { FetchedFile, RequestHook } from '../types.js';
+import { download, toBlob, type DownloadOptions } from './download.js';
 import { inLane } from './lanes.js';
 import type { Network } from './network.js';
 
@@ -50,7 +50,7 @@ export class FileLoader {
 
   constructor(readonly host: FileHost) {}
 
-  file(url: string, options: FetchOptions & { signal: AbortSignal }): Promise<FetchedFile> {
+  file(url: string, options: DownloadOptions & { signal: AbortSignal }): Promise<FetchedFile> {
     return this.withRetries(url, options.signal, async (href, init, slow) => {
       const { parts, ...file } = await download(href, init, { ...options, slow, fetch: this.host.fetch });
       return { ...file, data: toBlob(parts) };

@@ -1,7 +1,7 @@
 import { fileError, show } from '../../base/errors.js';
+import { STRETCH, type Break } from '../../base/turns.js';
 import { LIMITS } from '../../loading/limits.js';
 import { Lines } from './lines.js';
-import { STRETCH, type Break } from './pace.js';
 
 /** In place of a smoothing group, where the file names none. */
 export const UNGROUPED = -1;

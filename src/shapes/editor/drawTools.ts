@@ -14,7 +14,7 @@ export const pointTool = (session: Session): EditorTool => ({
   cursor: 'crosshair',
   leavesDrags: true,
   onTap({ start, isCoarse }) {
-    const last = session.selected[0]?.geometry;
+    const last = session.selection.entries[0]?.geometry;
     // A double click is not meant to hide one point under another.
     const isRepeat =
       last?.type === 'point' &&
@@ -118,15 +118,15 @@ export class CornersTool implements EditorTool {
     if (isOn(this.corners.at(-1)) || (this.type === 'polygon' && isOn(this.corners[0]))) return this.finish();
     if (this.corners.push(start) > 1) return;
     // One Backspace too many would else delete the last shape.
-    this.selectedBefore = this.session.selectedIds;
-    this.session.select([]);
+    this.selectedBefore = this.session.selection.ids;
+    this.session.selection.ask([]);
   }
 
   /** Its first tap has closed a shape, so its second is not meant to start another. */
   onDoubleTap(): void {
     if (this.corners.length !== 1) return;
     this.corners = [];
-    this.session.select(this.selectedBefore);
+    this.session.selection.ask(this.selectedBefore);
   }
 
   onHover(pointer: Pointer | null): void {

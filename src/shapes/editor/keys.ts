@@ -1,5 +1,7 @@
 import type { Point } from '../../geometry/rect.js';
 import { ARROWS } from '../../input/arrows.js';
+import { gestureOf } from '../history/gesture.js';
+import type { Geometry } from '../types.js';
 import { TURN_STEP, type Handle } from './handles.js';
 import { boxBetween, minus, moved } from './reshape.js';
 import { idsInBox } from './selectTool.js';
@@ -22,15 +24,15 @@ export function historyKeyOf({
   return letter === 'y' && ctrlKey ? 'redo' : undefined;
 }
 
-function nudge(session: Session, arrow: Point, isFine: boolean, handle: Handle | undefined): void {
+/** The selected shapes after an arrow key. */
+function nudged(session: Session, arrow: Point, isFine: boolean, handle: Handle | undefined): Geometry[] {
   const space = session.host.space();
   const pixels = KEY_PIXELS[isFine ? 'shift' : 'plain'];
   const at = (length: number) => space.fromScreen({ x: arrow.x * length, y: arrow.y * length });
   const isMirrored = !!space.viewport.flip !== space.look.flip;
-  if (handle?.turnBy)
-    session.reshape(handle.turnBy((arrow.x + arrow.y) * (isFine ? 1 : TURN_STEP) * (isMirrored ? -1 : 1)));
-  else if (handle) session.reshape(handle.drag(at(0), at(pixels), false));
-  else session.reshape(session.selected.map(({ geometry }) => moved(geometry, minus(at(pixels), at(0)))));
+  if (handle?.turnBy) return handle.turnBy((arrow.x + arrow.y) * (isFine ? 1 : TURN_STEP) * (isMirrored ? -1 : 1));
+  if (handle) return handle.drag(at(0), at(pixels), false);
+  return session.selection.entries.map(({ geometry }) => moved(geometry, minus(at(pixels), at(0))));
 }
 
 function selectNextInView(session: Session, step: 1 | -1): boolean {
@@ -40,26 +42,24 @@ function selectNextInView(session: Session, step: 1 | -1): boolean {
     space.fromScreen({ x: space.viewport.width, y: space.viewport.height }),
   ] as const;
   const ids = idsInBox(session, boxBetween('rect', ...corners, space.uprightTurn));
-  const current = ids.indexOf(session.selectedIds.at(-1)!);
-  if (ids.length) session.select([ids.at((current < 0 ? Math.min(step, 0) : current + step) % ids.length)!]);
+  const current = ids.indexOf(session.selection.ids.at(-1)!);
+  if (ids.length) session.selection.ask([ids.at((current < 0 ? Math.min(step, 0) : current + step) % ids.length)!]);
   return ids.length > 0;
 }
 
 /** What a key does to the selection, or to the handle that has focus. Returns whether it did anything. */
-export function editByKey(
-  session: Session,
-  { key, shiftKey, repeat }: KeyboardEvent,
-  handle: Handle | undefined,
-): boolean {
+export function editByKey(session: Session, event: KeyboardEvent, handle: Handle | undefined): boolean {
+  const { key, shiftKey, repeat } = event;
+  const reshape = (geometries: Geometry[]) => session.reshape(geometries, session.selection.ids, gestureOf(event));
   if (key === 'PageDown' || key === 'PageUp') return selectNextInView(session, key === 'PageDown' ? 1 : -1);
-  if (!session.selected.length) return false;
+  if (!session.selection.entries.length) return false;
   const arrow = ARROWS[key];
   const deletes = key === 'Delete' || key === 'Backspace';
-  if (arrow) nudge(session, arrow, shiftKey, handle);
-  else if (deletes && handle?.remove) session.reshape(handle.remove());
+  if (arrow) reshape(nudged(session, arrow, shiftKey, handle));
+  else if (deletes && handle?.remove) reshape(handle.remove());
   // A key that is held to delete corners must not go on to their shape.
   else if (deletes && !repeat) session.removeSelected();
-  else if (key === 'Escape') session.select([]);
+  else if (key === 'Escape') session.selection.ask([]);
   else return false;
   return true;
 }

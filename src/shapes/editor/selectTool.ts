@@ -15,7 +15,7 @@ const REACH = { fine: 7, coarse: 20 };
 /** The shapes that can be seen and that touch a box, which may be turned. */
 export function idsInBox(session: Session, box: BoxGeometry): ShapeId[] {
   const { table } = session.store;
-  const inkAt = session.inkReader();
+  const inkAt = session.selection.inkReader();
   const { rotation } = box;
   const isInTurnedBox = (slot: number) =>
     !rotation || touches(encode(turned(table.geometryOf(slot), centreOf(box), -rotation)), 0, boxOf(box));
@@ -46,7 +46,7 @@ export class SelectTool implements EditorTool {
     const [nearest] = handles.toSorted((a, b) => gapTo(a) - gapTo(b));
     // A small shape would else be all handle, and could not be moved.
     const reach = pointer.isCoarse && !this.isOnSelection(pointer) ? REACH.coarse : REACH.fine;
-    this.handleIds = this.session.selectedIds;
+    this.handleIds = this.session.selection.ids;
     return (this.handle = pressed ?? (nearest && gapTo(nearest) <= reach ? nearest : undefined));
   }
 
@@ -63,7 +63,9 @@ export class SelectTool implements EditorTool {
     const { box } = this;
     this.drag = this.box = undefined;
     if (!box) return session.finish();
-    session.select([...new Set([...(pointer.isShiftHeld ? session.selectedIds : []), ...idsInBox(session, box)])]);
+    session.selection.ask([
+      ...new Set([...(pointer.isShiftHeld ? session.selection.ids : []), ...idsInBox(session, box)]),
+    ]);
   }
 
   onTap(pointer: Pointer): void {
@@ -72,8 +74,10 @@ export class SelectTool implements EditorTool {
     if (handle?.becomes) return session.reshape(handle.drag(pointer.start, pointer.start, false), this.handleIds);
     if (handle && !pointer.isShiftHeld) return;
     const id = this.pick(pointer);
-    const kept = pointer.isShiftHeld ? session.selectedIds : [];
-    session.select(id === undefined ? kept : kept.includes(id) ? kept.filter((one) => one !== id) : [...kept, id]);
+    const kept = pointer.isShiftHeld ? session.selection.ids : [];
+    session.selection.ask(
+      id === undefined ? kept : kept.includes(id) ? kept.filter((one) => one !== id) : [...kept, id],
+    );
   }
 
   onDoubleTap(): void {
@@ -92,20 +96,20 @@ export class SelectTool implements EditorTool {
     if (handle) return { ids: this.handleIds, reshape: (now) => handle.drag(now.start, now.point, now.isShiftHeld) };
     const pressed = this.pick(pointer);
     if (pressed === undefined || pointer.isShiftHeld) return 'box';
-    const entries = this.isOnSelection(pointer) ? session.selected : [session.store.table.entryOf(pressed)!];
+    const entries = this.isOnSelection(pointer) ? session.selection.entries : [session.store.table.entryOf(pressed)!];
     const ids = entries.map(({ id }) => id);
-    session.select(ids);
+    session.selection.ask(ids);
     return { ids, reshape: ({ start, point }) => entries.map(({ geometry }) => moved(geometry, minus(point, start))) };
   }
 
   private isOnSelection(pointer: Pointer): boolean {
-    return this.pick(pointer, new Set(this.session.selectedIds)) !== undefined;
+    return this.pick(pointer, new Set(this.session.selection.ids)) !== undefined;
   }
 
   /** At the place of the press. */
   private pick({ start, isCoarse }: Pointer, among?: Set<ShapeId>): ShapeId | undefined {
     const { table } = this.session.store;
-    const inkAt = this.session.inkReader();
+    const inkAt = this.session.selection.inkReader();
     const { cssPixel } = this.session.host.space();
     const probe = { point: start, cssPixel, tolerance: TOLERANCE[isCoarse ? 'finger' : 'mouse'] };
     const slot = pickSlot(table, (one) => (!among || among.has(table.ids.idOf(one)) ? inkAt(one) : null), probe);

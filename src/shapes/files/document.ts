@@ -1,57 +1,118 @@
-import { fileError } from '../../base/errors.js';
-import { SHAPE_LIMITS } from '../limits.js';
+import { fileError, messageOf } from '../../base/errors.js';
+import type { Break } from '../../base/turns.js';
+import { refusePast, SHAPE_LIMITS } from '../limits.js';
 import { isObject, type FileRest, type Json } from '../types.js';
-import { isAnnotation } from './annotations.js';
-import { isGeoJson } from './features.js';
+import { Outline } from './json/outline.js';
+import { parseJson, type Parsed } from './json/parseJson.js';
+import type { TextSource } from './json/textSource.js';
 
-/** A file's list of entries, and what stood around it. */
-export interface Document extends Pick<FileRest, 'format' | 'members'> {
-  items: readonly unknown[];
+/** A file's entries, and what stood around them. */
+export interface Document extends Pick<FileRest, 'members' | 'longIntegers'> {
+  /** It is not known for a bare list, until an entry shows it. */
+  format: FileRest['format'] | undefined;
+  count: number;
+  entries: AsyncIterable<Parsed> | Iterable<Parsed>;
+  /** The entries are the app's own objects, or may be nested too deeply, so what is kept of them is to be copied. */
+  needsCopying: boolean;
 }
 
-function isTooDeep(value: object, levelsLeft: number): boolean {
-  if (!levelsLeft) return true;
-  const members: unknown[] = Array.isArray(value) ? value : Object.values(value);
-  for (const member of members)
-    if (typeof member === 'object' && member && isTooDeep(member, levelsLeft - 1)) return true;
-  return false;
+/** A collection, taken apart. */
+interface Collection {
+  format: FileRest['format'];
+  members: Json;
+  listName: string;
+  items: unknown[];
 }
 
-/** What is nested too deeply could be read, but never written out again. */
-export function checkNesting(value: unknown, name: string): void {
-  if (typeof value === 'object' && value && isTooDeep(value, SHAPE_LIMITS.nesting))
-    throw fileError('too-large', name, `is nested deeper than the limit of ${SHAPE_LIMITS.nesting} levels.`);
-}
-
-function whatElse({ type, '@type': oldType }: Json): string {
-  if (type === 'Topology') return 'is TopoJSON. Convert it to GeoJSON.';
-  if (type === 'Manifest' || oldType === 'sc:Manifest') return 'is a IIIF manifest. Give one of its annotation pages.';
-  if (oldType === 'sc:AnnotationList' || oldType === 'oa:Annotation')
-    return 'holds the Open Annotations of IIIF 2. Convert it to IIIF 3.';
-  return 'is neither GeoJSON nor Web Annotations.';
-}
-
-export function documentOf(json: unknown, name: string): Document {
+function collectionOf(json: unknown, name: string): Collection | undefined {
+  if (!isObject(json)) return undefined;
   const refusal = (problem: string) => fileError('format', name, problem);
-  if (isObject(json) && json.type === 'FeatureCollection') {
-    const { features, ...members } = json;
-    if (!Array.isArray(features)) throw refusal('is a FeatureCollection with no list of features.');
-    return { format: 'geojson', members, items: features };
+  function split(format: FileRest['format'], listName: string, problem: string): Collection {
+    const { [listName]: items, ...members } = json as Json;
+    if (!Array.isArray(items)) throw refusal(problem);
+    return { format, members, listName, items };
   }
-  if (isObject(json) && json.type === 'AnnotationPage') {
-    const { items, ...members } = json;
-    if (!Array.isArray(items)) throw refusal('is an AnnotationPage with no items. Give the URL in its id.');
-    return { format: 'annotations', members, items };
-  }
-  if (isObject(json) && [json.type].flat().includes('AnnotationCollection')) {
-    const { first, ...collection } = json;
-    if (!isObject(first) || first.next) throw refusal('is a collection whose pages lie elsewhere. Load each page.');
-    return documentOf({ partOf: collection, ...first, type: 'AnnotationPage' }, name);
-  }
+  if (json.type === 'FeatureCollection')
+    return split('geojson', 'features', 'is a FeatureCollection with no list of features.');
+  if (json.type === 'GeometryCollection')
+    return split('geojson', 'geometries', 'is a GeometryCollection with no list of geometries.');
+  if (json.type === 'AnnotationPage')
+    return split('annotations', 'items', 'is an AnnotationPage with no items. Give the URL in its id.');
+  if (![json.type].flat().includes('AnnotationCollection')) return undefined;
+  const { first, ...collection } = json;
+  if (!isObject(first) || first.next) throw refusal('is a collection whose pages lie elsewhere. Load each page.');
+  return { ...collectionOf({ partOf: collection, ...first, type: 'AnnotationPage' }, name)!, listName: 'first' };
+}
 
-  const items: unknown[] = Array.isArray(json) ? json : [json];
-  const known = items.find((item) => isGeoJson(item) || isAnnotation(item));
-  if (!known) checkNesting(json, name);
-  if (items.length && !known) throw refusal(whatElse(isObject(items[0]) ? items[0] : {}));
-  return { format: isGeoJson(known) ? 'geojson' : 'annotations', members: {}, items };
+export function documentOfJson({ value, longIntegers }: Parsed, name: string): Document {
+  const { format, members = {}, items = [value].flat() } = collectionOf(value, name) ?? {};
+  refusePast(SHAPE_LIMITS.shapes, items.length, 'shapes');
+  const entries = Array.from(items, (item) => ({ value: item, longIntegers }));
+  return { format, members, longIntegers, count: items.length, entries, needsCopying: true };
+}
+
+function parsed(text: string, name: string, place = ''): Parsed {
+  try {
+    return parseJson(text);
+  } catch (cause) {
+    throw fileError('format', name, `is not valid JSON${place}: ${messageOf(cause)}.`, { cause });
+  }
+}
+
+/** The stretches of a text between one cut and the next. Each starts `skip` letters after its cut. */
+async function* stretchesOf(source: TextSource, cuts: number[], skip: number): AsyncGenerator<string> {
+  let [offset, index, started] = [0, 0, ''];
+  for await (const { text } of source()) {
+    const part = () => text.slice(Math.max(cuts[index]! + skip - offset, 0), cuts[index + 1]! - offset);
+    for (; cuts[index + 1]! <= offset + text.length; index++, started = '') yield started + part();
+    if (index + 1 >= cuts.length) return;
+    started += part();
+    offset += text.length;
+  }
+}
+
+async function* entriesOf(source: TextSource, { tops, list, length }: Outline, name: string): AsyncGenerator<Parsed> {
+  const isLines = tops.length > 1;
+  const cuts = isLines ? [0, ...tops.slice(1), length] : list!.cuts;
+  let index = 0;
+  for await (const text of stretchesOf(source, cuts, Number(!isLines))) {
+    if (cuts.length === 2 && !text.trim()) return;
+    // RFC 8142 puts a record separator before each.
+    yield parsed(isLines ? text.replaceAll('\x1e', '') : text, name, ` in entry ${index++}`);
+  }
+}
+
+export async function documentOfText(
+  source: TextSource,
+  name: string,
+  takeBreak: Break,
+  onProgress: (share: number) => void,
+): Promise<Document> {
+  const outline = new Outline(name);
+  for await (const { text, share } of source()) {
+    outline.add(text);
+    onProgress(share);
+    await takeBreak();
+  }
+  if (outline.isCutShort) throw fileError('format', name, 'is not valid JSON: it ends in the middle of a value.');
+  const { tops, list } = outline;
+  const streamed = {
+    format: undefined,
+    members: {},
+    count: tops.length > 1 ? tops.length : (list?.cuts.length ?? 0) - 1,
+    entries: entriesOf(source, outline, name),
+    needsCopying: outline.deepest > SHAPE_LIMITS.nesting,
+  };
+  if (tops.length > 1) return streamed;
+
+  const around = parsed(outline.around.replaceAll('\x1e', ''), name);
+  if (!list) return documentOfJson(around, name);
+  if (!list.name) return streamed;
+  const { listName, format, members = {} } = collectionOf(around.value, name) ?? {};
+  if (listName === list.name) return { ...streamed, format, members, longIntegers: around.longIntegers };
+  // The list was some other member, so the text is needed whole.
+  refusePast(SHAPE_LIMITS.entryBytes, outline.length, 'bytes in one entry');
+  let whole = '';
+  for await (const { text } of source()) whole += text;
+  return documentOfJson(parsed(whole, name), name);
 }

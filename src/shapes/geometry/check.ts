@@ -6,7 +6,7 @@ import { isObject, type Geometry, type Outline, type Region } from '../types.js'
 import { isBox } from './runs.js';
 
 const BOX_FIELDS = ['x', 'y', 'width', 'height', 'rotation'];
-const FIELDS = {
+export const FIELDS = {
   point: ['x', 'y', 'parts'],
   line: ['points', 'parts'],
   rect: BOX_FIELDS,

@@ -73,8 +73,12 @@ export function boundsOf(numbers: Numbers, at = 0): Box {
   return box;
 }
 
-/** Whether no number of two geometries differs by more than `tolerance`. */
-export function sameGeometry(a: Geometry, b: Geometry, tolerance = 0): boolean {
-  const [p, q] = [encode(a), encode(b)];
-  return p[0] === q[0] && p.length === q.length && p.every((value, i) => Math.abs(value - q[i]!) <= tolerance);
+/** Whether they are of one kind, and no number differs by more than `tolerance`. */
+export function sameRecord(a: Numbers, b: Numbers, tolerance = 0): boolean {
+  if (a[0] !== b[0] || a.length !== b.length) return false;
+  for (let i = 0; i < a.length; i++) if (!(Math.abs(a[i]! - b[i]!) <= tolerance)) return false;
+  return true;
 }
+
+export const sameGeometry = (a: Geometry, b: Geometry, tolerance = 0): boolean =>
+  sameRecord(encode(a), encode(b), tolerance);

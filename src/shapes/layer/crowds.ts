@@ -29,7 +29,7 @@ export const speckColourOf = (ink: Ink): number => ink.stroke || ink.fill;
 /** Of two points in one spot, whether the first is the one to draw: the larger, or else the one on top. */
 export function outshines(table: Table, styles: Styles, slot: number, rival: number): boolean {
   const larger = reachOf(styles.inkAt(slot)!) - reachOf(styles.inkAt(rival)!);
-  return (larger || table.orderOf(slot) - table.orderOf(rival)) > 0;
+  return (larger || table.order.compare(slot, rival)) > 0;
 }
 
 /** Sums up crowds, and remembers each until something in it changes. */

@@ -84,7 +84,7 @@ export function gather(
   table.index.search(padded(box, reach, reach), { shape, crowd, crowdSide: CROWD_PIXELS / scale });
   const isCrowded = points.filter((slot) => distanceOf(4 * slot) <= 0).length > MOST_POINTS;
   for (const slot of isCrowded ? thinned(content, points, box, POINT_PIXELS * cssPixel) : points) slots.push(slot);
-  for (const slot of table.inOrder(slots)) {
+  for (const slot of table.order.sorted(slots)) {
     const ink = styles.inkAt(slot)!;
     if (distanceOf(4 * slot) <= reachOf(ink) * cssPixel + 1 / scale)
       writer.addShape(records.pageOf(slot), records.starts[slot]!, ink, sideOf(4 * slot) / cssPixel);

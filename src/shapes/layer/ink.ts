@@ -45,20 +45,20 @@ function labelOf(label: ShapeStyle['label']): string {
   return label === undefined || label === null ? '' : String(label).slice(0, LONGEST_LABEL);
 }
 
-/** `shape` is asked for its properties only if the style names no stroke. */
-export function inkOf(style: ShapeStyle, shape: { type: string; properties: ShapeProperties }): Ink {
+/** The shape's properties are asked for only if the style names no stroke. */
+export function inkOf(style: ShapeStyle, type: string, propertiesOf = (): ShapeProperties => ({})): Ink {
   if (!isObject(style as unknown)) throw badArgument('A style', 'an object, or null to hide the shape', style);
   const strokeWidth = pixels('A style’s strokeWidth', style.strokeWidth ?? DEFAULT_INK.strokeWidth);
   const colour =
     style.stroke === undefined
-      ? (ownColourOf(shape.properties) ?? DEFAULT_INK.stroke)
+      ? (ownColourOf(propertiesOf()) ?? DEFAULT_INK.stroke)
       : colourOf('A style’s stroke', style.stroke);
-  const plainFill = shape.type === 'point' ? colour : 0;
+  const plainFill = type === 'point' ? colour : 0;
   return {
     stroke: strokeWidth && colour,
     fill: style.fill === undefined ? plainFill : colourOf('A style’s fill', style.fill),
     strokeWidth: colour && strokeWidth,
-    radius: shape.type === 'point' ? pixels('A style’s radius', style.radius ?? DEFAULT_INK.radius) : 0,
+    radius: type === 'point' ? pixels('A style’s radius', style.radius ?? DEFAULT_INK.radius) : 0,
     label: labelOf(style.label),
   };
 }

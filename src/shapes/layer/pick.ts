@@ -12,6 +12,8 @@ const MOST_PIXELS = 48;
 const STEPS = [0, 1 / 512, 1 / 64, 1 / 8, 1];
 const PLENTY = 500;
 
+type Rank = [kind: number, distanceOrArea: number];
+
 export interface Probe {
   point: Point;
   /** Units of the layer to a CSS pixel. */
@@ -25,10 +27,10 @@ export function pickSlot(table: Table, inkAt: (slot: number) => Ink | null, prob
   const { x, y } = point;
   const { records } = table;
   let thinHits = 0;
-  let best: { slot: number; rank: number[] } | undefined;
+  let best: { slot: number; rank: Rank } | undefined;
 
   /** Lower is better. Nothing is for a miss. */
-  function rankOf(slot: number): number[] | undefined {
+  function rankOf(slot: number): Rank | undefined {
     const { left, top, right, bottom } = records.boundsOf(slot);
     const kind = records.kinds[slot]!;
     const outside = Math.max(left - x, x - right, top - y, y - bottom);
@@ -46,9 +48,8 @@ export function pickSlot(table: Table, inkAt: (slot: number) => Ink | null, prob
     const rank = rankOf(slot);
     if (!rank) return;
     if (records.isThin(slot)) thinHits++;
-    rank.push(-table.orderOf(slot));
-    const differs = best ? rank.findIndex((value, i) => value !== best!.rank[i]) : 0;
-    if (!best || rank[differs]! < best.rank[differs]!) best = { slot, rank };
+    const lead = best && (best.rank[0] - rank[0] || best.rank[1] - rank[1] || table.order.compare(slot, best.slot));
+    if (lead === undefined || lead > 0) best = { slot, rank };
   }
 
   for (const step of STEPS) {

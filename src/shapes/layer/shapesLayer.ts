@@ -6,7 +6,8 @@ import type { View } from '../../geometry/view.js';
 import type { LayerHost, Loan, Screen } from '../../layers/layer.js';
 import { TiledLayer } from '../../layers/tiledLayer.js';
 import type { Table } from '../store/table.js';
-import type { Geometry, ShapeId } from '../types.js';
+import type { Geometry, ShapeId, ShapePlane } from '../types.js';
+import { sameValue } from '../values.js';
 import { Crowds } from './crowds.js';
 import { CROWD_PIXELS, gather, POINT_PIXELS } from './gather.js';
 import { Handover } from './handover.js';
@@ -23,6 +24,8 @@ export class ShapesLayer extends TiledLayer<ShapePresenter> {
   readonly styles: Styles;
   readonly crowds: Crowds;
   readonly handover = new Handover();
+  /** Goes up whenever its style or its plane changes. */
+  styleRevision = 0;
   private workers: ShapeWorkers | undefined;
   private stopWatching: (() => void) | undefined;
   private revision = 0;
@@ -43,9 +46,19 @@ export class ShapesLayer extends TiledLayer<ShapePresenter> {
   /** Repaints only the shapes that it gives another look. */
   setStyle(style: StyleProp): void {
     const changed = this.styles.set(style, MOST_RESTYLED);
+    this.styleRevision++;
     if (changed.length) this.crowds.forgetAll();
     if (changed === 'all') this.outdate(EVERYTHING);
     else for (const slot of changed) this.outdate(this.table.records.boundsOf(slot));
+  }
+
+  setPlane(plane: ShapePlane | undefined): void {
+    if (sameValue(plane, this.styles.plane)) return;
+    this.styles.plane = plane;
+    this.styles.forgetAll();
+    this.styleRevision++;
+    this.crowds.forgetAll();
+    this.outdate(EVERYTHING);
   }
 
   /** Draws a shape live, like this, until it is let go. It need not be in the table yet. */

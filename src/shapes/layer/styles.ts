@@ -1,7 +1,8 @@
 import { asError, type TiledCanvasError } from '../../base/errors.js';
+import { isInPlane } from '../plane.js';
 import { lazyShape } from '../store/lazyShape.js';
 import type { Table } from '../store/table.js';
-import type { Shape, ShapeProperties } from '../types.js';
+import type { Shape, ShapePlane, ShapeProperties } from '../types.js';
 import { DEFAULT_INK, inkOf, MOST_REACH, reachOf, sameInk, type Ink, type ShapeStyle } from './ink.js';
 
 export type StyleProp<Properties = ShapeProperties> = ShapeStyle | ((shape: Shape<Properties>) => ShapeStyle | null);
@@ -12,6 +13,8 @@ const MOST_SHARED = 4096;
 export class Styles {
   /** Of any ink so far, in CSS pixels. */
   furthestReach = 0;
+  /** Shapes in other planes are hidden. Forget all inks after setting it. */
+  plane: ShapePlane | undefined;
   private inks: (Ink | null | undefined)[] = [];
   /** Recent inks by a hash, so that a million shapes of three classes share three. */
   private readonly shared = new Map<number, Ink>();
@@ -28,7 +31,7 @@ export class Styles {
     const { style } = this;
     if (typeof style === 'function') return MOST_REACH;
     try {
-      return reachOf(inkOf({ ...style, stroke: style.stroke ?? 'black' }, { type: 'point', properties: {} }));
+      return reachOf(inkOf({ ...style, stroke: style.stroke ?? 'black' }, 'point'));
     } catch {
       return MOST_REACH;
     }
@@ -43,10 +46,12 @@ export class Styles {
 
   /** For one shape in another style, with no memory of it. */
   inkIn(style: StyleProp, slot: number): Ink | null {
-    const shape = lazyShape(this.table, slot);
+    const { table } = this;
+    if (!isInPlane(table.planeOf(slot), this.plane)) return null;
+    const shape = lazyShape(table, slot);
     try {
       const given = typeof style === 'function' ? style(shape) : style;
-      return given === null ? null : inkOf(given, shape);
+      return given === null ? null : inkOf(given, shape.type, () => table.propertiesOf(slot));
     } catch (thrown) {
       // One fault is likely to meet every shape. The app is told later, since a frame may be under way.
       const error = !this.hasFailed && asError(thrown, 'argument', 'A style function failed');

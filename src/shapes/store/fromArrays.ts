@@ -80,6 +80,6 @@ export function fillFromArrays(table: Table, arrays: ShapeArrays): void {
       record[body + i] = isCoordinate(value) ? value : checkCoordinate(`coordinates[${from + i}]`, value);
     }
     if (isBoxKind(kind)) atLeast(`The size of shape ${shape}`, Math.min(record[4]!, record[5]!), 0);
-    table.append(shape, record, table.takeOrder());
+    table.ids.set(table.append(record, table.order.take()), shape);
   }
 }

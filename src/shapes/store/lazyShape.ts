@@ -1,11 +1,13 @@
 import { TYPE_OF_KIND } from '../geometry/record.js';
-import type { Geometry, Shape, ShapeId, ShapeProperties } from '../types.js';
+import type { Geometry, Shape, ShapeId, ShapePlane, ShapeProperties } from '../types.js';
+import { copyOf } from '../values.js';
 import type { Table } from './table.js';
 
 class LazyShape {
   readonly #table: Table;
   readonly #slot: number;
   #geometry: Geometry | undefined;
+  #properties: ShapeProperties | undefined;
   readonly id: ShapeId;
   readonly type: Geometry['type'];
 
@@ -26,9 +28,13 @@ class LazyShape {
   }
 
   get properties(): ShapeProperties {
-    return this.#table.propertiesOf(this.#slot);
+    return (this.#properties ??= copyOf(this.#table.propertiesOf(this.#slot)));
+  }
+
+  get plane(): ShapePlane | undefined {
+    return copyOf(this.#table.planeOf(this.#slot));
   }
 }
 
-/** A shape for a function of the app's. Few ask for its corners, so nothing is read from the table until it is asked for. */
+/** A copy of a shape for a function of the app's. Few ask for its corners, so nothing is read until it is asked for. */
 export const lazyShape = (table: Table, slot: number) => new LazyShape(table, slot) as unknown as Shape;

@@ -1,3 +1,4 @@
+import { runAtOnce, STRETCH, type Steps } from '../../base/turns.js';
 import type { Box } from '../../geometry/rect.js';
 import { grown } from './grow.js';
 import type { Records } from './records.js';
@@ -48,15 +49,25 @@ export class Quadtree {
 
   /** Indexes all records afresh. */
   rebuild(): void {
+    runAtOnce(this.rebuilding());
+  }
+
+  *rebuilding(): Steps {
     const { kinds } = this.records;
     let needed = 1;
-    for (let slot = 0; slot < kinds.length; slot++) if (kinds[slot]) needed = Math.max(needed, this.rootSideFor(slot));
+    for (let slot = 0; slot < kinds.length; slot++) {
+      if (kinds[slot]) needed = Math.max(needed, this.rootSideFor(slot));
+      if (slot % STRETCH === 0) yield;
+    }
     this.side = 2 ** Math.ceil(Math.log2(needed) + 2);
     this.next = grown(this.next, kinds.length);
     this.spare = [];
     this.cellCount = 0;
     this.newCells();
-    for (let slot = 0; slot < kinds.length; slot++) if (kinds[slot]) this.insertAt(slot, ROOT, 0, 0, this.side);
+    for (let slot = 0; slot < kinds.length; slot++) {
+      if (kinds[slot]) this.insertAt(slot, ROOT, 0, 0, this.side);
+      if (slot % STRETCH === 0) yield;
+    }
   }
 
   insert(slot: number): void {

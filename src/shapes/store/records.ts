@@ -24,6 +24,11 @@ export class Records {
     return this.pages[this.pageOfSlot[slot]!]!;
   }
 
+  copyOf(slot: number): Float64Array {
+    const start = this.starts[slot]!;
+    return this.pageOf(slot).slice(start, start + this.lengthOf(slot));
+  }
+
   boundsOf(slot: number): Box {
     const { bounds } = this;
     const at = 4 * slot;
@@ -48,8 +53,13 @@ export class Records {
   }
 
   /** Refuses a record that there is no room for, before anything has been changed for it. */
-  checkRoomFor(record: Numbers): void {
-    refusePast(SHAPE_LIMITS.corners, (this.live + record[1]!) >> 1, 'corners');
+  checkRoomFor(record: Numbers, inPlaceOfSlot?: number): void {
+    const freed = inPlaceOfSlot === undefined ? 0 : this.lengthOf(inPlaceOfSlot);
+    refusePast(SHAPE_LIMITS.corners, (this.live - freed + record[1]!) >> 1, 'corners');
+  }
+
+  checkRoomForAll(others: Records): void {
+    refusePast(SHAPE_LIMITS.corners, (this.live + others.live) >> 1, 'corners');
   }
 
   /** The record may be followed by other numbers. */

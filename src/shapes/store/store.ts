@@ -1,105 +1,115 @@
 import { callable, checkedArea } from '../../base/checks.js';
-import { badArgument, messageOf, show, TiledCanvasError } from '../../base/errors.js';
+import { badArgument, show, TiledCanvasError } from '../../base/errors.js';
 import { boxOf, type Rect } from '../../geometry/rect.js';
-import { ANNOTATION_CONTEXT, writeAnnotation, type AnnotationPage, type WebAnnotation } from '../files/annotations.js';
-import { writeFeature, type FeatureCollection } from '../files/features.js';
+import type { AnnotationPage, WebAnnotation } from '../files/annotations/types.js';
+import type { FeatureCollection } from '../files/geojson/writeFeature.js';
+import { save, saveAsObject, type SaveShapesOptions } from '../files/save.js';
 import { rectOf } from '../geometry/boxes.js';
 import { checkFields } from '../geometry/check.js';
 import { encode } from '../geometry/record.js';
 import { isBox } from '../geometry/runs.js';
-import { isObject } from '../types.js';
-import type {
-  Entry,
-  FileRest,
-  Geometry,
-  Json,
-  NewShape,
-  Shape,
-  ShapeId,
-  ShapeProperties,
-  ShapesChange,
-} from '../types.js';
-import { copyOf } from './copy.js';
-import { fillFromArrays, type ShapeArrays } from './fromArrays.js';
+import { checkedPlane } from '../plane.js';
+import type { ShapesPatch } from '../sharing/patch.js';
+import { isId, isObject } from '../types.js';
+import type { Geometry, NewShape, Row, Shape, ShapeId, ShapeProperties, ShapesChange } from '../types.js';
+import { copyOf } from '../values.js';
+import { Changes } from './changes.js';
+import type { Shapes, ShapesHistory, ShapesOptions } from './shapes.js';
 import { Table } from './table.js';
-
-/** A set of shapes. It lives outside React, and each `<ShapeLayer>` that shows it follows its changes. */
-export interface Shapes<Properties = ShapeProperties> {
-  readonly count: number;
-  /** Returns its id: the one given, or else a new number. */
-  add(shape: NewShape<Properties>): ShapeId;
-  /** A copy of the shape as it is now. To change it, use `update`. */
-  get(id: ShapeId): Shape<Properties> | undefined;
-  /** Replaces the fields that are given. `properties` is replaced whole. */
-  update(id: ShapeId, changes: Partial<NewShape<Properties>>): void;
-  /** Returns whether there was such a shape. */
-  remove(id: ShapeId): boolean;
-  /** All ids, from the bottom shape to the top. */
-  ids(): ShapeId[];
-  /** The ids of the shapes that touch a rectangle, from the bottom to the top. */
-  search(rect: Rect): ShapeId[];
-  /** The upright rectangle around one shape, or around all. It is `undefined` if there is none. */
-  bounds(id?: ShapeId): Rect | undefined;
-  /** Calls the listener after each change. Returns what stops that. */
-  subscribe: (listener: (change: ShapesChange) => void) => () => void;
-  toGeoJSON(): FeatureCollection;
-  /** `imageUrl` is for the shapes whose own annotation does not name a picture. */
-  toWebAnnotations(imageUrl?: string): WebAnnotation[];
-  /** The same inside an `AnnotationPage`, as IIIF viewers take them. */
-  toAnnotationPage(imageUrl?: string): AnnotationPage;
-}
-
-export const isId = (value: unknown): value is ShapeId => typeof value === 'string' || Number.isFinite(value);
 
 function checkedProperties(properties: unknown): ShapeProperties {
   if (!isObject(properties)) throw badArgument('properties', 'an object', properties);
   return copyOf({ ...properties });
 }
 
+/** The public face of a table: it checks what the app gives, and hands out only copies. */
 export class Store implements Shapes {
-  readonly table = new Table();
-  readonly fileRests: FileRest[] = [];
+  readonly table: Table;
+  readonly changes: Changes;
+  readonly history: ShapesHistory;
+
+  constructor(options: ShapesOptions = {}) {
+    if (!isObject(options as unknown)) throw badArgument('The options', 'an object', options);
+    const { createId } = options;
+    this.table = new Table(createId === undefined ? undefined : callable('createId', createId));
+    const changes = (this.changes = new Changes(this.table));
+    this.history = {
+      get canUndo() {
+        return !!changes.history.next('undo');
+      },
+      get canRedo() {
+        return !!changes.history.next('redo');
+      },
+      undo: () => !!changes.travel('undo'),
+      redo: () => !!changes.travel('redo'),
+      clear: () => changes.history.clear(),
+    };
+  }
 
   get count(): number {
     return this.table.count;
   }
 
   readonly subscribe = (listener: (change: ShapesChange) => void) =>
-    this.table.changed.subscribe(callable('A listener', listener));
+    this.changes.transactions.changed.subscribe(callable('A listener', listener));
+
+  readonly onPatch = (listener: (patch: ShapesPatch) => void) => this.changes.onPatch(callable('A listener', listener));
+
+  readonly apply = (patch: ShapesPatch) => this.changes.apply(patch);
 
   /** Checks a shape that is to be added. */
-  entryFor(shape: NewShape): Entry {
+  rowFor(shape: NewShape): Row {
     const { table } = this;
     if (!isObject(shape)) throw badArgument('A shape', 'an object', shape);
-    const { id = table.ids.fresh(), properties = {}, ...geometry } = shape;
+    const { id = table.ids.fresh(), properties = {}, plane, ...geometry } = shape;
     if (!isId(id)) throw badArgument('id', 'a string or a number', id);
-    if (table.ids.slotOf(id) !== undefined)
-      throw new TiledCanvasError('argument', `There is a shape with the id ${show(id)} already.`);
-    return { id, geometry: checkFields(geometry), properties: checkedProperties(properties), order: table.takeOrder() };
+    if (table.ids.has(id)) throw new TiledCanvasError('argument', `There is a shape with the id ${show(id)} already.`);
+    return {
+      id,
+      record: encode(checkFields(geometry)),
+      properties: checkedProperties(properties),
+      plane: checkedPlane('plane', plane),
+      // Removing and adding a shape in one transaction brings it to the front. It is still the one from its file.
+      kept: this.changes.transactions.original(id)?.kept,
+      order: table.order.take(),
+    };
   }
 
   add(shape: NewShape): ShapeId {
-    return this.table.apply([this.entryFor(shape)]).added[0]!;
+    const row = this.rowFor(shape);
+    this.changes.make((writer) => writer.put(row));
+    return row.id;
   }
 
   get(id: ShapeId): Shape | undefined {
     const entry = this.table.entryOf(id);
-    return entry && { id, ...entry.geometry, properties: copyOf(entry.properties) };
+    if (!entry) return undefined;
+    const { geometry, properties, plane } = entry;
+    return { id, ...geometry, properties: copyOf(properties), ...(plane && { plane: { ...plane } }) };
   }
 
   update(id: ShapeId, changes: Partial<NewShape>): void {
     const entry = this.table.entryOf(id);
     if (!entry) throw new TiledCanvasError('argument', `There is no shape with the id ${show(id)} to update.`);
     if (!isObject(changes)) throw badArgument('A shape’s changes', 'an object', changes);
-    const { id: sameId = id, properties = entry.properties, type = entry.geometry.type, ...fields } = changes;
+    const { geometry: old, ...row } = entry;
+    const { id: sameId = id, properties, plane, type = old.type, ...fields } = changes;
     if (sameId !== id) throw badArgument('id', `left as ${show(id)}`, sameId);
-    const keepsFields = type === entry.geometry.type || (isBox(entry.geometry) && isBox({ type } as Geometry));
-    const geometry = checkFields({ ...(keepsFields && entry.geometry), ...fields, type } as Geometry);
-    this.table.apply([{ ...entry, geometry, properties: checkedProperties(properties) }]);
+    const keepsFields = type === old.type || (isBox(old) && isBox({ type } as Geometry));
+    const record = encode(checkFields({ ...(keepsFields && old), ...fields, type } as Geometry));
+    if (properties !== undefined) row.properties = checkedProperties(properties);
+    if ('plane' in changes) row.plane = checkedPlane('plane', plane);
+    this.changes.make((writer) => writer.put({ ...row, record }));
   }
 
   remove(id: ShapeId): boolean {
-    return this.table.apply([], [id]).removed.length > 0;
+    const exists = this.table.ids.has(id);
+    this.changes.make((writer) => writer.remove(id));
+    return exists;
+  }
+
+  transact<Result>(change: () => Result): Result {
+    return this.changes.transact(callable('What transact is given', change));
   }
 
   ids(): ShapeId[] {
@@ -116,66 +126,19 @@ export class Store implements Shapes {
     return slot === undefined ? undefined : rectOf(this.table.records.boundsOf(slot));
   }
 
+  save(options?: SaveShapesOptions): Promise<Blob> {
+    return save(this.changes.contents, options);
+  }
+
   toGeoJSON(): FeatureCollection {
-    const { members, items } = this.write<FeatureCollection['features'][number]>('geojson', writeFeature);
-    // After a change, a stated bounding box may no longer hold.
-    const { bbox, ...lasting } = members;
-    return { type: 'FeatureCollection', ...(this.table.hasChanged ? lasting : members), features: items };
+    return saveAsObject(this.changes.contents, 'geojson') as FeatureCollection;
   }
 
   toWebAnnotations(imageUrl?: string): WebAnnotation[] {
-    return this.toAnnotationPage(imageUrl).items;
+    return saveAsObject(this.changes.contents, 'annotations', imageUrl) as WebAnnotation[];
   }
 
   toAnnotationPage(imageUrl?: string): AnnotationPage {
-    if (imageUrl !== undefined && typeof imageUrl !== 'string') throw badArgument('imageUrl', 'a string', imageUrl);
-    const { members, items } = this.write<WebAnnotation>('annotations', (entry) => writeAnnotation(entry, imageUrl));
-    const context = !members.type && { '@context': ANNOTATION_CONTEXT };
-    return { ...context, ...members, type: 'AnnotationPage', items };
+    return saveAsObject(this.changes.contents, 'page', imageUrl) as AnnotationPage;
   }
-
-  /** Every shape, and in their old places the entries of a file of this format that could not be read. */
-  private write<Item>(format: FileRest['format'], writeOne: (entry: Entry) => unknown) {
-    const rests = copyOf(this.fileRests.filter((rest) => rest.format === format));
-    const members: Json = Object.assign({}, ...rests.toReversed().map((rest) => rest.members));
-    const unread = rests.flatMap((rest) => rest.unread);
-    const shapes = this.ids().map((id) => {
-      const entry = this.table.entryOf(id)!;
-      return {
-        order: entry.order,
-        value: writeOne({ ...entry, properties: copyOf(entry.properties), kept: copyOf(entry.kept) }),
-      };
-    });
-    return {
-      members,
-      items: [...shapes, ...unread].sort((a, b) => a.order - b.order).map(({ value }) => value as Item),
-    };
-  }
-}
-
-function fillFromList(store: Store, list: readonly NewShape[]): void {
-  const { table } = store;
-  for (const shape of list) table.ids.reserve(shape?.id);
-  for (const [index, shape] of list.entries()) {
-    try {
-      const { id, geometry, order, properties } = store.entryFor(shape);
-      table.append(id, encode(geometry), order, properties);
-    } catch (cause) {
-      const code = cause instanceof TiledCanvasError ? cause.code : 'argument';
-      throw new TiledCanvasError(code, `Shape ${index} of the list is wrong: ${messageOf(cause)}`, { cause });
-    }
-  }
-}
-
-/** Makes a set of shapes: empty, from a list, or from typed arrays. */
-export function createShapes<Properties extends object = ShapeProperties>(
-  from: readonly NewShape<Properties>[] | ShapeArrays<Properties> = [],
-): Shapes<Properties> {
-  const store = new Store();
-  if (Array.isArray(from)) fillFromList(store, from as NewShape[]);
-  else if (isObject(from) && 'coordinates' in from) fillFromArrays(store.table, from as ShapeArrays);
-  else
-    throw badArgument('What createShapes is given', 'a list of shapes or typed arrays (files go to loadShapes)', from);
-  store.table.index.rebuild();
-  return store as unknown as Shapes<Properties>;
 }

@@ -1,73 +1,83 @@
 import { Signal } from '../../base/signal.js';
 import { growTo, noBox, type Box } from '../../geometry/rect.js';
 import { touches } from '../geometry/hit.js';
-import { decode, encode, type Numbers } from '../geometry/record.js';
+import { decode, type Numbers } from '../geometry/record.js';
 import { refusePast, SHAPE_LIMITS } from '../limits.js';
-import type { Entry, Geometry, Kept, ShapeId, ShapeProperties, ShapesChange } from '../types.js';
-import { grown } from './grow.js';
+import type { Entry, Geometry, Kept, Row, ShapeId, ShapePlane, ShapeProperties } from '../types.js';
 import { Ids } from './ids.js';
+import { Order } from './order.js';
 import { Quadtree } from './quadtree.js';
 import { Records } from './records.js';
 
-/** More than there can be, so that an order and a slot fit in one double. */
-const SLOTS = 2 ** 24;
+/** Leaves a list short for as long as there is nothing to put in it. */
+function setAt<T>(list: (T | undefined)[], slot: number, value: T | undefined): void {
+  if (value !== undefined || slot < list.length) list[slot] = value;
+}
 
 /** Shapes in typed arrays, each in a numbered slot. It takes what it is given on trust: `Store` checks that. */
 export class Table {
   readonly records = new Records();
   readonly index = new Quadtree(this.records);
-  readonly ids = new Ids((slot) => !!this.records.kinds[slot]);
+  readonly ids: Ids;
+  readonly order: Order;
+  /** The shape in a slot is about to be changed or removed. */
+  readonly changing = new Signal<number>();
   /** A slot has changed. `before` is where its shape was. */
   readonly touched = new Signal<{ slot: number; id: ShapeId; before: Box | undefined }>();
-  /** A shape is about to be added, changed or removed. */
-  readonly changing = new Signal<ShapeId>();
-  readonly changed = new Signal<ShapesChange>();
   count = 0;
-  /** Since it was first filled. */
-  hasChanged = false;
   /** The properties of the shapes that came in arrays: an array for each name. */
   columns: [name: string, values: ArrayLike<unknown>][] = [];
-  private readonly properties = new Map<number, ShapeProperties>();
-  private readonly kept = new Map<number, Kept>();
-  private orders = new Uint32Array(0);
-  private nextOrder = 0;
-  private readonly untold: ShapesChange[] = [];
+  private readonly properties: (ShapeProperties | undefined)[] = [];
+  private readonly planes: (ShapePlane | undefined)[] = [];
+  private readonly kept: (Kept | undefined)[] = [];
   private readonly freeSlots: number[] = [];
+
+  constructor(createId?: () => ShapeId) {
+    this.ids = new Ids((slot) => !!this.records.kinds[slot], createId);
+    this.order = new Order(this.ids);
+  }
 
   geometryOf(slot: number): Geometry {
     return decode(this.records.pageOf(slot), this.records.starts[slot]!);
   }
 
+  /** The table's own, so an app may only be given a copy. */
   propertiesOf(slot: number): ShapeProperties {
-    const own = this.properties.get(slot);
+    const own = this.properties[slot];
     if (own) return own;
     const made: ShapeProperties = {};
     for (const [name, values] of this.columns) made[name] = values[slot];
     return made;
   }
 
-  orderOf(slot: number): number {
-    return this.orders[slot]!;
+  planeOf(slot: number): ShapePlane | undefined {
+    return this.planes[slot];
+  }
+
+  keptOf(slot: number): Kept | undefined {
+    return this.kept[slot];
+  }
+
+  rowAt(slot: number): Row {
+    return Object.assign(this.allButGeometry(slot), { record: this.records.copyOf(slot) });
+  }
+
+  entryAt(slot: number): Entry {
+    return Object.assign(this.allButGeometry(slot), { geometry: this.geometryOf(slot) });
+  }
+
+  rowOf(id: ShapeId): Row | undefined {
+    const slot = this.ids.slotOf(id);
+    return slot === undefined ? undefined : this.rowAt(slot);
   }
 
   entryOf(id: ShapeId): Entry | undefined {
     const slot = this.ids.slotOf(id);
-    if (slot === undefined) return undefined;
-    const [geometry, properties] = [this.geometryOf(slot), this.propertiesOf(slot)];
-    return { id, order: this.orderOf(slot), geometry, properties, kept: this.kept.get(slot) };
-  }
-
-  /** Sorts slots into the order that they are drawn in. */
-  inOrder(slots: readonly number[]): Float64Array {
-    const keys = new Float64Array(slots.length);
-    for (let i = 0; i < keys.length; i++) keys[i] = this.orders[slots[i]!]! * SLOTS + slots[i]!;
-    keys.sort();
-    for (let i = 0; i < keys.length; i++) keys[i]! -= Math.floor(keys[i]! / SLOTS) * SLOTS;
-    return keys;
+    return slot === undefined ? undefined : this.entryAt(slot);
   }
 
   idsInOrder(slots: readonly number[]): ShapeId[] {
-    return Array.from(this.inOrder(slots), (slot) => this.ids.idOf(slot));
+    return this.order.sorted(slots).map((slot) => this.ids.idOf(slot));
   }
 
   liveSlots(): number[] {
@@ -95,73 +105,64 @@ export class Table {
     return all;
   }
 
-  /** Returns the first of so many places in the order. */
-  takeOrder(count = 1): number {
-    return (this.nextOrder += count) - count;
-  }
-
-  /** For filling a new table, which nothing watches yet. Call `index.rebuild` after the last. */
-  append(id: ShapeId, record: Numbers, order: number, properties?: ShapeProperties, kept?: Kept): number {
+  /** For filling a new table, which nothing watches yet. Give the slot an id, and rebuild the index after the last. */
+  append(record: Numbers, order: number): number {
     refusePast(SHAPE_LIMITS.shapes, this.count + 1, 'shapes');
     this.records.checkRoomFor(record);
     const slot = this.freeSlots.pop() ?? this.count;
     this.count++;
     this.records.set(slot, record);
-    this.ids.set(slot, id);
-    this.orders = grown(this.orders, this.records.kinds.length);
-    this.orders[slot] = order;
-    if (properties) this.properties.set(slot, properties);
-    if (kept) this.kept.set(slot, kept);
+    this.order.set(slot, order);
     return slot;
   }
 
-  /** Adds or replaces these entries and removes those ids, as one change. */
-  apply(entries: readonly Entry[], removed: readonly ShapeId[] = []): ShapesChange {
-    const change: ShapesChange = { added: [], updated: [], removed: removed.filter((id) => this.remove(id)) };
-    for (const entry of entries) change[this.put(entry)].push(entry.id);
-    if (!entries.length && !change.removed.length) return change;
-    this.hasChanged = true;
-    this.tell(change);
-    return change;
+  describe(slot: number, { properties, plane, kept }: Partial<Pick<Row, 'properties' | 'plane' | 'kept'>>): void {
+    setAt(this.properties, slot, properties);
+    setAt(this.planes, slot, plane);
+    setAt(this.kept, slot, kept);
   }
 
-  /** A listener may make a change of its own, which all are to hear of after the one in hand. */
-  private tell(change: ShapesChange): void {
-    const { untold } = this;
-    if (untold.push(change) > 1) return;
-    for (const next of untold) this.changed.emit(next);
-    untold.length = 0;
-  }
-
-  private put({ id, order, geometry, properties, kept }: Entry): 'added' | 'updated' {
-    const record = encode(geometry);
-    this.changing.emit(id);
+  /** Adds the row, or puts it in place of the one with its id. */
+  put(row: Row): void {
+    const { id, order, record } = row;
     let slot = this.ids.slotOf(id);
     const before = slot === undefined ? undefined : this.records.boundsOf(slot);
     if (slot === undefined) {
-      slot = this.append(id, record, order, properties, kept);
+      slot = this.append(record, order);
+      this.ids.set(slot, id);
     } else {
-      this.records.checkRoomFor(record);
+      this.records.checkRoomFor(record, slot);
+      this.changing.emit(slot);
       this.index.remove(slot);
       this.records.set(slot, record);
-      this.properties.set(slot, properties);
+      this.order.set(slot, order);
     }
+    this.describe(slot, row);
     this.index.insert(slot);
     this.touched.emit({ slot, id, before });
-    return before ? 'updated' : 'added';
   }
 
-  private remove(id: ShapeId): boolean {
+  remove(id: ShapeId): void {
     const slot = this.ids.slotOf(id);
-    if (slot === undefined) return false;
-    this.changing.emit(id);
+    if (slot === undefined) return;
+    this.changing.emit(slot);
     const before = this.records.boundsOf(slot);
     this.index.remove(slot);
     this.records.clear(slot);
-    for (const column of [this.ids, this.properties, this.kept]) column.delete(slot);
+    this.ids.delete(slot);
+    this.describe(slot, {});
     this.freeSlots.push(slot);
     this.count--;
     this.touched.emit({ slot, id, before });
-    return true;
+  }
+
+  private allButGeometry(slot: number): Omit<Row, 'record'> {
+    return {
+      id: this.ids.idOf(slot),
+      order: this.order.numbers[slot]!,
+      properties: this.propertiesOf(slot),
+      plane: this.planes[slot],
+      kept: this.kept[slot],
+    };
   }
 }

@@ -1,0 +1,92 @@
+import { fileError } from '../../../base/errors.js';
+import { refusePast, SHAPE_LIMITS } from '../../limits.js';
+
+/** The members that may hold a file's entries. */
+export const LIST_NAMES = ['features', 'items', 'geometries'];
+const LIST_START = /* @__PURE__ */ new RegExp(`"(${LIST_NAMES.join('|')})"\\s*:\\s*$`);
+const LOOK_BACK = 200;
+/** An entry's properties lie some levels down, and further if it is inside others. */
+const DEEPEST_TEXT = SHAPE_LIMITS.nesting + 64;
+
+const [QUOTE, COMMA, OPEN_ARRAY, BACKSLASH, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT] = [34, 44, 91, 92, 93, 123, 125];
+
+export const tooDeep = (name: string) =>
+  fileError('too-large', name, `is nested deeper than the limit of ${SHAPE_LIMITS.nesting} levels.`);
+
+export const tooLongAnEntry = (name: string) =>
+  fileError('too-large', name, `has an entry past the limit of ${SHAPE_LIMITS.entryBytes / 2 ** 20} MiB.`);
+
+/**
+ * Finds where a JSON text's entries lie, without parsing it. That is quick, so a file past a limit is refused before
+ * anything is made of it. The entries can then be parsed one at a time, whatever the size of the whole.
+ */
+export class Outline {
+  /** Where each value at the top starts. There are several if the file has an entry on each line. */
+  readonly tops: number[] = [];
+  /** Where the list of entries has its brackets and commas. It has no name if it is the whole text. */
+  list: { name: string | undefined; cuts: number[] } | undefined;
+  /** The text with that list emptied. */
+  around = '';
+  length = 0;
+  deepest = 0;
+  private depth = 0;
+  /** The depth inside the list while that is being read, and else -1. */
+  private listDepth = -1;
+  private isInString = false;
+  private isEscaped = false;
+  private lastText = '';
+
+  constructor(private readonly name: string) {}
+
+  get isCutShort(): boolean {
+    return this.depth > 0 || this.isInString;
+  }
+
+  add(text: string): void {
+    const { tops } = this;
+    let { depth, deepest, isInString } = this;
+    /** Where the text that is outside the list starts. */
+    let outside = 0;
+    let at = Number(this.isEscaped);
+    for (; at < text.length; at++) {
+      const code = text.charCodeAt(at);
+      if (isInString) {
+        if (code === BACKSLASH) at++;
+        else isInString = code !== QUOTE;
+      } else if (code === COMMA) {
+        if (depth === this.listDepth) this.list!.cuts.push(this.length + at);
+      } else if (code === QUOTE) isInString = true;
+      else if (code === OPEN_ARRAY || code === OPEN_OBJECT) {
+        if (!depth) tops.push(this.length + at);
+        if (++depth > deepest) deepest = depth;
+        if (code === OPEN_ARRAY && depth <= 2 && !this.list && tops.length === 1) this.openList(text, at, depth);
+      } else if ((code === CLOSE_ARRAY || code === CLOSE_OBJECT) && depth && depth-- === this.listDepth) {
+        this.list!.cuts.push(this.length + at);
+        this.listDepth = -1;
+        outside = at;
+      }
+    }
+    Object.assign(this, { depth, deepest, isInString, isEscaped: at > text.length });
+    this.length += text.length;
+    this.lastText = (this.lastText + text.slice(-LOOK_BACK)).slice(-LOOK_BACK);
+    if (tops.length > 1) this.around = '';
+    else if (this.listDepth < 0) this.around += text.slice(outside);
+    this.checkLimits();
+  }
+
+  private openList(text: string, at: number, depth: number): void {
+    const name = LIST_START.exec(this.lastText + text.slice(Math.max(at - LOOK_BACK, 0), at))?.[1];
+    if (depth === 2 && !name) return;
+    this.list = { name, cuts: [this.length + at] };
+    this.listDepth = depth;
+    this.around += text.slice(0, at + 1);
+  }
+
+  private checkLimits(): void {
+    const { tops, list, name } = this;
+    if (this.deepest > DEEPEST_TEXT) throw tooDeep(name);
+    const sinceLastEntry = this.length - ((tops.length > 1 ? tops : list?.cuts)?.at(-1) ?? 0);
+    if (Math.max(sinceLastEntry, this.around.length) > SHAPE_LIMITS.entryBytes) throw tooLongAnEntry(name);
+    refusePast(SHAPE_LIMITS.shapes, Math.max(tops.length, (list?.cuts.length ?? 0) - 1), 'shapes');
+  }
+}

@@ -1,0 +1,76 @@
+import { STRETCH, type Steps } from '../../base/turns.js';
+import { rectOf } from '../geometry/boxes.js';
+import { decode } from '../geometry/record.js';
+import { compareIds } from '../store/order.js';
+import type { Table } from '../store/table.js';
+import type { Entry, FileRest, Kept, Row, ShapeId } from '../types.js';
+import { sameValue } from '../values.js';
+
+/** All that there is to save of a store. */
+export interface Contents {
+  table: Table;
+  files: readonly FileRest[];
+  /** No other store has the same. */
+  storeUuid: () => string;
+}
+
+/** A merge sort, since the built-in one takes no breaks. */
+function* sorted(list: number[], compare: (a: number, b: number) => number): Steps<number[]> {
+  if (list.length <= STRETCH) return list.sort(compare);
+  const half = list.length >> 1;
+  const [a, b] = [yield* sorted(list.slice(0, half), compare), yield* sorted(list.slice(half), compare)];
+  for (let i = 0, j = 0; i + j < list.length;) {
+    if ((i + j) % STRETCH === 0) yield;
+    list[i + j] = j === b.length || (i < a.length && compare(a[i]!, b[j]!) < 0) ? a[i++]! : b[j++]!;
+  }
+  return list;
+}
+
+/** A store as it was at one moment, though it goes on changing. It copies only the shapes that do. */
+export class Snapshot {
+  readonly files: FileRest[];
+  readonly isShared: boolean;
+  readonly orders: Float64Array;
+  /** Call it when done. */
+  readonly close: () => void;
+  private readonly slots: number[];
+  private readonly changed = new Map<number, Row>();
+  private readonly table: Table;
+
+  constructor({ table, files }: Contents) {
+    this.table = table;
+    this.slots = table.liveSlots();
+    this.orders = table.order.numbers.slice();
+    this.isShared = table.order.isShared;
+    this.files = files.map((file) => {
+      const { bbox, ...members } = file.members;
+      const isOutdated =
+        bbox !== undefined && !sameValue(file.bounds, table.count ? rectOf(table.bounds()) : undefined);
+      return { ...file, members: isOutdated ? members : file.members, unread: file.unread.map((one) => ({ ...one })) };
+    });
+    this.close = table.changing.subscribe(
+      (slot) => this.changed.has(slot) || this.changed.set(slot, table.rowAt(slot)),
+    );
+  }
+
+  get count(): number {
+    return this.slots.length;
+  }
+
+  slotsInOrder(): Steps<number[]> {
+    return sorted(this.slots, (a, b) => this.orders[a]! - this.orders[b]! || compareIds(this.idOf(a), this.idOf(b)));
+  }
+
+  idOf(slot: number): ShapeId {
+    return this.changed.get(slot)?.id ?? this.table.ids.idOf(slot);
+  }
+
+  keptOf(slot: number): Kept | undefined {
+    return this.changed.has(slot) ? this.changed.get(slot)!.kept : this.table.keptOf(slot);
+  }
+
+  entryAt(slot: number): Entry {
+    const row = this.changed.get(slot);
+    return row ? { ...row, geometry: decode(row.record, 0) } : this.table.entryAt(slot);
+  }
+}
