@@ -14,8 +14,8 @@ export const isPlaneNumber = (value: unknown): value is number =>
 export function checkedPlane(name: string, plane: unknown): ShapePlane | undefined {
   if (plane === undefined || plane === null) return undefined;
   if (!isObject(plane)) throw badArgument(name, 'an object such as { z: 3 }', plane);
-  const { z, t, page, ...others } = plane as ShapePlane;
-  const [other] = Object.keys(withoutUndefined(others));
+  const { z, t, page } = plane as ShapePlane;
+  const other = Object.keys(plane).find((axis) => plane[axis] !== undefined && !AXES.some((known) => known === axis));
   if (other) throw new TiledCanvasError('argument', `${name} has no ${JSON.stringify(other)}. It takes z, t and page.`);
   if (z !== undefined) wholeBetween(`${name}.z`, z, 0, LAST_PLANE);
   if (t !== undefined) wholeBetween(`${name}.t`, t, 0, LAST_PLANE);

@@ -54,8 +54,14 @@ export function sameValue(a: unknown, b: unknown): boolean {
 export const ownMember = (object: Json, name: string): unknown =>
   Object.hasOwn(object, name) ? object[name] : undefined;
 
-export const withoutUndefined = <T extends object>(object: T): T =>
-  Object.fromEntries(Object.entries(object).filter(([, value]) => value !== undefined)) as T;
+export function withoutUndefined<T extends object>(object: T): T {
+  // Assigning that name would set the copy's prototype.
+  if (Object.hasOwn(object, '__proto__'))
+    return Object.fromEntries(Object.entries(object).filter(([, value]) => value !== undefined)) as T;
+  const defined = {} as T;
+  for (const name in object) if (object[name] !== undefined) defined[name] = object[name];
+  return defined;
+}
 
 /** About how much memory a value holds. */
 export function bytesOf(value: unknown): number {

@@ -151,7 +151,7 @@ test('useShapes renders only when what it selects has changed', () => {
     initialProps: { store: null },
   });
   rerender({ store: shapes });
-  act(() => void shapes.update(0, { x: 0 }));
+  act(() => shapes.update(0, { x: 0 }));
   act(() => void shapes.transact(() => shapes.remove(0)));
   act(() => void shapes.history.clear());
   rerender({ store: shapes });

@@ -101,7 +101,7 @@ export async function documentOfText(
     members: {},
     count: tops.length > 1 ? tops.length : (list?.cuts.length ?? 0) - 1,
     entries: entriesOf(source, outline, name),
-    needsCopying: outline.deepest > SHAPE_LIMITS.nesting,
+    needsCopying: outline.deepest >= SHAPE_LIMITS.nesting,
   };
   if (tops.length > 1) return streamed;
 

@@ -21,7 +21,7 @@ export interface Format {
  * Whether loading would give some shape another id than it has, if each were written with just the id that it came
  * with. Loading numbers those that have none, or one that is taken, from the highest number that any has.
  */
-function* needsIds(snapshot: Snapshot, slots: number[], format: Format['name'], unread: unknown[]): Steps<boolean> {
+function* needsIds(snapshot: Snapshot, slots: Uint32Array, format: Format['name'], unread: unknown[]): Steps<boolean> {
   const statedIdOf = (slot: number) => {
     const item = snapshot.keptOf(slot)?.[format === 'geojson' ? 'feature' : 'annotation'];
     return item ? item.id : snapshot.idOf(slot);

@@ -15,15 +15,20 @@ export interface Contents {
 }
 
 /** A merge sort, since the built-in one takes no breaks. */
-function* sorted(list: number[], compare: (a: number, b: number) => number): Steps<number[]> {
-  if (list.length <= STRETCH) return list.sort(compare);
-  const half = list.length >> 1;
-  const [a, b] = [yield* sorted(list.slice(0, half), compare), yield* sorted(list.slice(half), compare)];
-  for (let i = 0, j = 0; i + j < list.length;) {
-    if ((i + j) % STRETCH === 0) yield;
-    list[i + j] = j === b.length || (i < a.length && compare(a[i]!, b[j]!) < 0) ? a[i++]! : b[j++]!;
+function* sort(list: Uint32Array, compare: (a: number, b: number) => number): Steps {
+  if (list.length <= STRETCH) {
+    list.sort(compare);
+    return yield;
   }
-  return list;
+  const half = list.length >> 1;
+  yield* sort(list.subarray(0, half), compare);
+  yield* sort(list.subarray(half), compare);
+  if (compare(list[half - 1]!, list[half]!) < 0) return;
+  const first = list.slice(0, half);
+  for (let i = 0, j = half, at = 0; i < half; at++) {
+    if (at % STRETCH === 0) yield;
+    list[at] = j === list.length || compare(first[i]!, list[j]!) < 0 ? first[i++]! : list[j++]!;
+  }
 }
 
 /** A store as it was at one moment, though it goes on changing. It copies only the shapes that do. */
@@ -33,7 +38,7 @@ export class Snapshot {
   readonly orders: Float64Array;
   /** Call it when done. */
   readonly close: () => void;
-  private readonly slots: number[];
+  private readonly slots: Uint32Array;
   private readonly changed = new Map<number, Row>();
   private readonly table: Table;
 
@@ -57,8 +62,9 @@ export class Snapshot {
     return this.slots.length;
   }
 
-  slotsInOrder(): Steps<number[]> {
-    return sorted(this.slots, (a, b) => this.orders[a]! - this.orders[b]! || compareIds(this.idOf(a), this.idOf(b)));
+  *slotsInOrder(): Steps<Uint32Array> {
+    yield* sort(this.slots, (a, b) => this.orders[a]! - this.orders[b]! || compareIds(this.idOf(a), this.idOf(b)));
+    return this.slots;
   }
 
   idOf(slot: number): ShapeId {

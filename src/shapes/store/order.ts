@@ -35,16 +35,16 @@ export class Order {
     return (this.next += count) - count;
   }
 
-  sorted(slots: readonly number[]): number[] {
+  sorted(slots: ArrayLike<number>): number[] {
     // Slots are mostly in order already, and a typed array sorts without a callback.
-    return Array.from(Uint32Array.from(slots).sort()).sort(this.compare);
+    return [...new Uint32Array(slots).sort()].sort(this.compare);
   }
 
   /**
    * Numbers the shapes 0, 1, 2 and so on, as a store that has just loaded them does. Returns what any old number has
    * become, be it that of a shape which is gone.
    */
-  closeGaps(slots: readonly number[]): (order: number) => number {
+  closeGaps(slots: ArrayLike<number>): (order: number) => number {
     const sorted = this.sorted(slots);
     const old = Float64Array.from(sorted, (slot) => this.numbers[slot]!);
     const end = this.next;

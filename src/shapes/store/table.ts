@@ -76,13 +76,14 @@ export class Table {
     return slot === undefined ? undefined : this.entryAt(slot);
   }
 
-  idsInOrder(slots: readonly number[]): ShapeId[] {
+  idsInOrder(slots: ArrayLike<number>): ShapeId[] {
     return this.order.sorted(slots).map((slot) => this.ids.idOf(slot));
   }
 
-  liveSlots(): number[] {
-    const slots: number[] = [];
-    this.records.kinds.forEach((kind, slot) => kind && slots.push(slot));
+  liveSlots(): Uint32Array {
+    const { kinds } = this.records;
+    const slots = new Uint32Array(this.count);
+    for (let slot = 0, found = 0; found < slots.length; slot++) if (kinds[slot]) slots[found++] = slot;
     return slots;
   }
 

@@ -4,12 +4,12 @@ import { checkGeometry } from '../../geometry/check.js';
 import { checkedPlane } from '../../plane.js';
 import { isObject, type Geometry, type Json, type ShapePlane } from '../../types.js';
 import { checksumOf } from '../../uuid.js';
-import { withoutUndefined } from '../../values.js';
+import { sameValue, withoutUndefined } from '../../values.js';
 import { exactShape, idOf, keptIn, noteOf, plainIdFor, withNote, type Note, type Reading } from '../note.js';
 import { asWebAnnotation } from './annotorious.js';
 import type { Measure } from './readSvg.js';
 import { listed, readSelectors, spatialIn } from './selectors.js';
-import { pictureOf, regionTargetOf, spelledOut } from './targets.js';
+import { indexOfRegion, pictureOf, regionTargetOf, spelledOut } from './targets.js';
 import { PLAIN_MOTIVATION } from './types.js';
 import { writeSelectors } from './writeSelectors.js';
 import { asElements, writeSvg } from './writeSvg.js';
@@ -86,7 +86,16 @@ export function readAnnotation(given: unknown, measure: Measure, isInPage: boole
     own.motivation = PLAIN_MOTIVATION;
     delete properties.motivation;
   }
-  const annotation = withNote(own, isNoted ? { shape: note.shape, check: note.check } : {});
+  const { selector, ...target } = isObject(value.target) ? value.target : ({} as Json);
+  // A selector that would be written again just as it came need not be kept, and is then spelled to suit each file.
+  const isPlain =
+    (!isNoted || !!note.check) &&
+    sameValue(listed(selector), writeSelectors(geometry, isInPage ? 'mirador' : 'annotorious')) &&
+    Array.isArray(selector) === listed(selector).length > 1 &&
+    indexOfRegion([target]) < 0;
+  const annotation = isPlain
+    ? withNote({ ...own, target }, {})
+    : withNote(own, isNoted ? { shape: note.shape, check: note.check } : {});
   const isFromPage = (isInPage && !isOldKind(value.id, note)) || undefined;
   return {
     id: idOf(value, note),

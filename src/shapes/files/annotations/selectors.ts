@@ -6,7 +6,8 @@ import { DOT_SIDE } from './types.js';
 
 export const REGION = /(?:^|[#&])xywh=([^&]*)/i;
 
-export const listed = (value: unknown): unknown[] => (value === undefined || value === null ? [] : [value].flat());
+export const listed = (value: unknown): unknown[] =>
+  Array.isArray(value) ? value : value === undefined || value === null ? [] : [value];
 
 export const fragmentSelector = (value: string): Json => ({
   type: 'FragmentSelector',
@@ -60,10 +61,11 @@ const READERS: Reader[] = [
 export const isSpatial = (selector: Json) => READERS.some((reader) => reader.reads(selector));
 
 /** The selectors that say where, including those inside a choice, or inside one for a page or a time. */
-export const spatialIn = (selectors: unknown): Json[] =>
-  listed(selectors)
-    .filter(isObject)
-    .flatMap((one) => (isSpatial(one) ? [one] : spatialIn(one.refinedBy ?? one.items)));
+export function spatialIn(selectors: unknown): Json[] {
+  if (Array.isArray(selectors)) return selectors.filter(isObject).flatMap(spatialIn);
+  if (!isObject(selectors)) return [];
+  return isSpatial(selectors) ? [selectors] : spatialIn(selectors.refinedBy ?? selectors.items);
+}
 
 export function readSelectors(selectors: unknown, measure: Measure): Geometry {
   const spatial = spatialIn(selectors);

@@ -95,8 +95,22 @@ function nest(rings: Point[][], isEvenOdd: boolean): Point[][][] {
   return all.filter(({ isHole }) => !isHole).map(({ points, holes }) => [points, ...holes.sort(inFileOrder)]);
 }
 
+/** One ring of straight edges as we and Annotorious spell it, which may come by the million. It needs no parser. */
+function plainRing(data: string, matrix: Matrix): Point[] | undefined {
+  if (!/^M [-\d.e+, L]+ Z$/.test(data)) return undefined;
+  const corners = data.slice(2, -2).split(' L ');
+  const points = corners.map((pair) => {
+    const comma = pair.indexOf(',');
+    return matrix.apply(comma > 0 ? Number(pair.slice(0, comma)) : NaN, Number(pair.slice(comma + 1) || NaN));
+  });
+  const isRing = points.length > 2 && !samePoint(points[0]!, points.at(-1)!);
+  return isRing && points.every(({ x, y }) => !Number.isNaN(x + y)) ? points : undefined;
+}
+
 /** A path is a polygon if all of its pieces come back to their start, and else a line. */
 export function readPath(data: string, matrix: Matrix, isEvenOdd: boolean): Geometry {
+  const plain = plainRing(data, matrix);
+  if (plain) return { type: 'polygon', points: plain };
   const subpaths = subpathsOf(data, matrix);
   if (!subpaths.length) throw new Error('its SVG path is empty.');
   const returns = ({ points }: Subpath) => points.length > 3 && samePoint(points[0]!, points.at(-1)!);

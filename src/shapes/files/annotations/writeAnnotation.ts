@@ -33,20 +33,17 @@ export const uuidOfShape = (id: ShapeId, storeUuid: string): string =>
 /** What a kept annotation was read as. One that came in a note may be damaged. */
 function readAgain({ annotation, size }: Kept): Geometry | undefined {
   try {
-    return annotation && geometryOf(annotation, { size }).geometry;
+    return annotation && indexOfRegion(listed(annotation.target)) >= 0
+      ? geometryOf(annotation, { size }).geometry
+      : undefined;
   } catch {
     return undefined;
   }
 }
 
-/** Whether its selectors suit the readers of the file that it is going into. */
-function suitsReaders(selectors: unknown, geometry: Geometry, { isFromPage }: Kept, isInPage: boolean): boolean {
-  const first = spatialIn(selectors)[0]!;
-  if (isInPage) return isFromPage ? !String(first.value).includes('xywh=pixel:') : isDrawnByMirador(selectors);
-  if (!isFromPage) return true;
-  const [forMirador, forAnnotorious] = [writeSelectors(geometry, 'mirador'), writeSelectors(geometry, 'annotorious')];
-  return first.value !== forMirador[0]!.value || first.value === forAnnotorious[0]!.value;
-}
+/** What came in a page is left as its own viewers had it. Only `pixel:` goes, which Mirador cannot read. */
+const suitsPage = (selectors: unknown, { isFromPage }: Kept) =>
+  isFromPage ? !String(spatialIn(selectors)[0]!.value).includes('xywh=pixel:') : isDrawnByMirador(selectors);
 
 /** Most outlines come back exactly, which need not be tried. */
 const isPlainPolygon = (geometry: Geometry) =>
@@ -64,7 +61,7 @@ function withRegion(
   const { annotation = {}, size } = kept;
   const before = readAgain(kept);
   const long = spelledOut(target);
-  if (before && sameGeometry(before, geometry) && suitsReaders(long.selector, geometry, kept, isInPage)) {
+  if (before && sameGeometry(before, geometry) && (!isInPage || suitsPage(long.selector, kept))) {
     const { shape, check } = noteOf(annotation);
     const isMeasured = !!size && /percent:|pct:|viewBox/i.test(JSON.stringify(long.selector));
     return { target, note: { shape, check, size: isMeasured ? size : undefined } };
@@ -116,14 +113,13 @@ export function writeAnnotation(entry: Entry, placing: Placing, options: Annotat
 
   const idNote = placing.writesIds || needsId ? noteOfId(id, writtenId) : {};
   const { page = null, ...stack } = plane ?? {};
-  const isPlaneStated = sameValue(planeOf(writtenId, target, idNote), plane);
-  const isPageStated = (planeOf(writtenId, target, idNote)?.page ?? null) === page;
+  const stated = planeOf(writtenId, target, idNote);
   return withNote(annotation, {
     ...region.note,
     ...idNote,
     properties: Object.keys(clashing).length ? clashing : undefined,
     added: 'motivation' in annotation && !('motivation' in members) ? ['motivation'] : undefined,
-    plane: isPlaneStated ? undefined : { ...stack, ...(!isPageStated && { page }) },
+    plane: sameValue(stated, plane) ? undefined : { ...stack, ...((stated?.page ?? null) !== page && { page }) },
     order: placing.order,
     parent: placing.parent,
     feature: kept.feature && Object.keys(kept.feature).length ? kept.feature : undefined,

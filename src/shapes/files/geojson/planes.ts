@@ -16,7 +16,8 @@ export const isPlainPlane = (plane: unknown): boolean =>
   isSound(plane) && plane.c === -1 && 'z' in plane && 't' in plane;
 
 function statedIn(geometry: unknown): ShapePlane | undefined {
-  const plane = isObject(geometry) && isObject(geometry.plane) ? geometry.plane : {};
+  const plane = isObject(geometry) && geometry.plane;
+  if (!isObject(plane)) return undefined;
   const [z, t] = [plane.z, plane.t].map((at) => (isPlaneNumber(at) ? at : undefined));
   return checkedPlane('its plane', { z, t });
 }
@@ -33,6 +34,7 @@ export function readPlane(geometry: Json, note: Note, warn: Warn): ShapePlane | 
 }
 
 export function withPlane(geometry: Json, plane: ShapePlane | undefined): Json {
+  if (!plane && geometry.plane === undefined) return geometry;
   const { plane: old, ...members } = geometry;
   const stack = checkedPlane('plane', { z: plane?.z, t: plane?.t });
   if ((old === undefined || isSound(old)) && sameValue(statedIn(geometry), stack)) return geometry;

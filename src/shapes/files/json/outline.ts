@@ -10,6 +10,22 @@ const DEEPEST_TEXT = SHAPE_LIMITS.nesting + 64;
 
 const [QUOTE, COMMA, OPEN_ARRAY, BACKSLASH, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT] = [34, 44, 91, 92, 93, 123, 125];
 
+/** Lists that hold no others are most of a file, and a pattern gets over them several times as fast as a loop. */
+const POSITIONS = /\[[^"[\]{}]*\](?:,\s*\[[^"[\]{}]*\]){0,999}/y;
+
+const startsPositions = (text: string, at: number) => ((POSITIONS.lastIndex = at), POSITIONS.test(text));
+
+/** Where the closing quote is. With none, it gives the text's length, or one more if the text ends in the middle of an escape. */
+function endOfString(text: string, from: number): number {
+  for (let at = from; ; at++) {
+    const quote = text.indexOf('"', at);
+    at = quote < 0 ? Math.max(text.length, from) : quote;
+    let slashes = 0;
+    while (at - slashes > from && text.charCodeAt(at - slashes - 1) === BACKSLASH) slashes++;
+    if (quote < 0 || slashes % 2 === 0) return at + (slashes % 2);
+  }
+}
+
 export const tooDeep = (name: string) =>
   fileError('too-large', name, `is nested deeper than the limit of ${SHAPE_LIMITS.nesting} levels.`);
 
@@ -44,18 +60,16 @@ export class Outline {
 
   add(text: string): void {
     const { tops } = this;
-    let { depth, deepest, isInString } = this;
+    let { depth, deepest } = this;
     /** Where the text that is outside the list starts. */
     let outside = 0;
-    let at = Number(this.isEscaped);
+    let at = this.isInString ? endOfString(text, Number(this.isEscaped)) + 1 : 0;
     for (; at < text.length; at++) {
       const code = text.charCodeAt(at);
-      if (isInString) {
-        if (code === BACKSLASH) at++;
-        else isInString = code !== QUOTE;
-      } else if (code === COMMA) {
+      if (code === COMMA) {
         if (depth === this.listDepth) this.list!.cuts.push(this.length + at);
-      } else if (code === QUOTE) isInString = true;
+      } else if (code === QUOTE) at = endOfString(text, at + 1);
+      else if (code === OPEN_ARRAY && depth > 2 && startsPositions(text, at)) at = POSITIONS.lastIndex - 1;
       else if (code === OPEN_ARRAY || code === OPEN_OBJECT) {
         if (!depth) tops.push(this.length + at);
         if (++depth > deepest) deepest = depth;
@@ -66,7 +80,7 @@ export class Outline {
         outside = at;
       }
     }
-    Object.assign(this, { depth, deepest, isInString, isEscaped: at > text.length });
+    Object.assign(this, { depth, deepest, isInString: at > text.length, isEscaped: at > text.length + 1 });
     this.length += text.length;
     this.lastText = (this.lastText + text.slice(-LOOK_BACK)).slice(-LOOK_BACK);
     if (tops.length > 1) this.around = '';

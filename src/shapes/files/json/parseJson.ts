@@ -4,7 +4,7 @@ export interface Parsed {
   longIntegers?: string[] | undefined;
 }
 
-const MAY_HAVE_LONG_INTEGER = /[:,[]\s*-?\d{16,}(?![\d.eE])/;
+const MAY_HAVE_LONG_INTEGER = /[^\d.]\d{16}/;
 /** A string, a word that QuPath writes for a measurement though JSON has no such number, or a long integer. */
 const STRING_OR_ODD_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"?|NaN|-?Infinity|([:,[]\s*)(-?\d{16,})(?![\d.eE])/g;
 

@@ -1,4 +1,4 @@
-import { fileError } from '../../../base/errors.js';
+import { fileError, ignore } from '../../../base/errors.js';
 import { HEAD_BYTES, readBytes, tooManyBytes, type NamedFile } from '../../../loading/file.js';
 import { otherFormatError } from '../../../loading/otherFormats.js';
 import { ascii, decodeText, describeKind, encodingOf, sniff } from '../../../loading/sniff.js';
@@ -35,7 +35,7 @@ export const sourceOfText = (whole: string): TextSource =>
 export function bytesOfBuffer(given: ArrayBuffer | ArrayBufferView): ByteSource {
   const isView = ArrayBuffer.isView(given);
   const all = isView ? new Uint8Array(given.buffer, given.byteOffset, given.byteLength) : new Uint8Array(given);
-  return { url: 'The Blob', size: all.length, read: (from, to) => Uint8Array.from(all.subarray(from, to)) };
+  return { url: 'The Blob', size: all.length, read: (from, to) => all.slice(from, to) };
 }
 
 /** jsdom's Blob has no other way to be read, and apps save and load in their tests. */
@@ -55,9 +55,16 @@ export const bytesOfFile = (file: NamedFile): ByteSource => ({
 });
 
 async function* piecesOf({ size, read }: ByteSource): AsyncGenerator<{ bytes: Bytes; share: number }> {
-  for (let at = 0; at < size; at += PIECE) {
-    const end = Math.min(at + PIECE, size);
-    yield { bytes: await read(at, end), share: end / size };
+  function readFrom(at: number) {
+    const reading = Promise.resolve(read(Math.min(at, size), Math.min(at + PIECE, size)));
+    reading.catch(ignore);
+    return reading;
+  }
+  // The next piece is on its way while this one is in use.
+  for (let at = 0, next = readFrom(0); at < size; at += PIECE) {
+    const bytes = await next;
+    next = readFrom(at + PIECE);
+    yield { bytes, share: Math.min((at + PIECE) / size, 1) };
   }
 }
 
@@ -74,7 +81,7 @@ async function* unpackedPiecesOf(source: ByteSource): AsyncGenerator<{ bytes: By
     await writer.close();
   }
   // Whatever goes wrong comes out at the reader's end.
-  feed().catch((thrown: unknown) => writer.abort(thrown).catch(() => {}));
+  feed().catch((thrown: unknown) => writer.abort(thrown).catch(ignore));
   try {
     for (;;) {
       const { value } = await reader.read().catch((cause: unknown) => {
@@ -85,7 +92,7 @@ async function* unpackedPiecesOf(source: ByteSource): AsyncGenerator<{ bytes: By
       for (let at = 0; at < value.length; at += PIECE) yield { bytes: value.subarray(at, at + PIECE), share };
     }
   } finally {
-    reader.cancel().catch(() => {});
+    reader.cancel().catch(ignore);
   }
 }
 
