@@ -20,21 +20,28 @@ async function timed(work) {
   return { ms: last - start, longest };
 }
 
+/** A plain string. Each of `crypto.randomUUID`'s has a handle in the browser, which slows every collection of garbage. */
+const uuid = () =>
+  'xxxxxxxx-xxxx-4xxx-8xxx-xxxxxxxxxxxx'.replace(/x/g, () => Math.floor(16 * Math.random()).toString(16));
+
 /** Stands for every id, corner and property, in order. */
 function checksumOf(store) {
   let sum = 0;
   for (const id of store.ids()) {
     const { points, properties } = store.get(id);
-    for (const { x, y } of points) sum = (sum * 31 + 100 * x + 7 * y + id + properties.kind) % 1_000_003;
+    for (const { x, y } of points)
+      sum = (sum * 31 + 100 * x + 7 * y + (Number.parseInt(id, 36) % 997) + properties.kind) % 1_000_003;
   }
   return sum;
 }
 
 window.bench = {
-  create(count) {
+  create({ count, hasUuids }) {
     const starts = Uint32Array.from({ length: count }, (_, i) => i * CORNERS);
     const properties = { kind: Uint8Array.from(starts, (_, i) => i % 3) };
     shapes = createShapes({ type: 'polygon', coordinates: outlines(count), starts, properties });
+    const asCell = (n) => ({ ...shapes.get(n), id: uuid(), properties: { objectType: 'cell', kind: n % 3 } });
+    if (hasUuids) shapes = createShapes(shapes.ids().map(asCell));
     checksum = checksumOf(shapes);
   },
   save: ({ how, format, gzip }) =>
@@ -51,11 +58,12 @@ window.bench = {
   isWhole: () => checksumOf(shapes) === checksum,
   /** Microseconds to change a shape, write the patch as text, and apply someone else's. */
   patch() {
+    const ids = shapes.ids();
     let text;
     shapes.onPatch((patch) => (text = JSON.stringify(patch)));
     const start = performance.now();
     for (let i = 0; i < PATCHES; i++) {
-      const id = (i * 7919) % shapes.count;
+      const id = ids[(i * 7919) % ids.length];
       shapes.update(id, { points: shapes.get(id).points.map(({ x, y }) => ({ x: x + 1, y })) });
       const { updated } = JSON.parse(text);
       updated[0].fields.points[0].x++;

@@ -4,7 +4,7 @@ import { interleave, printTable, target } from '../lib/report.js';
 const SUBJECTS = [
   { label: 'GeoJSON', format: 'geojson', count: 100_000 },
   { label: 'GeoJSON', format: 'geojson', count: 1_000_000 },
-  { label: 'GeoJSON, gzipped', format: 'geojson', gzip: true, count: 1_000_000 },
+  { label: 'GeoJSON with UUIDs, gzipped', format: 'geojson', hasUuids: true, gzip: true, count: 1_000_000 },
   { label: 'A page of annotations', format: 'page', count: 1_000_000 },
   { label: 'JSON.stringify and JSON.parse', how: 'whole', count: 100_000 },
 ];
@@ -29,7 +29,7 @@ async function measure({ cdp, call }, subject) {
   }
 
   const empty = await held();
-  await call('create', subject.count);
+  await call('create', subject);
   const made = (await held()) - empty;
   const save = await withPeak('save');
   const fileBytes = await call('fileBytes');

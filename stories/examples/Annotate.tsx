@@ -5,6 +5,7 @@ import {
   loadShapes,
   ShapeEditor,
   ShapeLayer,
+  useShapes,
   type Shape,
   type ShapeEditorHandle,
   type Shapes,
@@ -14,7 +15,11 @@ import {
 const PICTURE = 'imagery/islands.dzi';
 const TOOLS: ShapeTool[] = ['select', 'point', 'line', 'rect', 'ellipse', 'polygon', 'freehand', 'ruler'];
 const toolbar = { display: 'flex', flexWrap: 'wrap', alignItems: 'center', gap: 6, padding: 8 } as const;
-const NO_HISTORY = { canUndo: false, canRedo: false };
+const FILES = [
+  { format: 'geojson', label: 'Save for QuPath', name: 'shapes.geojson' },
+  { format: 'annotations', label: 'Save for Annotorious', name: 'annotations.json' },
+  { format: 'page', label: 'Save for Mirador', name: 'page.json' },
+] as const;
 
 const firstShapes = (): Shapes =>
   createShapes([
@@ -27,25 +32,29 @@ const styleOf = ({ properties: { name } }: Shape) => ({
   label: typeof name === 'string' ? name : null,
 });
 
-function download(name: string, json: object) {
-  const href = URL.createObjectURL(new Blob([JSON.stringify(json)], { type: 'application/json' }));
+function download(name: string, file: Blob) {
+  const href = URL.createObjectURL(file);
   Object.assign(document.createElement('a'), { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 10_000);
 }
 
 export function Annotate() {
   const editor = useRef<ShapeEditorHandle>(null);
-  const [shapes, setShapes] = useState(firstShapes);
+  const [shapes] = useState(firstShapes);
   const [tool, setTool] = useState<ShapeTool>('select');
-  const [history, setHistory] = useState(NO_HISTORY);
+  const [canUndo, canRedo] = useShapes(shapes, ({ history }) => [history.canUndo, history.canRedo]);
   const [message, setMessage] = useState('');
 
-  async function load(file: File) {
+  /** Adds a file's shapes, as one step that can be undone. */
+  async function load(input: HTMLInputElement) {
+    const [file, countBefore] = [input.files?.[0], shapes.count];
+    // The same file can then be chosen again.
+    input.value = '';
     try {
-      const loaded = await loadShapes(file, { onSkip: () => {} });
-      setShapes(loaded);
-      setHistory(NO_HISTORY);
-      setMessage([`Loaded ${loaded.count}.`, ...loaded.skipped.slice(0, 1).map((one) => one.message)].join(' '));
+      await editor.current?.edit(async () => {
+        const { skipped, warnings } = await loadShapes(file!, { into: shapes, onSkip() {}, onWarning() {} });
+        setMessage([`Added ${shapes.count - countBefore}.`, skipped[0]?.message, ...warnings].join(' '));
+      });
     } catch (error) {
       setMessage((error as Error).message);
     }
@@ -65,27 +74,24 @@ export function Annotate() {
             {name}
           </button>
         ))}
-        <button disabled={!history.canUndo} onClick={() => editor.current?.undo()} style={{ marginLeft: 12 }}>
+        <button disabled={!canUndo} onClick={() => editor.current?.undo()} style={{ marginLeft: 12 }}>
           Undo
         </button>
-        <button disabled={!history.canRedo} onClick={() => editor.current?.redo()}>
+        <button disabled={!canRedo} onClick={() => editor.current?.redo()}>
           Redo
         </button>
         <button onClick={() => editor.current?.deleteSelection()}>Delete</button>
-        <button onClick={() => download('shapes.geojson', shapes.toGeoJSON())} style={{ marginLeft: 12 }}>
-          Save GeoJSON
-        </button>
-        <button onClick={() => download('annotations.json', shapes.toWebAnnotations(PICTURE))}>Save W3C</button>
-        <input
-          type="file"
-          aria-label="Load"
-          onChange={({ target }) => target.files?.[0] && void load(target.files[0])}
-        />
+        {FILES.map(({ format, label, name }) => (
+          <button key={format} onClick={async () => download(name, await shapes.save({ format, imageUrl: PICTURE }))}>
+            {label}
+          </button>
+        ))}
+        <input type="file" aria-label="Load" onChange={({ target }) => target.files?.length && void load(target)} />
         <output>{message}</output>
       </div>
       <TiledCanvas source={PICTURE} defaultView={{ x: 8200, y: 8300, zoom: 0.25 }} style={{ flex: 1 }}>
         <ShapeLayer shapes={shapes} style={styleOf} />
-        <ShapeEditor ref={editor} shapes={shapes} tool={tool} onChange={setHistory} unitsPerPixel={2} unit="m" />
+        <ShapeEditor ref={editor} shapes={shapes} tool={tool} unitsPerPixel={2} unit="m" />
       </TiledCanvas>
     </div>
   );

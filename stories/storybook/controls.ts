@@ -106,6 +106,7 @@ export const CONTROLS: Record<string, Control> = {
       label: type,
     }),
   }),
+  'ShapeLayer.plane': presets({ all: undefined, 'z 0': { z: 0 }, 'z 1': { z: 1 } }),
   hoverStyle: presets({ none: undefined, yellow: { stroke: '#ffd23f', strokeWidth: 4, radius: 7 } }),
   tool: presets({
     select: undefined,

@@ -395,3 +395,42 @@ test.each(['rect', 'point'])('a pick far out looks at few of a quarter of a mill
   expect(ref.current.pick({ x: 20.01, y: 0.01 })).toBe(200);
   expect(style.mock.calls.length).toBeLessThan(15_000);
 });
+
+test('it paints one plane, near and far, and follows a shape into another', async () => {
+  const planes = [undefined, { z: 0 }, { z: 1 }];
+  const shapes = createShapes(
+    planes.map((plane, i) => ({ type: 'rect', x: 200 * i, y: 0, width: 100, height: 100, plane })),
+  );
+  // A crowd, which is summed up when it is far.
+  for (let i = 0; i < 400; i++)
+    shapes.add({
+      type: 'rect',
+      x: 600 + (i % 20) / 2,
+      y: 40 + Math.floor(i / 20),
+      width: 0.5,
+      height: 1,
+      plane: { z: 1 },
+    });
+  const layer = (plane) => <ShapeLayer shapes={shapes} style={SOLID} plane={plane} />;
+  const viewer = await show({ size: SIZE, defaultView: VIEW, children: layer() });
+  async function shownIn(plane) {
+    viewer.update({ children: layer(plane) });
+    await viewer.whenIdle();
+    return [50, 250, 450, 605].map((x) => pixelAt(pixelsOf(viewer), x, 50)[3] > 0);
+  }
+  expect(await shownIn(undefined)).toEqual([true, true, true, true]);
+  expect(await shownIn({ z: 0 })).toEqual([true, true, false, false]);
+  expect(await shownIn({ z: 1 })).toEqual([true, false, true, true]);
+  shapes.update(1, { plane: { z: 1 } });
+  shapes.update(2, { plane: { z: 0 } });
+  expect(await shownIn({ z: 1 })).toEqual([true, true, false, true]);
+});
+
+test('a transaction that throws leaves the picture as it was', async () => {
+  const viewer = await showShapes(SAMPLER);
+  const [before, { shapes }] = [pixelsOf(viewer), viewer];
+  const failing = () => (shapes.remove(2), shapes.update(3, { x: 0 }), shapes.add(SAMPLER[6]), shapes.add({}));
+  expect(() => shapes.transact(failing)).toThrow('type must be');
+  await viewer.whenIdle();
+  expectSame(pixelsOf(viewer), before);
+});

@@ -237,3 +237,20 @@ test('every listener hears of changes in their order, though one makes a change 
   shapes.add(RECT);
   expect(heard).toEqual(['added', 'removed']);
 });
+
+test('ids of every kind are found through thousands of changes', () => {
+  const random = seeded(9);
+  const shapes = createShapes();
+  const known = new Map();
+  for (let step = 0; step < 20_000; step++) {
+    const n = Math.floor(random() * 1500);
+    const id = [n, `${n}`, -n - 0.5, 2 ** 40 + n, `cell-${n}`][step % 5];
+    expect(shapes.get(id)?.x).toBe(known.get(id));
+    if (known.delete(id)) shapes.remove(id);
+    else known.set(shapes.add({ ...RECT, id, x: step }), step);
+  }
+  expect([shapes.ids(), shapes.get(undefined), shapes.get(null), shapes.get({})]).toEqual([
+    [...known.keys()],
+    ...Array(3),
+  ]);
+});

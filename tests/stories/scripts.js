@@ -1,5 +1,6 @@
 // Does what each story's caption invites, by story id.
 import assert from 'node:assert/strict';
+import sharp from 'sharp';
 
 const MIDDLE = { x: 400, y: 140, width: 400, height: 400 };
 const TETRAHEDRON = 'v 0 0 0\nv 1 0 0\nv 0 1 0\nv 0 0 1\nf 1 3 2\nf 1 2 4\nf 1 4 3\nf 2 3 4\n';
@@ -30,6 +31,13 @@ async function expectEachToShow(page, ...actions) {
 }
 
 const press = (page, name) => () => page.getByRole('button', { name }).click();
+
+async function dragThrough(page, first, ...points) {
+  await page.mouse.move(...first);
+  await page.mouse.down();
+  for (const point of points) await page.mouse.move(...point, { steps: 4 });
+  await page.mouse.up();
+}
 
 export const SCRIPTS = {
   async 'show-a-picture--fluorescence'(page) {
@@ -64,20 +72,58 @@ export const SCRIPTS = {
   async 'mark-things-on-it--annotate'(page) {
     async function draw() {
       await press(page, 'rect')();
-      await page.mouse.move(420, 160);
-      await page.mouse.down();
-      await page.mouse.move(520, 260, { steps: 4 });
-      await page.mouse.up();
+      await dragThrough(page, [420, 160], [520, 260]);
     }
     await expectEachToShow(page, draw);
-    const [download] = await Promise.all([page.waitForEvent('download'), press(page, 'Save W3C')()]);
+    const [download] = await Promise.all([page.waitForEvent('download'), press(page, 'Save for Mirador')()]);
     const saved = await download.path();
     await expectEachToShow(page, press(page, 'Undo'), () => page.getByLabel('Load').setInputFiles(saved));
-    await reads(page, /Loaded 2\./);
+    await reads(page, /Added 2\./);
     await press(page, 'select')();
     await page.mouse.click(450, 200);
     await page.getByRole('button', { name: 'Resize top left' }).waitFor();
     await page.screenshot({ path: '.cache/stories/mark-things-on-it--annotate-selected.png' });
+    await expectEachToShow(page, press(page, 'Undo'));
+    assert.ok(await page.getByRole('button', { name: 'Undo' }).isDisabled(), 'The import was not one step.');
+  },
+
+  async 'mark-things-on-it--together'(page) {
+    const [left, right] = ['First', 'Second'].map((name) => page.getByRole('region', { name }));
+    /** Waits until both sides show, or lack, the colour of each editor. */
+    async function expectBothToShow(...wanted) {
+      const coloursIn = async (side) => {
+        const data = await sharp(await side.getByRole('application').screenshot())
+          .removeAlpha()
+          .raw()
+          .toBuffer();
+        return ['ffd23f', 'ff6ec7'].map((hex) => data.includes(Buffer.from(hex + hex, 'hex'))).join();
+      };
+      for (let round = 0; round < 30; round++, await page.waitForTimeout(300))
+        if ((await coloursIn(left)) === wanted.join() && (await coloursIn(right)) === wanted.join()) return;
+      assert.fail(`The two sides never both showed ${wanted.join()}.`);
+    }
+    for (const [i, side] of [left, right].entries()) {
+      const { x, y } = await side.getByRole('application').boundingBox();
+      await side.getByRole('button', { name: 'rect' }).click();
+      await dragThrough(page, [x + 60 + 200 * i, y + 40], [x + 160 + 200 * i, y + 120]);
+      await page.keyboard.press('Escape');
+    }
+    await expectBothToShow(true, true);
+    await page.screenshot({ path: '.cache/stories/mark-things-on-it--together-drawn.png' });
+    await left.getByRole('button', { name: 'Undo' }).click();
+    await expectBothToShow(false, true);
+    assert.ok(await left.getByRole('button', { name: 'Undo' }).isDisabled(), 'One side could undo the other’s work.');
+  },
+
+  async 'mark-things-on-it--mark-a-stack'(page) {
+    await dragThrough(page, [480, 200], [540, 200], [540, 260], [480, 260], [480, 210]);
+    await reads(page, /Marks at depth 3: 2/);
+    await page.getByRole('slider').fill('4');
+    await reads(page, /Marks at depth 4: 0/);
+    // The new mark is hidden, and so no longer selected.
+    await page.getByRole('application').press('Delete');
+    await page.getByRole('slider').fill('3');
+    await reads(page, /Marks at depth 3: 2/);
   },
 
   async 'draw-sprites--markers'(page) {

@@ -4,7 +4,7 @@ import { rectOf } from '../geometry/boxes.js';
 import { encode } from '../geometry/record.js';
 import { SHAPE_LIMITS, written } from '../limits.js';
 import type { Table } from '../store/table.js';
-import { isId, isObject, type FileRest, type Json, type ShapePlane } from '../types.js';
+import { isId, isObject, type FileRest, type Json } from '../types.js';
 import { copyOf, withoutUndefined } from '../values.js';
 import { isAnnotation, readAnnotation } from './annotations/readAnnotation.js';
 import { ANNOTATION_CONTEXT } from './annotations/types.js';
@@ -23,6 +23,7 @@ export interface SkippedShape {
 
 /** A bare list with no shape among so many of its first entries is taken for something else. */
 const MOST_STRANGERS = 10_000;
+const MOST_SHARED = 10_000;
 
 function whatElse(first: unknown): string {
   const { type, '@type': oldType } = isObject(first) ? first : ({} as Json);
@@ -47,7 +48,7 @@ export class Reader {
   private readonly unread: FileRest['unread'] = [];
   private readonly longIntegers: Set<string>;
   private readonly warned = new Map<string, { index: number; count: number }>();
-  private readonly planes = new Map<string, ShapePlane>();
+  private readonly known = new Map<string, unknown>();
   private readonly members: Json;
   private readonly isPage: boolean;
   private format: Document['format'];
@@ -143,10 +144,13 @@ export class Reader {
       !isUsable && isId(id) && this.format === 'geojson' && !kept?.feature ? { feature: { id } } : undefined;
     const all = longIntegers || taken ? withoutUndefined({ ...kept, ...taken, longIntegers }) : kept;
     const { needsCopying } = this.document;
+    const own = needsCopying ? this.copied(all, SHAPE_LIMITS.nesting + 2) : all;
+    const { annotation } = own ?? {};
+    if (isObject(annotation?.target) && !annotation.target.selector) annotation.target = this.shared(annotation.target);
     table.describe(slot, {
       properties: needsCopying ? this.copied(properties, SHAPE_LIMITS.nesting) : properties,
       plane: plane && this.shared(plane),
-      kept: needsCopying ? this.copied(all, SHAPE_LIMITS.nesting + 2) : all,
+      kept: own,
     });
     return slot;
   }
@@ -158,11 +162,12 @@ export class Reader {
     this.unread.push({ order: this.lastOrder + 0.5, value: this.copied(value, SHAPE_LIMITS.nesting + 2) });
   }
 
-  /** A million cells lie in a few planes. */
-  private shared(plane: ShapePlane): ShapePlane {
-    const key = JSON.stringify(plane);
-    if (!this.planes.has(key)) this.planes.set(key, plane);
-    return this.planes.get(key)!;
+  /** A million shapes lie in a few planes, on a few pictures. */
+  private shared<T>(value: T): T {
+    const key = JSON.stringify(value);
+    if (this.known.has(key)) return this.known.get(key) as T;
+    if (this.known.size < MOST_SHARED) this.known.set(key, value);
+    return value;
   }
 
   /** What is nested too deeply could be read, but never written out again. */

@@ -1,11 +1,12 @@
 import { badArgument, show, TiledCanvasError } from '../../base/errors.js';
 import { isId, type ShapeId } from '../types.js';
+import { SlotIndex } from './slotIndex.js';
 
 /** Which slot each id has. An id that equals its slot, as those of a million shapes from arrays do, takes no memory. */
 export class Ids {
-  private readonly slots = new Map<ShapeId, number>();
   /** By slot. `undefined` is for the slot's own number, and `null` for a shape that is yet to get an id. */
   private readonly ids: (ShapeId | null | undefined)[] = [];
+  private readonly slots = new SlotIndex((slot) => this.ids[slot]!);
   private next = 0;
 
   constructor(
@@ -46,12 +47,13 @@ export class Ids {
   set(slot: number, id: ShapeId | null): void {
     this.reserve(id);
     if (id !== slot || slot < this.ids.length) this.ids[slot] = id === slot ? undefined : id;
-    if (id !== slot && id !== null) this.slots.set(id, slot);
+    if (id !== slot && id !== null) this.slots.add(id, slot);
   }
 
   delete(slot: number): void {
-    if (this.ids[slot] === undefined) return;
-    this.slots.delete(this.idOf(slot));
+    const id = this.ids[slot];
+    if (id === undefined) return;
+    if (id !== null) this.slots.delete(id);
     this.ids[slot] = undefined;
   }
 }
