@@ -98,6 +98,8 @@ export interface Kept {
 
 /** What a file held besides its shapes. */
 export interface FileRest {
+  /** For one that was imported, by which an undo takes it out again. */
+  id?: string | undefined;
   format: 'geojson' | 'annotations';
   /** The members of its collection or page. */
   members: Json;

@@ -43,6 +43,8 @@ const asJson = (value: unknown) => (value instanceof Date ? value.toJSON() : spe
 /** Whether two values are alike all the way down. One that has been through JSON is like the one that it came from. */
 export function sameValue(a: unknown, b: unknown): boolean {
   if (a === b) return true;
+  const areObjects = typeof a === 'object' && typeof b === 'object' && !!a && !!b;
+  if (areObjects && isPlain(a) !== isPlain(b)) return JSON.stringify(jsonCopyOf(a)) === JSON.stringify(jsonCopyOf(b));
   if (!isPlain(a) || !isPlain(b)) return asJson(a) === asJson(b);
   if (Array.isArray(a) || Array.isArray(b))
     return Array.isArray(a) && Array.isArray(b) && a.length === b.length && a.every((one, i) => sameValue(one, b[i]));

@@ -10,7 +10,7 @@ const firstShapes = () =>
   createShapes([
     // With no plane, it is in all of them.
     { type: 'rect', x: 600, y: 370, width: 340, height: 290 },
-    { type: 'ellipse', x: 690, y: 470, width: 70, height: 70, plane: { z: 3 } },
+    { type: 'ellipse', x: 781, y: 472, width: 70, height: 70, plane: { z: 3 } },
   ]);
 
 export function MarkAStack() {

@@ -11,7 +11,7 @@ import {
   type ShapeTool,
 } from 'react-tiled-canvas/shapes';
 
-const TOOLS: ShapeTool[] = ['select', 'rect', 'polygon', 'freehand'];
+const TOOLS: ShapeTool[] = ['select', 'rect', 'freehand'];
 const START: NewShape[] = [{ id: 'moor', type: 'ellipse', x: 7300, y: 7700, width: 1500, height: 900, rotation: -20 }];
 const toolbar = { display: 'flex', flexWrap: 'wrap', gap: 6, padding: 8 } as const;
 

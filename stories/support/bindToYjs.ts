@@ -26,8 +26,8 @@ export function bindToYjs(shapes: Shapes, doc: Y.Doc) {
       for (const { id, fields } of added) all.set(keyOf(id), new Y.Map(Object.entries(fields)));
       for (const { id, fields, cleared = [] } of updated) {
         const old = all.get(keyOf(id));
-        // A new type gets a new map, so that it cannot be merged with fields that were meant for the old one.
-        const own = old && 'type' in fields ? all.set(keyOf(id), old.clone()) : old;
+        // A new type with corners gets a new map, so that it never gets corners that were meant for the old type.
+        const own = old && /point|line|polygon/.test(String(fields.type)) ? all.set(keyOf(id), old.clone()) : old;
         for (const name of cleared) own?.delete(name);
         for (const [name, value] of Object.entries(fields)) own?.set(name, value);
       }

@@ -39,7 +39,7 @@ test('Annotorious’s own parser reads every kind that is written, in the right 
   const parsed = shapes.toWebAnnotations(URL).map((one) => parseW3CImageAnnotation(one).parsed);
   const { points: outer, holes, parts } = SAMPLER[6];
   expect(parsed.map(({ target }) => target.selector)).toMatchObject([
-    { type: 'RECTANGLE', geometry: { x: 255.5, y: 40, w: 0.001, h: 0.001 } },
+    { type: 'RECTANGLE', geometry: { x: 255.5, y: 40, w: 0.000987, h: 0.000987 } },
     { type: 'POLYLINE', geometry: { closed: false, points: pairs(SAMPLER[1].points).map((point) => ({ point })) } },
     { type: 'RECTANGLE', geometry: { x: 200, y: 220, w: 120, h: 70, rot: 0 } },
     { type: 'RECTANGLE', geometry: { x: 440, y: 200, w: 150, h: 90, rot: near((25 * Math.PI) / 180) } },
@@ -371,4 +371,13 @@ test('Annotorious’s own model is read as its own export of the same is', async
   expect(ours.toWebAnnotations(URL).map((one) => parseW3CImageAnnotation(one).parsed.target.selector.type)).toEqual(
     own.map(({ target }) => target.selector.type),
   );
+});
+
+test('what stands around Annotorious’s target, or around a collection’s page, is kept', async () => {
+  const selector = { type: 'RECTANGLE', geometry: { x: 1, y: 2, w: 3, h: 4 } };
+  const own = await loadShapes([{ id: 'a', created: 'then', bodies: [{ modified: 'now' }], target: { selector } }]);
+  expect(own.get('a').properties).toEqual({ created: 'then', body: [{ modified: 'now' }] });
+  const first = { ...page(annotation(`${URL}#xywh=1,2,3,4`)), partOf: 'all' };
+  const collected = await loadShapes({ type: 'AnnotationCollection', id: 'all', label: 'Notes', first });
+  expect(collected.toAnnotationPage().partOf).toMatchObject({ id: 'all', label: 'Notes' });
 });

@@ -3,7 +3,7 @@ import { createShapes, loadShapes, useShapes } from 'react-tiled-canvas/shapes';
 import { expect, test, vi } from 'vitest';
 import { editing } from '../support/editing.jsx';
 import { pass, pointer } from '../support/jsdom.jsx';
-import { allOf, feature, polygonOf, ring, square } from '../support/shapes.js';
+import { allOf, collection, feature, polygonOf, ring, square } from '../support/shapes.js';
 
 const THREE = [50, 150, 250].map((x) => ({ type: 'rect', x, y: 50, width: 60, height: 60 }));
 
@@ -153,7 +153,7 @@ test('useShapes renders only when what it selects has changed', () => {
   rerender({ store: shapes });
   act(() => shapes.update(0, { x: 0 }));
   act(() => void shapes.transact(() => shapes.remove(0)));
-  act(() => void shapes.history.clear());
+  act(() => shapes.history.clear());
   rerender({ store: shapes });
   expect(seen).toEqual([
     undefined,
@@ -169,4 +169,37 @@ test('a file can be saved and loaded in jsdom', async () => {
   vi.useRealTimers();
   const shapes = createShapes(THREE);
   expect(allOf(await loadShapes(await shapes.save()))).toEqual(allOf(shapes));
+});
+
+test('an edit that fails takes nothing of another that is under way', async () => {
+  const { shapes, editor } = await editing();
+  vi.useRealTimers();
+  const good = editor.edit(async () => {
+    await loadShapes([feature(polygonOf(square(0, 0, 9)))], { into: shapes });
+    shapes.add(THREE[0]);
+  });
+  const bad = editor.edit(() => good.then(() => loadShapes('{"x":1}', { into: shapes })));
+  await expect(bad).rejects.toThrow('neither GeoJSON');
+  expect([shapes.count, shapes.history.canUndo]).toEqual([2, true]);
+});
+
+test('undoing an import takes out all that its file held, here and where the patches go', async () => {
+  const { shapes, editor } = await editing();
+  vi.useRealTimers();
+  const other = createShapes();
+  shapes.onPatch(other.apply);
+  const file = { ...collection(feature(polygonOf(square(0, 0, 9)), { id: 1 }), feature(null)), name: 'Wrong slide' };
+  await editor.edit(() => loadShapes(file, { into: shapes, onSkip() {} }));
+  const filesAfter = (direction) => (editor[direction](), [shapes, other].map((store) => store.toGeoJSON()));
+  expect(filesAfter('undo')).toEqual([collection(), collection()]);
+  expect(filesAfter('redo')).toMatchObject([file, file]);
+});
+
+test('in the middle of a polygon, the store’s undo takes back a corner, as the editor’s does', async () => {
+  const viewer = await editing([], { tool: 'polygon' });
+  viewer.shapes.transact(() => viewer.shapes.add(THREE[0]));
+  for (const { x, y } of square(100, 100, 100)) await viewer.tap(x, y);
+  viewer.shapes.history.undo();
+  viewer.key('Enter');
+  expect(allOf(viewer.shapes)).toMatchObject([THREE[0], { points: { length: 3 } }]);
 });

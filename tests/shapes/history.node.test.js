@@ -222,3 +222,17 @@ test('createId names every shape that comes without an id', async () => {
   expect(() => createShapes([RECT], { createId() {} })).toThrow('What createId returns must be');
   expect(() => createShapes([], { createId: 'uuid' })).toThrow('createId must be a function');
 });
+
+test('an outline and its hole go back together or not at all', () => {
+  const shapes = createShapes([{ type: 'polygon', points: square(0, 0, 9), holes: [square(1, 1, 2)] }]);
+  step(shapes, 0, { points: square(100, 0, 9), holes: [square(101, 1, 2)] });
+  shapes.update(0, { points: square(100, 0, 20) });
+  expect([shapes.history.undo(), shapes.get(0).holes]).toEqual([false, [square(101, 1, 2)]]);
+});
+
+test('clicks are steps of their own, though each adds a letter', () => {
+  const shapes = three();
+  vi.stubGlobal('event', { type: 'click' });
+  for (const grade of ['I', 'II', 'III']) step(shapes, 'a', { properties: { grade } });
+  expect(countSteps(shapes)).toBe(3);
+});

@@ -65,6 +65,12 @@ class Model {
     return next;
   }
 
+  /** A shape that a patch brings back is not known again if another has had its id meanwhile. */
+  forget(tag) {
+    for (const step of [...this.undo, ...this.redo])
+      for (const side of ['before', 'after']) step[side] = new Map([...step[side]].filter(([one]) => one !== tag));
+  }
+
   can(direction, now) {
     return this[direction].some((step) => !isDeepStrictEqual(this.reversed(step, now), now));
   }
@@ -177,6 +183,7 @@ async function play(seed, counts) {
   const ALL = { ...STEPS_OF_HISTORY, ...OTHERS, ...NO_CHANGES, ...TRAVELS };
 
   const story = [];
+  const lastHolders = new Map(start.map(({ id, properties }) => [id, properties.tag]));
   for (let step = 0; step < STEPS; step++) {
     const name = pick([...Object.keys(ALL), 'undo', 'undo', 'undo', 'redo', 'patch']);
     const before = stateOf(shapes);
@@ -190,6 +197,13 @@ async function play(seed, counts) {
     if (name === 'patch')
       for (const [tag, fields] of after)
         if (!isDeepStrictEqual(before.get(tag), fields)) model.patched.set(tag, (model.patched.get(tag) ?? 0) + 1);
+    for (const {
+      id,
+      properties: { tag },
+    } of allOf(shapes)) {
+      if (name === 'patch' && !before.has(tag) && lastHolders.get(id) !== tag) model.forget(tag);
+      lastHolders.set(id, tag);
+    }
     const expected = name in TRAVELS ? model.travel(name, before) : name in NO_CHANGES ? before : after;
     expect([after, after.size], about).toEqual([expected, shapes.count]);
     expect([shapes.history.canUndo, shapes.history.canRedo], about).toEqual(

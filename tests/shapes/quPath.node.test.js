@@ -139,3 +139,24 @@ test.each([
   const shapes = await loadShapes(named('a', more), { onWarning() {} });
   expect([shapes.count, shapes.warnings]).toEqual([1, [expect.stringMatching(message)]]);
 });
+
+test('a child that is no feature is reported and hides no other, and an app’s own `children` stay a property', async () => {
+  const shapes = await loadShapes(
+    [family('a', family('b'), null), named('c', { properties: { children: [named('d')] } })],
+    { onSkip() {} },
+  );
+  expect([shapes.ids(), shapes.skipped[0].message]).toEqual([
+    ['a', 'b', 'c'],
+    expect.stringContaining('a child of entry 0'),
+  ]);
+  expect((await loadShapes(await shapes.save(), { onSkip() {} })).get('c').properties.children).toHaveLength(1);
+});
+
+test('a child follows its parent to a new id, and joins no stranger that has the old one', async () => {
+  const file = (await loadShapes([family('a', family('b'))])).toWebAnnotations('a.jpg');
+  const shapes = await loadShapes([family('a')]);
+  await loadShapes(file, { into: shapes, onWarning() {} });
+  expect(namesIn(shapes.toGeoJSON().features)).toEqual(['a', { a: ['b'] }]);
+  shapes.remove(0);
+  expect(namesIn(shapes.toGeoJSON().features)).toEqual(['a', 'b']);
+});

@@ -6,6 +6,7 @@ import { seeded } from '../../stories/support/art.ts';
 import { bindToYjs } from '../../stories/support/bindToYjs.ts';
 import { allOf, collection, feature, polygonOf, ring, SAMPLER, square } from '../support/shapes.js';
 import { chancesOf, relayBetween } from '../support/together.js';
+import { openWithAutosave } from './recipes/autosave.ts';
 
 const RUNS = Number(process.env.SHARING_RUNS ?? 150);
 const RECT = { type: 'rect', x: 1, y: 2, width: 3, height: 4 };
@@ -212,8 +213,57 @@ test('three stores end equal, their order too, however late and however often th
   }
 });
 
-test('the docs’ recipe for Yjs is the one that is tested', () => {
-  expect(readFileSync('docs/shape-sharing.md', 'utf8')).toContain(readFileSync('stories/support/bindToYjs.ts', 'utf8'));
+test.each(['stories/support/bindToYjs.ts', 'tests/shapes/recipes/autosave.ts'])(
+  'the docs’ recipe is the one that is tested: %s',
+  (path) => {
+    expect(readFileSync('docs/shape-sharing.md', 'utf8')).toContain(readFileSync(path, 'utf8'));
+  },
+);
+
+test('autosave sends what has piled up together, outlasts a failure, and holds the page until it is done', async () => {
+  const file = await (await createShapes(START).save()).text();
+  const [log, posts, page] = [[], [], new EventTarget()];
+  vi.stubGlobal('addEventListener', page.addEventListener.bind(page));
+  vi.stubGlobal('fetch', async (url, { method, body } = {}) => {
+    if (method !== 'POST') return new Response(url.endsWith('patches') ? JSON.stringify(log) : file);
+    if (posts.push(JSON.parse(body).length) === 2) throw new TypeError('Offline');
+    return (log.push(...JSON.parse(body)), new Response());
+  });
+  const mayLeave = () => page.dispatchEvent(new Event('beforeunload', { cancelable: true }));
+  const shapes = await openWithAutosave('https://example.org');
+  for (let n = 0; n < 20; n++) label(shapes, shapes.add(RECT), { n });
+  expect(mayLeave()).toBe(false);
+  await expect.poll(mayLeave).toBe(true);
+  expect([posts, allOf(await openWithAutosave('https://example.org'))]).toEqual([[1, 39, 39], allOf(shapes)]);
+});
+
+test('a shape that comes back has what someone else did to it before they heard that it was gone', () => {
+  for (const first of [0, 1]) {
+    const { left, right, relay } = pair();
+    left.transact(() => left.remove('a'));
+    label(right, 'a', { note: 'Mine' });
+    relay.send(relay.clients[first]);
+    relay.settle();
+    left.history.undo();
+    relay.settle();
+    expect([left, right].map((shapes) => shapes.get('a').properties)).toEqual(Array(2).fill({ note: 'Mine' }));
+  }
+});
+
+test('a saved file has ids, though the first had none, so patches find their shapes in it', async () => {
+  const first = await loadShapes([0, 1].map((x) => ({ type: 'Point', coordinates: [x, 0] })));
+  const late = await loadShapes(await first.save(), { createId });
+  first.onPatch(late.apply);
+  first.update(0, { x: 9 });
+  expect([allOf(late), (await loadShapes(first.toGeoJSON(), { createId })).ids()]).toEqual([allOf(first), [0, 1]]);
+});
+
+test('a store’s own patch leaves what JSON has no words for as it is', () => {
+  const shapes = createShapes();
+  const properties = { tags: new Set(['a']), values: Float32Array.of(1), mean: NaN };
+  shapes.onPatch(shapes.apply);
+  shapes.transact(() => shapes.add({ ...RECT, properties }));
+  expect([shapes.get(0).properties, shapes.history.canUndo]).toStrictEqual([properties, true]);
 });
 
 function onYjs(clientID) {
@@ -226,7 +276,7 @@ test('bound to Yjs, work done offline merges, and each keeps their own undo', ()
   const [left, right] = [1, 2].map(onYjs);
   const id = left.shapes.add(RECT);
   sync(left, right);
-  left.shapes.transact(() => left.shapes.update(id, { x: 10 }));
+  left.shapes.transact(() => left.shapes.update(id, { x: 10, type: 'ellipse' }));
   right.shapes.transact(() => label(right.shapes, id, { name: 'Oak' }));
   sync(left, right);
   sync(right, left);

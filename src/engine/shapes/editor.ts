@@ -71,7 +71,7 @@ export class Editor {
     const stops = [
       this.store.subscribe((change) => (session.onStoreChanged(change), this.requestFrame())),
       changes.stepped.subscribe(this.onEdit),
-      changes.history.addEditor(this.canEdit),
+      changes.history.addEditor({ canEdit: this.canEdit, beforeTravel: this.beforeTravel }),
       engine.afterDraw.subscribe(() => this.draw()),
       listen(container, { focusin: () => this.requestFrame(), focusout: () => this.requestFrame() }),
     ];
@@ -111,9 +111,7 @@ export class Editor {
 
   /** Returns whether there was a step to take. In the middle of a polygon, undoing takes back a corner. */
   travel(direction: 'undo' | 'redo'): boolean {
-    this.input?.cancelPress();
-    this.requestFrame();
-    return (direction === 'undo' && !!this.input?.tool.stepBack?.()) || this.session.travel(direction);
+    return this.beforeTravel(direction) || this.session.travel(direction);
   }
 
   removeSelected(): void {
@@ -136,6 +134,12 @@ export class Editor {
     const { table } = this.store;
     const { canEdit } = this.options();
     return canEdit ? canEdit(lazyShape(table, slot)) : isUnlocked(table, slot);
+  };
+
+  private readonly beforeTravel = (direction: 'undo' | 'redo'): boolean => {
+    this.input?.cancelPress();
+    this.requestFrame();
+    return direction === 'undo' && !!this.input?.tool.stepBack?.();
   };
 
   private readonly onEdit = (change: ShapesChange): void => {

@@ -41,7 +41,13 @@ function collectionOf(json: unknown, name: string): Collection | undefined {
   if (![json.type].flat().includes('AnnotationCollection')) return undefined;
   const { first, ...collection } = json;
   if (!isObject(first) || first.next) throw refusal('is a collection whose pages lie elsewhere. Load each page.');
-  return { ...collectionOf({ partOf: collection, ...first, type: 'AnnotationPage' }, name)!, listName: 'first' };
+  return {
+    ...collectionOf(
+      { ...first, partOf: { ...(isObject(first.partOf) && first.partOf), ...collection }, type: 'AnnotationPage' },
+      name,
+    )!,
+    listName: 'first',
+  };
 }
 
 export function documentOfJson({ value, longIntegers }: Parsed, name: string): Document {

@@ -47,14 +47,18 @@ function* needsIds(snapshot: Snapshot, slots: Uint32Array, format: Format['name'
 }
 
 /** Every shape, and in their old places the entries of this format that could not be read. It gives `undefined` where a break may be taken. */
-export function* itemsOf(snapshot: Snapshot, format: Format): Generator<Item | undefined | void, void, void> {
+export function* itemsOf(
+  snapshot: Snapshot,
+  format: Format,
+  alwaysWritesIds = snapshot.isShared,
+): Generator<Item | undefined | void, void, void> {
   const unread = snapshot.files
     .filter((file) => file.format === format.name)
     .flatMap(({ unread: own, longIntegers }) => own.map((one) => ({ ...one, longIntegers })))
     .sort((a, b) => a.order - b.order);
   const slots = yield* snapshot.slotsInOrder();
   const values = unread.map(({ value }) => value);
-  const writesIds = yield* needsIds(snapshot, slots, format.name, values);
+  const writesIds = alwaysWritesIds || (yield* needsIds(snapshot, slots, format.name, values));
   let family: Family | undefined;
   let [lastOrder, nextUnread] = [-1, 0];
 

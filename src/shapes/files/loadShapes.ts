@@ -101,6 +101,8 @@ export async function loadShapes<Properties extends object = ShapeProperties>(
   checkOptions(options);
   const { size, signal, onSkip, onWarning = console.warn } = options;
   const into = options.into as Store | undefined;
+  // An import belongs to the edit that started it, whatever others start meanwhile.
+  const author = into?.changes.author ?? null;
   const store = new Store(options);
   const [takeBreak, progress] = [createBreaks(signal), new Progress(options.onProgress)];
   const { document, name, warning } = await open(input, options, takeBreak, progress);
@@ -121,8 +123,8 @@ export async function loadShapes<Properties extends object = ShapeProperties>(
 
   if (!into) await runWithBreaks(finishing(store.table, reader), takeBreak);
   throwIfAborted(signal);
-  if (!into) store.changes.transactions.files.push(file);
-  const renamed = into ? merge(store.table, reader, file, into) : 0;
+  if (!into) store.changes.transactions.putFile(file);
+  const renamed = into ? merge(store.table, reader, file, into, author) : 0;
   if (renamed)
     warnings.push(
       `${name.slice(0, 200)}: the store had ${written(renamed)} of its ids, so those shapes have new ones.`,

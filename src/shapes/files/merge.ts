@@ -1,4 +1,5 @@
 import { refusePast, SHAPE_LIMITS } from '../limits.js';
+import type { Author } from '../store/changes.js';
 import type { Store } from '../store/store.js';
 import type { Table } from '../store/table.js';
 import type { FileRest, Kept, ShapeId } from '../types.js';
@@ -19,7 +20,13 @@ function renamed({ feature, annotation, ...others }: Kept, id: ShapeId): Kept {
  * Adds the shapes that have been read from a file to a store, as one change. Returns how many had to take a new id,
  * because the store had theirs already.
  */
-export function merge(from: Table, { nameless, parents }: Reader, file: FileRest, into: Store): number {
+export function merge(
+  from: Table,
+  { nameless, parents }: Reader,
+  file: FileRest,
+  into: Store,
+  author: Author | null,
+): number {
   const { table } = into;
   refusePast(SHAPE_LIMITS.shapes, from.count + table.count, 'shapes');
   table.records.checkRoomForAll(from.records);
@@ -39,7 +46,9 @@ export function merge(from: Table, { nameless, parents }: Reader, file: FileRest
       let { kept } = row;
       if (isTaken && isKindOfObject(row.id)) kept = { ...kept, feature: { ...kept?.feature, id: row.id } };
       else if (isTaken) [kept, renamedCount] = [kept && renamed(kept, id), renamedCount + 1];
-      if (parents.has(slot)) kept = { ...kept, parent: ids[parents.get(slot)!] };
+      const parent =
+        parents.get(slot) ?? (kept?.parent === undefined ? undefined : (from.ids.slotOf(kept.parent) ?? -1));
+      if (parent !== undefined) kept = withoutUndefined({ ...kept, parent: ids[parent] });
       writer.put({ ...row, id, kept, order: firstOrder + slot });
       ids.push(id);
     }
@@ -49,7 +58,7 @@ export function merge(from: Table, { nameless, parents }: Reader, file: FileRest
       return { order: firstOrder + shapesBefore - 0.5, value };
     });
     if (unread.length || Object.keys(file.members).some((name) => name !== 'type'))
-      writer.files.push({ ...file, unread });
-  });
+      writer.putFile({ ...file, unread, id: randomUuid() });
+  }, author);
   return renamedCount;
 }

@@ -92,7 +92,7 @@ export async function save(contents: Contents, options: SaveShapesOptions = {}):
     const [start, end] = endsOf(layout, (value) => writeJson({ value, longIntegers }, mark));
     await writer.write(start);
     let count = 0;
-    for (const item of itemsOf(snapshot, layout.format)) {
+    for (const item of itemsOf(snapshot, layout.format, true)) {
       await takeBreak();
       if (!item) continue;
       const text = writeJson(item, mark);

@@ -33,7 +33,10 @@ export function gestureOf(event = Reflect.get(globalThis, 'event') as Event | un
     return { source: `holding ${key}`, isFresh: !repeat };
   }
   const field = event?.type === 'input' || event?.type === 'change' ? (event.target as HTMLInputElement) : undefined;
-  return field && !CHOICES.includes(field.type) ? { source: visitTo(field), keepsToShapes: true } : undefined;
+  if (field && !CHOICES.includes(field.type)) return { source: visitTo(field), keepsToShapes: true };
+  return field || /click|pointer|mouse|touch/.test(event?.type ?? '')
+    ? { source: 'a choice', isFresh: true }
+    : undefined;
 }
 
 function isOneKeyApart(a: unknown = '', b: unknown = ''): boolean {

@@ -1,8 +1,8 @@
 import { Signal } from '../../base/signal.js';
 import { SHAPE_LIMITS } from '../limits.js';
-import { sameContent, sameRow } from '../store/fields.js';
+import { sameContent, sameRow, withFields } from '../store/fields.js';
 import type { Table } from '../store/table.js';
-import type { Commit } from '../store/transactions.js';
+import type { Commit, FileChange, Transactions } from '../store/transactions.js';
 import type { Row, ShapeId, ShapesChange } from '../types.js';
 import { typingBetween, type Gesture } from './gesture.js';
 import { bytesOfChange, sameOrBothNone, takenBack, withoutSameGeometry, type Change, type Step } from './step.js';
@@ -13,9 +13,11 @@ export type Direction = 'undo' | 'redo';
 /** What taking back one change comes to. */
 type Reversal = { remove: ShapeId } | { put: Row } | { restore: Row };
 
-interface Writer {
-  put(row: Row): void;
-  remove(id: ShapeId): void;
+/** What the history asks of each mounted editor. */
+export interface HistoryEditor {
+  canEdit: (slot: number) => boolean;
+  /** Ends any drag. Returns whether it has taken the undo for itself, as it does in the middle of a polygon. */
+  beforeTravel: (direction: Direction) => boolean;
 }
 
 /** As in QuPath. */
@@ -27,7 +29,7 @@ export class History {
   /** What can be undone may have changed, though no shape has. */
   readonly changed = new Signal();
   private readonly steps: Record<Direction, Step[]> = { undo: [], redo: [] };
-  private readonly editors = new Set<(slot: number) => boolean>();
+  private readonly editors = new Set<HistoryEditor>();
   private bytes = 0;
   /** The newest step, for as long as its gesture may add to it. */
   private open: { step: Step; source: unknown; time: number; last: Map<ShapeId, Change> } | undefined;
@@ -38,10 +40,14 @@ export class History {
   }
 
   /** While there are editors, they say which shapes are locked. Returns what takes this one off. */
-  addEditor(canEdit: (slot: number) => boolean): () => void {
-    this.editors.add(canEdit);
+  addEditor(editor: HistoryEditor): () => void {
+    this.editors.add(editor);
     this.changed.emit();
-    return () => (this.editors.delete(canEdit), this.changed.emit());
+    return () => (this.editors.delete(editor), this.changed.emit());
+  }
+
+  isTakenByEditor(direction: Direction): boolean {
+    return [...this.editors].some(({ beforeTravel }) => beforeTravel(direction));
   }
 
   /** The step that would be taken back next. Those that can no longer do anything are passed over. */
@@ -55,7 +61,9 @@ export class History {
   }
 
   /** Inside a transaction. */
-  takeBack({ changes }: Step, writer: Writer): void {
+  takeBack({ changes, files }: Step, writer: Transactions): void {
+    for (const { id } of files.added) writer.removeFile(id);
+    for (const file of files.removed) writer.putFile(file);
     for (const change of changes.toReversed()) {
       const reversal = this.reversalOf(change);
       if (!reversal) continue;
@@ -68,8 +76,8 @@ export class History {
   /** After `takeBack`: what that did becomes a step in the other direction. */
   turnAround(step: Step, direction: Direction, commit: Commit | undefined): void {
     const from = this.steps[direction];
-    const opposite = this.stepOf(commit ? this.changesIn(commit) : []);
-    if (opposite.changes.length) this.steps[direction === 'undo' ? 'redo' : 'undo'].push(opposite);
+    const opposite = commit ? this.stepOf(this.changesIn(commit), commit.files) : undefined;
+    if (opposite?.changes.length) this.steps[direction === 'undo' ? 'redo' : 'undo'].push(opposite);
     this.drop(from.splice(from.indexOf(step), 1));
     this.open = undefined;
     this.trim(opposite);
@@ -94,8 +102,8 @@ export class History {
     };
     const gesture = given ?? (!second && first.before && first.after && typingBetween(first.before, first.after));
     this.drop(this.steps.redo.splice(0));
-    if (gesture && this.continues(gesture, changes)) this.extend(changes);
-    else this.start(changes, gesture ? gesture.source : undefined);
+    if (gesture && this.continues(gesture, changes)) this.extend(changes, commit.files);
+    else this.start(changes, commit.files, gesture ? gesture.source : undefined);
     this.trim(this.steps.undo.at(-1));
     return differing;
   }
@@ -116,7 +124,8 @@ export class History {
   private reversalOf({ track, before, after, wasLocked, patches }: Change): Reversal | undefined {
     const now = this.table.rowOf(track.id);
     const isInStore = this.tracks.isInStore(track);
-    if (!after) return isInStore || (now && sameContent(now, before!)) ? undefined : { restore: before! };
+    if (!after && (isInStore || (now && sameContent(now, before!)))) return undefined;
+    if (!after) return { restore: track.missed.reduce(withFields, before!) };
     if (!now || !isInStore || (!wasLocked && this.isLocked(track.id))) return undefined;
     // Removing a shape would take with it what someone else has done to it.
     if (!before) return track.patches > patches && !sameRow(now, after) ? undefined : { remove: track.id };
@@ -127,7 +136,7 @@ export class History {
   private isLocked(id: ShapeId): boolean {
     const { table, editors } = this;
     const slot = table.ids.slotOf(id)!;
-    return !(editors.size ? [...editors].some((canEdit) => canEdit(slot)) : isUnlocked(table, slot));
+    return !(editors.size ? [...editors].some(({ canEdit }) => canEdit(slot)) : isUnlocked(table, slot));
   }
 
   private changesIn(commit: Commit): Change[] {
@@ -140,14 +149,14 @@ export class History {
     });
   }
 
-  private stepOf(changes: Change[]): Step {
+  private stepOf(changes: Change[], files: FileChange): Step {
     const bytes = changes.reduce((sum, change) => sum + bytesOfChange(change), 0);
     this.bytes += bytes;
-    return { changes, bytes };
+    return { changes, files: { added: [...files.added], removed: files.removed }, bytes };
   }
 
-  private start(changes: Change[], source: unknown): void {
-    const step = this.stepOf(changes);
+  private start(changes: Change[], files: FileChange, source: unknown): void {
+    const step = this.stepOf(changes, files);
     this.steps.undo.push(step);
     this.open = undefined;
     if (source === undefined) return;
@@ -162,9 +171,10 @@ export class History {
   }
 
   /** A change that goes on from where the last one to its shape ended takes that one's place. */
-  private extend(changes: Change[]): void {
+  private extend(changes: Change[], files: FileChange): void {
     const open = this.open!;
     const { step, last } = open;
+    step.files.added.push(...files.added);
     const bytesBefore = step.bytes;
     const replaced = new Set<Change>();
     for (const change of changes) {

@@ -1,5 +1,6 @@
 import { encode, sameRecord } from '../geometry/record.js';
 import { changedFields, GEOMETRY_FIELDS, holdsWholeGeometry, sameRow, withFields } from '../store/fields.js';
+import type { FileChange } from '../store/transactions.js';
 import type { Row } from '../types.js';
 import { bytesOf } from '../values.js';
 import type { Track } from './tracks.js';
@@ -18,6 +19,7 @@ export interface Change {
 export interface Step {
   /** In the order that they were made. */
   changes: Change[];
+  files: FileChange;
   bytes: number;
 }
 
@@ -43,8 +45,11 @@ export function takenBack(now: Row, before: Row, after: Row): Row | undefined {
   if (isUntouched) return { ...before, id: now.id };
   const fields = changedFields(after, before);
   const since = changedFields(after.record === ANY_RECORD ? { ...after, record: now.record } : after, now);
+  const changedAgain = GEOMETRY_FIELDS.filter((name) => name in since);
+  // A hole that went back without its outline would make a shape that nobody drew.
+  const wouldTear = ('points' in fields || 'parts' in fields) && changedAgain.some((name) => name in fields);
   const losesGeometry =
-    holdsWholeGeometry(since) || (holdsWholeGeometry(fields) && GEOMETRY_FIELDS.some((name) => name in since));
+    wouldTear || holdsWholeGeometry(since) || (holdsWholeGeometry(fields) && changedAgain.length > 0);
   for (const name of [...Object.keys(since), ...(losesGeometry ? GEOMETRY_FIELDS : [])]) delete fields[name];
   return Object.keys(fields).length ? withFields(now, fields) : undefined;
 }

@@ -1,3 +1,4 @@
+import type { Fields } from '../store/fields.js';
 import type { Table } from '../store/table.js';
 import type { Commit } from '../store/transactions.js';
 import type { ShapeId } from '../types.js';
@@ -9,6 +10,8 @@ export interface Track {
   lastOrder?: number;
   /** How many patches have changed it. */
   patches: number;
+  /** What others have done to it while it was gone here. They had not heard yet, and it comes back with that. */
+  missed: Fields[];
   /** How many of the history's changes are about it. */
   uses: number;
 }
@@ -21,7 +24,7 @@ export class Tracks {
 
   /** Pair each call with `release`. */
   use(id: ShapeId): Track {
-    const track = this.byId.get(id) ?? { id, patches: 0, uses: 0 };
+    const track = this.byId.get(id) ?? { id, patches: 0, missed: [], uses: 0 };
     track.uses++;
     this.byId.set(id, track);
     return track;
@@ -42,10 +45,15 @@ export class Tracks {
     return track.id;
   }
 
+  onMissed(id: ShapeId, fields: Fields): void {
+    this.byId.get(id)?.missed.push(fields);
+  }
+
   follow({ change, before }: Commit, source: 'patch' | 'history' | 'app'): void {
     const { byId, table } = this;
     if (!byId.size) return;
-    for (const id of change.removed) if (byId.has(id)) byId.get(id)!.lastOrder = before.get(id)!.order;
+    for (const id of change.removed)
+      if (byId.has(id)) Object.assign(byId.get(id)!, { lastOrder: before.get(id)!.order, missed: [] });
     if (source === 'history') return;
     // Someone else's undo puts the same shape back in its old place. Any other is a stranger with the same id.
     const isBack = (id: ShapeId) =>

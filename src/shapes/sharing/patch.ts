@@ -25,6 +25,8 @@ export interface ShapesPatch {
   removed?: ShapeId[] | undefined;
   /** What an imported file held besides its shapes. */
   files?: unknown[] | undefined;
+  /** The ids of those whose import has been undone. */
+  removedFiles?: string[] | undefined;
 }
 
 /** A patch that has been checked and copied, with `undefined` for each field that is gone. */
@@ -35,6 +37,7 @@ export interface CheckedPatch {
   updated: { id: ShapeId; fields: Fields }[];
   removed: ShapeId[];
   files: FileRest[];
+  removedFiles: string[];
 }
 
 /** What is kept of a file lies a few levels beneath its field. */
@@ -109,6 +112,7 @@ export function checkedPatch(patch: unknown): CheckedPatch {
       updated: listOf('updated', patch.updated).map((one) => checkedShape(one, false)),
       removed: listOf('removed', patch.removed).map(checkedId),
       files: listOf('files', patch.files).map(checkedFile),
+      removedFiles: listOf('removedFiles', patch.removedFiles).map(String),
     };
   } catch (cause) {
     throw new TiledCanvasError('format', `The patch is damaged, and was not applied: ${messageOf(cause)}`, { cause });

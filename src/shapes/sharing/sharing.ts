@@ -44,7 +44,13 @@ export class Sharing {
     const updated = change.updated
       .map((id) => ({ id, fields: changedFields(before.get(id)!, table.rowOf(id)!) }))
       .filter(({ fields }) => Object.keys(fields).length);
-    const lists = { added, updated: updated.map(withClearedListed), removed: change.removed, files };
+    const lists = {
+      added,
+      updated: updated.map(withClearedListed),
+      removed: change.removed,
+      files: files.added,
+      removedFiles: files.removed.map(({ id }) => id),
+    };
     const filled = Object.entries(lists).filter(([, list]) => list.length);
     if (!filled.length) return;
 
@@ -64,8 +70,8 @@ export class Sharing {
     return from !== undefined && !!this.applied.get(from)?.has(number);
   }
 
-  /** Inside a transaction. */
-  apply(patch: CheckedPatch): void {
+  /** Inside a transaction. `onMissed` hears of someone else's changes to a shape that is not here. */
+  apply(patch: CheckedPatch, onMissed: (id: ShapeId, fields: Fields) => void): void {
     const { table, transactions } = this;
     const { from, number, added, updated, removed } = patch;
     const isEcho = from === this.name();
@@ -80,8 +86,11 @@ export class Sharing {
     if (from !== undefined && !isEcho) this.warnOfClashes(added);
     for (const id of removed) write(id, undefined);
     for (const { id, fields } of added) write(id, withFields(blankRow(id), fields));
-    for (const { id, fields } of updated) if (table.ids.has(id)) write(id, withFields(table.rowOf(id)!, fields));
-    if (!isEcho) transactions.files.push(...patch.files);
+    for (const { id, fields } of updated)
+      if (table.ids.has(id)) write(id, withFields(table.rowOf(id)!, fields));
+      else if (!isEcho) onMissed(id, fields);
+    for (const id of isEcho ? [] : patch.removedFiles) transactions.removeFile(id);
+    for (const file of isEcho ? [] : patch.files) transactions.putFile(file);
 
     if (from !== undefined) this.applied.set(from, (this.applied.get(from) ?? new Set()).add(number));
     if (isEcho) for (const id of [...removed, ...[...added, ...updated].map((one) => one.id)]) this.onEcho(id, number);

@@ -31,7 +31,8 @@ export class Changes {
   /** A step has been made, undone or redone, and not by an editor. */
   readonly stepped = new Signal<ShapesChange>();
   private readonly sharing: Sharing;
-  /** The edits that are waiting for a promise. Bare changes meanwhile are taken for the newest one's. */
+  /** The edit whose function is running, and those that are waiting for a promise. */
+  private starting: Author | undefined;
   private readonly waiting: Author[] = [];
   private uuid: string | undefined;
 
@@ -48,8 +49,14 @@ export class Changes {
     return { table: this.table, files: this.transactions.files, storeUuid: this.name };
   }
 
+  /** Whose a bare call is just now. If it could be that of several edits, it is a step of its own, which none can take back by failing. */
+  get author(): Author | null {
+    const [only = null, another] = this.waiting;
+    return this.starting ?? (another ? { onStep: another.onStep } : only);
+  }
+
   /** A change with no author is no step. */
-  make(work: (writer: Transactions) => void, author = this.waiting.at(-1)): void {
+  make(work: (writer: Transactions) => void, author = this.author): void {
     this.transactions.run(
       () => work(this.transactions),
       (commit) => {
@@ -76,7 +83,13 @@ export class Changes {
     const author: Author = { gesture: gestureOf(), onStep };
     let result: unknown;
     const start = () => {
-      if (isPromise((result = work()))) author.gesture = { source: result };
+      const outer = this.starting;
+      this.starting = author;
+      try {
+        if (isPromise((result = work()))) author.gesture = { source: result };
+      } finally {
+        this.starting = outer;
+      }
     };
     this.make(start, author);
     return isPromise(result) ? this.finish(result, author) : undefined;
@@ -104,7 +117,7 @@ export class Changes {
     if (this.sharing.hasApplied(patch)) return;
     this.startSharing();
     this.transactions.run(
-      () => this.sharing.apply(patch),
+      () => this.sharing.apply(patch, (id, fields) => this.history.tracks.onMissed(id, fields)),
       (commit) => this.history.tracks.follow(commit, 'patch'),
     );
   }

@@ -44,7 +44,8 @@ function geometryChanges(from: Json, to: Json): Fields {
   const pick = (names: string[]) => Object.fromEntries(names.map((name) => [name, to[name]]));
   const areBoxes = isBox(from as unknown as Geometry) && isBox(to as unknown as Geometry);
   const isWhole = (from.type !== to.type && !areBoxes) || holdsWholeGeometry(pick(changed));
-  return pick(isWhole ? GEOMETRY_FIELDS.filter((name) => (from[name] ?? to[name]) !== undefined) : changed);
+  // A whole one names every field, so that nothing of an earlier type is left where fields are kept one by one, as in Yjs.
+  return pick(isWhole ? GEOMETRY_FIELDS : changed);
 }
 
 /** The fields that turn one row into another. */

@@ -8,6 +8,7 @@ import { rectOf } from '../geometry/boxes.js';
 import { checkFields } from '../geometry/check.js';
 import { encode } from '../geometry/record.js';
 import { isBox } from '../geometry/runs.js';
+import type { Direction } from '../history/history.js';
 import { checkedPlane } from '../plane.js';
 import type { ShapesPatch } from '../sharing/patch.js';
 import { isId, isObject } from '../types.js';
@@ -33,6 +34,7 @@ export class Store implements Shapes {
     const { createId } = options;
     this.table = new Table(createId === undefined ? undefined : callable('createId', createId));
     const changes = (this.changes = new Changes(this.table));
+    const travel = (direction: Direction) => changes.history.isTakenByEditor(direction) || !!changes.travel(direction);
     this.history = {
       get canUndo() {
         return !!changes.history.next('undo');
@@ -40,8 +42,8 @@ export class Store implements Shapes {
       get canRedo() {
         return !!changes.history.next('redo');
       },
-      undo: () => !!changes.travel('undo'),
-      redo: () => !!changes.travel('redo'),
+      undo: () => travel('undo'),
+      redo: () => travel('redo'),
       clear: () => changes.history.clear(),
     };
   }

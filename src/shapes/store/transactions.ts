@@ -3,23 +3,28 @@ import { Signal } from '../../base/signal.js';
 import type { FileRest, Row, ShapeId, ShapesChange } from '../types.js';
 import type { Table } from './table.js';
 
+/** The files that have been brought in, and those taken out again. */
+export interface FileChange {
+  added: FileRest[];
+  removed: FileRest[];
+}
+
 /** What one transaction has done. */
 export interface Commit {
   change: ShapesChange;
   /** Each shape that it touched, as that was before. `undefined` is for one that is new. */
   before: ReadonlyMap<ShapeId, Row | undefined>;
-  /** The files that it brought in. */
-  files: readonly FileRest[];
+  files: FileChange;
 }
 
 interface Journal {
   before: Map<ShapeId, Row | undefined>;
-  fileCount: number;
+  files: readonly FileRest[];
 }
 
 /** The one way that a table is changed once it has been filled: all of a piece of work, or none of it. */
 export class Transactions {
-  readonly files: FileRest[] = [];
+  files: readonly FileRest[] = [];
   readonly changed = new Signal<ShapesChange>();
   /** One for each transaction that is under way, from the outermost. */
   private readonly journals: Journal[] = [];
@@ -38,7 +43,7 @@ export class Transactions {
    * changed, or it is only a part of an outer transaction.
    */
   run(work: () => void, onCommit: (commit: Commit) => void): void {
-    const journal: Journal = { before: new Map(), fileCount: this.files.length };
+    const journal: Journal = { before: new Map(), files: this.files };
     this.journals.push(journal);
     try {
       work();
@@ -63,6 +68,14 @@ export class Transactions {
     this.table.remove(id);
   }
 
+  putFile(file: FileRest): void {
+    if (!file.id || !this.files.some(({ id }) => id === file.id)) this.files = [...this.files, file];
+  }
+
+  removeFile(id: FileRest['id']): void {
+    this.files = this.files.filter((file) => file.id !== id);
+  }
+
   /** The row with this id, as it was before the transactions that are under way. */
   original(id: ShapeId): Row | undefined {
     return this.journals.find(({ before }) => before.has(id))?.before.get(id);
@@ -78,23 +91,24 @@ export class Transactions {
     if (!before.has(id)) before.set(id, this.table.rowOf(id));
   }
 
-  private rollBack({ before, fileCount }: Journal): void {
+  private rollBack({ before, files }: Journal): void {
     // All go first, so that there is room for what comes back.
     for (const id of before.keys()) this.table.remove(id);
     for (const row of before.values()) if (row) this.table.put(row);
-    this.files.length = fileCount;
+    this.files = files;
   }
 
-  private commit({ before, fileCount }: Journal, onCommit: (commit: Commit) => void): void {
+  private commit({ before, files: oldFiles }: Journal, onCommit: (commit: Commit) => void): void {
     const change: ShapesChange = { added: [], updated: [], removed: [] };
     for (const [id, row] of before) {
       if (this.table.ids.has(id)) change[row ? 'updated' : 'added'].push(id);
       else if (row) change.removed.push(id);
     }
-    const files = this.files.slice(fileCount);
+    const notIn = (others: readonly FileRest[]) => (file: FileRest) => !others.includes(file);
+    const files = { added: this.files.filter(notIn(oldFiles)), removed: oldFiles.filter(notIn(this.files)) };
     const touchesShapes = change.added.length + change.updated.length + change.removed.length > 0;
     if (touchesShapes) this.tell(() => this.changed.emit(change));
-    if (touchesShapes || files.length) onCommit({ change, before, files });
+    if (touchesShapes || this.files !== oldFiles) onCommit({ change, before, files });
 
     if (this.isTelling) return;
     this.isTelling = true;

@@ -71,15 +71,16 @@ export function asWebAnnotation(value: Json): Json {
   } catch (cause) {
     throw cause instanceof TypeError ? new Error(`its ${type} lacks some of its geometry.`, { cause }) : cause;
   }
-  const bodyOf = ({ annotation: _, updated: modified, ...body }: Json) => withoutUndefined({ ...body, modified });
+  const bodyOf = ({ annotation: _, updated: modified, ...body }: Json) => ({
+    ...body,
+    ...withoutUndefined({ modified }),
+  });
   return withoutUndefined({
     '@context': ANNOTATION_CONTEXT,
     type: 'Annotation',
     ...members,
     body: Array.isArray(bodies) ? bodies.map((one) => (isObject(one) ? bodyOf(one) : one)) : members.body,
-    creator,
-    created,
-    modified: updated,
+    ...withoutUndefined({ creator, created, modified: updated }),
     target: { type: 'SpecificResource', ...others, selector: written },
   });
 }

@@ -39,10 +39,10 @@ function featureAround(bare: Json): Json {
   return withoutUndefined({ type: 'Feature', id, geometry, properties });
 }
 
-/** QuPath looks for `children` where there is no `childObjects`. */
+/** QuPath looks for `children` where there is no `childObjects`. In another program's feature, that is a property like any other. */
 function withoutChildren(all: Json): { properties: Json; children?: unknown[] } {
-  const name = 'childObjects' in all ? 'childObjects' : 'children';
-  if (!Array.isArray(all[name]) || !all[name].length || !all[name].every(isFeature)) return { properties: all };
+  const name = 'childObjects' in all || !('objectType' in all) ? 'childObjects' : 'children';
+  if (!Array.isArray(all[name]) || !all[name].some(isFeature)) return { properties: all };
   const { [name]: children, ...properties } = all;
   return { properties, children: children as unknown[] };
 }
