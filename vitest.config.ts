@@ -11,7 +11,7 @@ const launch = await launchOptions();
 const soak = { steps: Number(process.env.SOAK_STEPS ?? 400), seed: Number(process.env.SOAK_SEED ?? 1) };
 /** The pixel and gesture tests, which need nothing that is Chromium's alone. */
 const CORE =
-  'tests/**/{pixels,real,context,layers,layer,derived,image,toBlob,field,draw,mesh,gallery,placing,keepPrevious,recipes,manyOverlays,channels,zarr,shapeLayer,shapeEditor}.browser.test.jsx';
+  'tests/**/{pixels,real,context,layers,layer,derived,image,toBlob,field,draw,mesh,gallery,placing,keepPrevious,recipes,manyOverlays,channels,zarr,shapeLayer,shapeEditor,shapeFiles}.browser.test.jsx';
 const tablet = { ...launch, args: [...launch.args, '--max-active-webgl-contexts=8'] };
 const isOther = (name: string) => name === 'firefox' || name === 'webkit';
 

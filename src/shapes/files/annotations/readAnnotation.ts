@@ -63,7 +63,7 @@ export function geometryOf(annotation: Json, { size, warn }: Measure): { geometr
   return { geometry, isNoted };
 }
 
-/** The first release named its own annotations `#shape-0` and so on. It had no planes. */
+/** Release f2f0f0f named its own annotations `#shape-0` and so on, and had no planes. */
 export const isOldKind = (id: unknown, note: Note): boolean =>
   typeof note.id === 'number' && id === plainIdFor(note.id);
 

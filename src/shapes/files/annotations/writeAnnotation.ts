@@ -27,7 +27,7 @@ export function uriFor(kind: string, uuid: string, picture: string | undefined):
   return path ? `${scheme}${path}/${kind}/${uuid}` : `urn:uuid:${uuid}`;
 }
 
-export const uuidOfShape = (id: ShapeId, storeUuid: string): string =>
+const uuidOfShape = (id: ShapeId, storeUuid: string): string =>
   isUuid(id) ? id : uuidFor(JSON.stringify(id), storeUuid);
 
 /** What a kept annotation was read as. One that came in a note may be damaged. */
