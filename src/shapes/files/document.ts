@@ -2,8 +2,8 @@ import { fileError, messageOf } from '../../base/errors.js';
 import type { Break } from '../../base/turns.js';
 import { refusePast, SHAPE_LIMITS } from '../limits.js';
 import { isObject, type FileRest, type Json } from '../types.js';
-import { Outline } from './json/outline.js';
 import { parseJson, type Parsed } from './json/parseJson.js';
+import { Scanner } from './json/scanner.js';
 import type { TextSource } from './json/textSource.js';
 
 /** A file's entries, and what stood around them. */
@@ -77,7 +77,7 @@ async function* stretchesOf(source: TextSource, cuts: number[], skip: number): A
   }
 }
 
-async function* entriesOf(source: TextSource, { tops, list, length }: Outline, name: string): AsyncGenerator<Parsed> {
+async function* entriesOf(source: TextSource, { tops, list, length }: Scanner, name: string): AsyncGenerator<Parsed> {
   const isLines = tops.length > 1;
   const cuts = isLines ? [0, ...tops.slice(1), length] : list!.cuts;
   let index = 0;
@@ -94,30 +94,30 @@ export async function documentOfText(
   takeBreak: Break,
   onProgress: (share: number) => void,
 ): Promise<Document> {
-  const outline = new Outline(name);
+  const scanner = new Scanner(name);
   for await (const { text, share } of source()) {
-    outline.add(text);
+    scanner.add(text);
     onProgress(share);
     await takeBreak();
   }
-  if (outline.isCutShort) throw fileError('format', name, 'is not valid JSON: it ends in the middle of a value.');
-  const { tops, list } = outline;
+  if (scanner.isCutShort) throw fileError('format', name, 'is not valid JSON: it ends in the middle of a value.');
+  const { tops, list } = scanner;
   const streamed = {
     format: undefined,
     members: {},
     count: tops.length > 1 ? tops.length : (list?.cuts.length ?? 0) - 1,
-    entries: entriesOf(source, outline, name),
-    needsCopying: outline.deepest >= SHAPE_LIMITS.nesting,
+    entries: entriesOf(source, scanner, name),
+    needsCopying: scanner.deepest >= SHAPE_LIMITS.nesting,
   };
   if (tops.length > 1) return streamed;
 
-  const around = parsed(outline.around.replaceAll('\x1e', ''), name);
+  const around = parsed(scanner.around.replaceAll('\x1e', ''), name);
   if (!list) return documentOfJson(around, name);
   if (!list.name) return streamed;
   const { listName, format, members = {} } = collectionOf(around.value, name) ?? {};
   if (listName === list.name) return { ...streamed, format, members, longIntegers: around.longIntegers };
   // The list was some other member, so the text is needed whole.
-  refusePast(SHAPE_LIMITS.entryBytes, outline.length, 'bytes in one entry');
+  refusePast(SHAPE_LIMITS.entryBytes, scanner.length, 'bytes in one entry');
   let whole = '';
   for await (const { text } of source()) whole += text;
   return documentOfJson(parsed(whole, name), name);

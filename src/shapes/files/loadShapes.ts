@@ -10,10 +10,10 @@ import { Store } from '../store/store.js';
 import type { Table } from '../store/table.js';
 import type { ShapeProperties } from '../types.js';
 import { documentOfJson, documentOfText, type Document } from './document.js';
+import { EntryReader, type SkippedShape } from './entryReader.js';
 import { bytesOfBuffer, bytesOfFile, NotUtf8, sourceOfBytes, sourceOfText } from './json/textSource.js';
 import { merge } from './merge.js';
 import { Progress } from './progress.js';
-import { Reader, type SkippedShape } from './reader.js';
 
 export interface LoadShapesOptions<Properties = ShapeProperties> extends LoadOptions, ShapesOptions {
   /** A store to add the file's shapes to, in place of a new one. It makes ids in its own way. */
@@ -34,7 +34,7 @@ export interface LoadedShapes<Properties = ShapeProperties> extends Shapes<Prope
 }
 
 /** Each part's share of what is left when it starts. */
-const SHARES = { download: 0.4, outline: 0.15, entries: 0.95 };
+const SHARES = { download: 0.4, scan: 0.15, entries: 0.95 };
 
 interface Opened {
   document: Document;
@@ -46,7 +46,7 @@ async function open(input: unknown, options: LoadOptions, takeBreak: Break, prog
   if (typeof input === 'string' && /^\s*[[{]/.test(input)) {
     const source = sourceOfText(input.trimStart());
     return {
-      document: await documentOfText(source, 'The text', takeBreak, progress.next(SHARES.outline)),
+      document: await documentOfText(source, 'The text', takeBreak, progress.next(SHARES.scan)),
       name: 'The text',
     };
   }
@@ -60,7 +60,7 @@ async function open(input: unknown, options: LoadOptions, takeBreak: Break, prog
   const bytes = isFile
     ? bytesOfFile(await files.open(input, '', SHAPE_LIMITS.fileBytes))
     : bytesOfBuffer(input as ArrayBuffer);
-  const [name, onProgress] = [baseName(bytes.url), progress.next(SHARES.outline)];
+  const [name, onProgress] = [baseName(bytes.url), progress.next(SHARES.scan)];
   const openAs = (encoding?: string) =>
     documentOfText(sourceOfBytes(bytes, encoding), bytes.url, takeBreak, onProgress);
   try {
@@ -73,7 +73,7 @@ async function open(input: unknown, options: LoadOptions, takeBreak: Break, prog
 }
 
 /** Ids are given last, so that none is one that a later entry has. */
-function* finishing(table: Table, { nameless, parents }: Reader): Steps {
+function* finishing(table: Table, { nameless, parents }: EntryReader): Steps {
   for (const [i, slot] of nameless.entries()) {
     table.ids.set(slot, table.ids.fresh());
     if (i % STRETCH === 0) yield;
@@ -107,7 +107,7 @@ export async function loadShapes<Properties extends object = ShapeProperties>(
   const [takeBreak, progress] = [createBreaks(signal), new Progress(options.onProgress)];
   const { document, name, warning } = await open(input, options, takeBreak, progress);
 
-  const reader = new Reader(store.table, document, name, size && { width: size.width, height: size.height });
+  const reader = new EntryReader(store.table, document, name, size && { width: size.width, height: size.height });
   const onEntries = progress.next(SHARES.entries);
   store.table.records.reserve(document.count);
   let done = 0;

@@ -5,8 +5,8 @@ import type { Table } from '../store/table.js';
 import type { FileRest, Kept, ShapeId } from '../types.js';
 import { randomUuid } from '../uuid.js';
 import { withoutUndefined } from '../values.js';
+import type { EntryReader } from './entryReader.js';
 import { isKindOfObject } from './geojson/quPath.js';
-import type { Reader } from './reader.js';
 
 function renamed({ feature, annotation, ...others }: Kept, id: ShapeId): Kept {
   return withoutUndefined({
@@ -22,7 +22,7 @@ function renamed({ feature, annotation, ...others }: Kept, id: ShapeId): Kept {
  */
 export function merge(
   from: Table,
-  { nameless, parents }: Reader,
+  { nameless, parents }: EntryReader,
   file: FileRest,
   into: Store,
   author: Author | null,

@@ -7,13 +7,13 @@ import { uuidFor } from '../uuid.js';
 import { writableCopyOf } from '../values.js';
 import { IIIF_CONTEXT } from './annotations/types.js';
 import { uriFor, writeAnnotation } from './annotations/writeAnnotation.js';
+import { isIiifPage } from './entryReader.js';
 import { writeFeature } from './geojson/writeFeature.js';
 import { itemsOf, type Format } from './items.js';
 import { BlobWriter } from './json/blobWriter.js';
-import { LIST_NAMES } from './json/outline.js';
 import { writeJson } from './json/parseJson.js';
+import { LIST_NAMES } from './json/scanner.js';
 import { Progress } from './progress.js';
-import { isIiifPage } from './reader.js';
 import { Snapshot, type Contents } from './snapshot.js';
 
 export interface SaveShapesOptions {

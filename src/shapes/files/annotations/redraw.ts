@@ -6,7 +6,7 @@ import type { Geometry } from '../../types.js';
 import { attribute, parseSvg, sizeOfSvg, type SvgElement } from './readSvg.js';
 import { eachSegment } from './svgPath.js';
 import type { Dialect } from './types.js';
-import { drawingOf, MIRADOR_LOOK, pairs, writeSvg, type Attributes, type Drawing } from './writeSvg.js';
+import { drawingOf, MIRADOR_LOOK, pairs, writeSvg, type Attributes, type SvgDrawing } from './writeSvg.js';
 
 /** The attributes that say how an element looks, or what it is to its program, and not where it is. */
 const LOOK = /^(class|style|opacity|fill|fill-opacity|stroke(-[a-z]+)?|vector-effect|data-[\w-]+)$/;
@@ -52,7 +52,7 @@ const towards = (from: Point, to: Point) => ({ x: (from.x + 2 * to.x) / 3, y: (f
 const tidy = ({ x, y }: Point) => ({ x: Number(x.toPrecision(13)), y: Number(y.toPrecision(13)) });
 
 /** With only the commands that Annotorious reads. */
-function movedPath({ node, matrix, isEvenOdd }: SvgElement, move: Matrix): Drawing['elements'][number] {
+function movedPath({ node, matrix, isEvenOdd }: SvgElement, move: Matrix): SvgDrawing['elements'][number] {
   const { a, b, c, d, e, f } = matrix;
   const segments: string[] = [];
   eachSegment(attribute(node, 'd') ?? '', new Matrix().copy(move).transform(a, b, c, d, e, f), (command, controls) => {

@@ -6,7 +6,7 @@ import { DOT_SIDE, type Dialect } from './types.js';
 
 export type Attributes = Record<string, string | number>;
 
-export interface Drawing {
+export interface SvgDrawing {
   elements: { name: string; attributes: Attributes }[];
   isGrouped?: boolean;
 }
@@ -19,8 +19,10 @@ export const pairs = (points: readonly Point[], between: string): string =>
   points.map(({ x, y }) => `${x},${y}`).join(between);
 const lineData = (points: readonly Point[]) => `M ${pairs(points, ' L ')}`;
 const ringData = (points: readonly Point[]) => `${lineData(points)} Z`;
-const one = (name: string, attributes: Attributes): Drawing => ({ elements: [{ name, attributes }] });
-const paths = (all: Attributes[]): Drawing => ({ elements: all.map((attributes) => ({ name: 'path', attributes })) });
+const one = (name: string, attributes: Attributes): SvgDrawing => ({ elements: [{ name, attributes }] });
+const paths = (all: Attributes[]): SvgDrawing => ({
+  elements: all.map((attributes) => ({ name: 'path', attributes })),
+});
 
 function ellipseData(ellipse: BoxGeometry): string {
   const [right, left] = [pointOfBox(ellipse, 1, 0), pointOfBox(ellipse, -1, 0)].map((point) => pairs([point], ''));
@@ -29,7 +31,7 @@ function ellipseData(ellipse: BoxGeometry): string {
 }
 
 /** With no transform, which Mirador would pass over. */
-function asPaths(geometry: Geometry): Drawing {
+function asPaths(geometry: Geometry): SvgDrawing {
   if (geometry.type === 'point') {
     const { radius, strokeWidth } = MIRADOR_DOT;
     const dot = ({ x, y }: Point) =>
@@ -44,7 +46,7 @@ function asPaths(geometry: Geometry): Drawing {
 }
 
 /** Annotorious finds a shape by the spelling of its element, so these follow its own. */
-export function asElements(geometry: Geometry): Drawing {
+export function asElements(geometry: Geometry): SvgDrawing {
   if (geometry.type === 'point') {
     const dot = ({ x, y }: Point) => ({ name: 'ellipse', attributes: { cx: x, cy: y, rx: 0, ry: 0 } });
     return { elements: piecesOf<Point>(geometry).map(dot) };
@@ -77,7 +79,7 @@ export function forAnnotorious(geometry: Geometry): Geometry {
   return { type: 'polygon', ...joinPieces(piecesOf<Outline>(geometry).map(thereAndBack)) };
 }
 
-export const drawingOf = (geometry: Geometry, dialect: Dialect): Drawing =>
+export const drawingOf = (geometry: Geometry, dialect: Dialect): SvgDrawing =>
   dialect === 'mirador' ? asPaths(geometry) : asElements(forAnnotorious(geometry));
 
 const escaped = (text: string) => text.replace(/[&<>"]/g, (letter) => `&#${letter.charCodeAt(0)};`);
@@ -87,7 +89,7 @@ const spelled = (attributes: Attributes) =>
     .join('');
 
 /** `look` is for each element that does not say otherwise. It comes after the element's own, as Annotorious needs. */
-export function writeSvg({ elements, isGrouped }: Drawing, look: Attributes = {}, root: Attributes = {}): string {
+export function writeSvg({ elements, isGrouped }: SvgDrawing, look: Attributes = {}, root: Attributes = {}): string {
   const inner = elements.map(
     ({ name, attributes }) => `<${name}${spelled({ ...attributes, ...look, ...attributes })} />`,
   );

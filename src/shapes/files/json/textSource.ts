@@ -21,7 +21,7 @@ export interface ByteSource {
 /** Thrown while going through a source that was taken for UTF-8. */
 export class NotUtf8 extends Error {}
 
-export const WANTED = 'GeoJSON or Web Annotations';
+const WANTED = 'GeoJSON or Web Annotations';
 const PIECE = 2 ** 20;
 /** A browser unpacks all that it is given in one task, and gzip can grow a thousandfold. */
 const PACKED_PIECE = 2 ** 14;

@@ -10,8 +10,8 @@ import { isAnnotation, readAnnotation } from './annotations/readAnnotation.js';
 import { ANNOTATION_CONTEXT } from './annotations/types.js';
 import type { Document } from './document.js';
 import { isGeoJson, readFeature, splitOffChildren } from './geojson/readFeature.js';
-import { tooDeep } from './json/outline.js';
 import type { Parsed } from './json/parseJson.js';
+import { tooDeep } from './json/scanner.js';
 import { idOf, noteOf, type Reading } from './note.js';
 
 /** An entry of a file that could not be read as a shape. */
@@ -39,7 +39,7 @@ export const isIiifPage = ({ type, '@context': context = ANNOTATION_CONTEXT, ...
   type === 'AnnotationPage' && (context !== ANNOTATION_CONTEXT || Object.keys(others).length > 0);
 
 /** Reads a document's entries into a new table. Those with no id of their own are left without one, for now. */
-export class Reader {
+export class EntryReader {
   readonly skipped: SkippedShape[] = [];
   /** The slots of the shapes that have no id yet. */
   readonly nameless: number[] = [];

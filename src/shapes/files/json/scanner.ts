@@ -29,14 +29,14 @@ function endOfString(text: string, from: number): number {
 export const tooDeep = (name: string) =>
   fileError('too-large', name, `is nested deeper than the limit of ${SHAPE_LIMITS.nesting} levels.`);
 
-export const tooLongAnEntry = (name: string) =>
+const tooLongAnEntry = (name: string) =>
   fileError('too-large', name, `has an entry past the limit of ${SHAPE_LIMITS.entryBytes / 2 ** 20} MiB.`);
 
 /**
  * Finds where a JSON text's entries lie, without parsing it. That is quick, so a file past a limit is refused before
  * anything is made of it. The entries can then be parsed one at a time, whatever the size of the whole.
  */
-export class Outline {
+export class Scanner {
   /** Where each value at the top starts. There are several if the file has an entry on each line. */
   readonly tops: number[] = [];
   /** Where the list of entries has its brackets and commas. It has no name if it is the whole text. */
