@@ -10,8 +10,20 @@ function watch(store: Store | undefined) {
   const watcher = {
     revision: 0,
     subscribe: (onChange: () => void) => {
-      const listener = () => (watcher.revision++, onChange());
-      const stops = store ? [store.subscribe(listener), store.changes.history.changed.subscribe(listener)] : [ignore];
+      if (!store) return ignore;
+      /** What could be undone and redone at the last revision, where that is known. */
+      let known: string | undefined;
+      function revise(now?: string) {
+        known = now;
+        watcher.revision++;
+        onChange();
+      }
+      // An inline `canEdit` is new with each render, so hearing of it must not always cause another.
+      function onHistory() {
+        const now = `${store!.history.canUndo} ${store!.history.canRedo}`;
+        if (now !== known) revise(now);
+      }
+      const stops = [store.subscribe(() => revise()), store.changes.history.changed.subscribe(onHistory)];
       // It may have changed since the render.
       watcher.revision++;
       return () => stops.forEach((stop) => stop());

@@ -1,8 +1,8 @@
 import { act, fireEvent, render, renderHook } from '@testing-library/react';
-import { createShapes, loadShapes, useShapes } from 'react-tiled-canvas/shapes';
+import { createShapes, loadShapes, ShapeEditor, useShapes } from 'react-tiled-canvas/shapes';
 import { expect, test, vi } from 'vitest';
 import { editing } from '../support/editing.jsx';
-import { pass, pointer } from '../support/jsdom.jsx';
+import { opened, pass, pointer } from '../support/jsdom.jsx';
 import { allOf, collection, feature, polygonOf, ring, square } from '../support/shapes.js';
 
 const THREE = [50, 150, 250].map((x) => ({ type: 'rect', x, y: 50, width: 60, height: 60 }));
@@ -202,4 +202,16 @@ test('in the middle of a polygon, the store’s undo takes back a corner, as the
   viewer.shapes.history.undo();
   viewer.key('Enter');
   expect(allOf(viewer.shapes)).toMatchObject([THREE[0], { points: { length: 3 } }]);
+});
+
+test('an inline canEdit beside useShapes does not render for ever, whatever is selected', async () => {
+  const shapes = createShapes(THREE);
+  const select = vi.fn(() => new Set(shapes.ids()));
+  function Listed() {
+    const { size } = useShapes(shapes, select);
+    return <ShapeEditor shapes={shapes} canEdit={() => size > 0} />;
+  }
+  await opened({ children: <Listed /> });
+  act(() => void shapes.remove(0));
+  expect(select.mock.calls.length).toBeLessThan(20);
 });
