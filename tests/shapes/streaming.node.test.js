@@ -205,3 +205,10 @@ test.each([
 ])('a wrong option of save is named: %j', async (options, message) => {
   await expect(createShapes(SAMPLER).save(options)).rejects.toThrow(message);
 });
+
+test('a file that is larger than any one entry may be loads again', async () => {
+  const properties = { text: 'x'.repeat(2 ** 20) };
+  const file = await createShapes(Array(260).fill({ ...SAMPLER[0], properties })).save();
+  const again = await loadShapes(file);
+  expect([file.size > 2 ** 28, again.count, again.get(259).properties.text.length]).toEqual([true, 260, 2 ** 20]);
+});

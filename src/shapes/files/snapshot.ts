@@ -47,10 +47,10 @@ export class Snapshot {
     this.slots = table.liveSlots();
     this.orders = table.order.numbers.slice();
     this.isShared = table.order.isShared;
+    const bounds = table.count && files.some(({ members }) => 'bbox' in members) ? rectOf(table.bounds()) : undefined;
     this.files = files.map((file) => {
       const { bbox, ...members } = file.members;
-      const isOutdated =
-        bbox !== undefined && !sameValue(file.bounds, table.count ? rectOf(table.bounds()) : undefined);
+      const isOutdated = bbox !== undefined && !sameValue(file.bounds, bounds);
       return { ...file, members: isOutdated ? members : file.members, unread: file.unread.map((one) => ({ ...one })) };
     });
     this.close = table.changing.subscribe(

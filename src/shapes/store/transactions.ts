@@ -22,6 +22,10 @@ interface Journal {
   files: readonly FileRest[];
 }
 
+/** The two are one list after nearly every change. */
+const onlyIn = (files: readonly FileRest[], others: readonly FileRest[]) =>
+  files === others ? [] : files.filter((file) => !others.includes(file));
+
 /** The one way that a table is changed once it has been filled: all of a piece of work, or none of it. */
 export class Transactions {
   files: readonly FileRest[] = [];
@@ -104,8 +108,7 @@ export class Transactions {
       if (this.table.ids.has(id)) change[row ? 'updated' : 'added'].push(id);
       else if (row) change.removed.push(id);
     }
-    const notIn = (others: readonly FileRest[]) => (file: FileRest) => !others.includes(file);
-    const files = { added: this.files.filter(notIn(oldFiles)), removed: oldFiles.filter(notIn(this.files)) };
+    const files = { added: onlyIn(this.files, oldFiles), removed: onlyIn(oldFiles, this.files) };
     const touchesShapes = change.added.length + change.updated.length + change.removed.length > 0;
     if (touchesShapes) this.tell(() => this.changed.emit(change));
     if (touchesShapes || this.files !== oldFiles) onCommit({ change, before, files });

@@ -47,9 +47,10 @@ function repaired(region: Region): Region | undefined {
 
 const validRegion = (region: Region) => (isValid(region) ? region : repaired(region));
 
-/** Lines must have a length. */
+const hasLength = (points: Ring) => points.some((point) => !samePoint(point, points[0]!));
+
 function asLines(runs: Ring[]): Geometry {
-  const lines = runs.filter((points) => points.some((point) => !samePoint(point, points[0]!)));
+  const lines = runs.filter(hasLength);
   if (lines.length) return { type: 'line', ...joinPieces(lines.map((points) => ({ points }))) };
   return { type: 'point', ...joinPieces(runs.map(([point]): Point => point!)) };
 }
@@ -62,7 +63,7 @@ export function validGeometry(geometry: Geometry): Geometry {
   if (geometry.type === 'point') return geometry;
   if (geometry.type === 'line') {
     const runs = piecesOf<Outline>(geometry).map(({ points }) => points);
-    return runs.every((points) => points.some((point) => !samePoint(point, points[0]!))) ? geometry : asLines(runs);
+    return runs.every(hasLength) ? geometry : asLines(runs);
   }
   const region: Region = isBox(geometry) ? { points: cornersOfBox(geometry) } : geometry;
   const nucleus = isBox(geometry) ? undefined : geometry.nucleus;

@@ -64,8 +64,7 @@ export function geometryOf(annotation: Json, { size, warn }: Measure): { geometr
 }
 
 /** Release f2f0f0f named its own annotations `#shape-0` and so on, and had no planes. */
-export const isOldKind = (id: unknown, note: Note): boolean =>
-  typeof note.id === 'number' && id === plainIdFor(note.id);
+const isOldKind = (id: unknown, note: Note): boolean => typeof note.id === 'number' && id === plainIdFor(note.id);
 
 export function planeOf(id: unknown, target: unknown, note: Note): ShapePlane | undefined {
   const { page = isOldKind(id, note) ? null : pictureOf(target), ...stack } = isObject(note.plane) ? note.plane : {};

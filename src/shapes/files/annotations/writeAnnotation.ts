@@ -2,6 +2,7 @@ import { show, TiledCanvasError } from '../../../base/errors.js';
 import { sameGeometry } from '../../geometry/record.js';
 import { isObject, type Entry, type Geometry, type Json, type Kept, type ShapeId } from '../../types.js';
 import { isUuid, uuidFor } from '../../uuid.js';
+import { samePoint } from '../../valid/edges.js';
 import { sameValue, withoutUndefined } from '../../values.js';
 import { noteOf, noteOfId, withNote, type Note, type Placing } from '../note.js';
 import { checksumOfSelectors, geometryOf, planeOf, readIfValid, splitMembers } from './readAnnotation.js';
@@ -49,7 +50,7 @@ const suitsPage = (selectors: unknown, { isFromPage }: Kept) =>
 const isPlainPolygon = (geometry: Geometry) =>
   geometry.type === 'polygon' &&
   !(geometry.holes ?? geometry.parts ?? geometry.nucleus) &&
-  !sameValue(geometry.points[0], geometry.points.at(-1));
+  !samePoint(geometry.points[0]!, geometry.points.at(-1)!);
 
 /** The target with the shape's region, and a note of what its selectors do not say exactly. */
 function withRegion(

@@ -69,7 +69,7 @@ export function asElements(geometry: Geometry): SvgDrawing {
 }
 
 /** Annotorious shows only the first of several points or lines, but all pieces of a polygon. So each becomes a piece with no inside. */
-export function forAnnotorious(geometry: Geometry): Geometry {
+function forAnnotorious(geometry: Geometry): Geometry {
   if (geometry.type === 'point' && geometry.parts) {
     const dot = ({ x, y }: Point) => cornersOfBox({ type: 'rect', x, y, width: DOT_SIDE, height: DOT_SIDE });
     return { type: 'polygon', ...joinPieces(piecesOf<Point>(geometry).map((point) => ({ points: dot(point) }))) };

@@ -13,7 +13,7 @@ const PLAIN_MEMBERS = new Set(['type', 'id', 'geometry', 'nucleusGeometry', 'pro
 /** A million features with no id share this. */
 const KEPT_OF_NAMELESS: Kept = { feature: {} };
 
-export const isFeature = (value: unknown): value is Json => isObject(value) && value.type === 'Feature';
+const isFeature = (value: unknown): value is Json => isObject(value) && value.type === 'Feature';
 export const isGeoJson = (value: unknown): value is Json =>
   isFeature(value) || (isObject(value) && GEOMETRY_TYPE.test(String(value.type)));
 
