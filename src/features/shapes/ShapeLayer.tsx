@@ -1,0 +1,111 @@
+import { forwardRef, useImperativeHandle, useMemo, useRef, type ReactElement, type RefAttributes } from 'react';
+import { callable, finite, orReport } from '../../base/checks.js';
+import { ignore } from '../../base/errors.js';
+import { drawLiveShapes } from './layer/liveShapes.js';
+import type { LayerProps } from '../../frame/look.js';
+import type { Point } from '../../geometry/rect.js';
+import { inkOf, type ShapeStyle } from './layer/ink.js';
+import { ShapesLayer } from './layer/shapesLayer.js';
+import type { StyleProp } from './layer/styles.js';
+import { checkedPlane } from './plane.js';
+import type { Shapes } from './store/shapes.js';
+import type { Shape, ShapeId, ShapePlane, ShapeProperties } from './types.js';
+import { useBrowserLayoutEffect, useCanvas, useLatest, useStable } from '../../react/context.js';
+import { useLayer } from '../../react/useLayer.js';
+import { usePicks } from '../../react/usePicks.js';
+import { useStore } from './useShapesProp.js';
+
+export interface ShapeLayerProps<Properties = ShapeProperties> extends Pick<
+  LayerProps,
+  'x' | 'y' | 'scale' | 'rotation' | 'flip' | 'clip' | 'inMiniMap' | 'opacity' | 'visible' | 'blend'
+> {
+  /** The shapes to show, from `createShapes` or `loadShapes`. Give `null` while they load. */
+  shapes: Shapes<Properties> | null | undefined;
+  /** One style for all, or a function that gives each shape its style, or `null` to hide it. @default thin outlines */
+  style?: ShapeStyle | ((shape: Shape<Properties>) => ShapeStyle | null) | undefined;
+  /** Shows only the shapes in this plane, and those that have none. What is drawn gets it. @default all shapes show */
+  plane?: ShapePlane | undefined;
+  /** A style to draw over the shape that is under the pointer. It repaints no tile. @default none */
+  hoverStyle?: ShapeStyle | undefined;
+  /** Called with the id of the smallest shape under a click or tap. The end of a drag does not count. */
+  onClick?: ((id: ShapeId, event: MouseEvent) => void) | undefined;
+  /** Called with the id of the shape under the pointer whenever that changes, or with `null` for none. */
+  onHover?: ((id: ShapeId | null) => void) | undefined;
+}
+
+export interface ShapeLayerHandle {
+  /** The id of the smallest shape at a world point, or `null`. */
+  pick: (point: Point) => ShapeId | null;
+}
+
+const checkedStyle = (style: ShapeStyle) => (inkOf(style, 'point'), style);
+
+function ShownShapes({ layer, ...props }: ShapeLayerProps & { layer: ShapesLayer }) {
+  const { engine } = useCanvas('<ShapeLayer>');
+  const { reportOnce } = engine.errors;
+  const style = useStable(props.style ?? {});
+  const plane = useStable(props.plane);
+  const hoverStyle = useStable(props.hoverStyle);
+  const hoveredId = useRef<ShapeId | null>(null);
+  const goodHoverStyle = useRef<ShapeStyle | undefined>(undefined);
+
+  useBrowserLayoutEffect(() => {
+    const set = () => layer.setStyle(typeof style === 'function' ? (style as StyleProp) : checkedStyle(style));
+    orReport(set, undefined, reportOnce);
+  }, [layer, style, reportOnce]);
+  useBrowserLayoutEffect(() => {
+    orReport(() => layer.setPlane(checkedPlane('ShapeLayer’s plane', plane)), undefined, reportOnce);
+  }, [layer, plane, reportOnce]);
+  useBrowserLayoutEffect(() => {
+    goodHoverStyle.current = orReport(() => hoverStyle && checkedStyle(hoverStyle), goodHoverStyle.current, reportOnce);
+    engine.loop.request();
+  }, [engine, hoverStyle, reportOnce]);
+  useBrowserLayoutEffect(() => {
+    for (const name of ['onClick', 'onHover'] as const)
+      if (props[name]) orReport(() => callable(`ShapeLayer’s ${name}`, props[name]), undefined, reportOnce);
+  });
+  useBrowserLayoutEffect(
+    () =>
+      drawLiveShapes(engine, layer, () => {
+        const [id, good] = [hoveredId.current, goodHoverStyle.current];
+        return id === null || !good ? undefined : { id, style: good };
+      }),
+    [engine, layer],
+  );
+
+  const handler = <T,>(given: T) => orReport(() => given && callable('', given), undefined, ignore);
+  const onHover = useLatest(handler(props.onHover));
+  function hover(id: ShapeId | null) {
+    hoveredId.current = id;
+    if (goodHoverStyle.current) engine.loop.request();
+    onHover.current?.(id);
+  }
+  usePicks<ShapeId>(engine, {
+    layer,
+    pick: (world, view, isFinger) => layer.pick(world, view, isFinger),
+    has: (id) => layer.table.ids.has(id),
+    onClick: handler(props.onClick),
+    onHover: (props.onHover ?? hoverStyle) && hover,
+  });
+  return useLayer('<ShapeLayer>', layer, props);
+}
+
+/** Shows points, lines and outlines by the million. They are painted into tiles by workers, and then only moved. */
+export const ShapeLayer = /* @__PURE__ */ forwardRef<ShapeLayerHandle, ShapeLayerProps>(
+  function ShapeLayer(props, ref) {
+    const { engine } = useCanvas('<ShapeLayer>');
+    const store = useStore('<ShapeLayer>', props.shapes);
+    const layer = useMemo(() => store && new ShapesLayer(store.table, engine.errors.reportOnce), [engine, store]);
+    useImperativeHandle(
+      ref,
+      () => ({
+        pick: (point) =>
+          layer?.pick({ x: finite('point.x', point?.x), y: finite('point.y', point.y) }, engine.camera.view) ?? null,
+      }),
+      [engine, layer],
+    );
+    return layer && <ShownShapes {...props} layer={layer} />;
+  },
+) as <Properties = ShapeProperties>(
+  props: ShapeLayerProps<Properties> & RefAttributes<ShapeLayerHandle>,
+) => ReactElement | null;

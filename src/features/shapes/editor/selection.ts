@@ -1,0 +1,115 @@
+import { TiledCanvasError } from '../../../base/errors.js';
+import { sameKey } from '../../../base/key.js';
+import { DEFAULT_INK, type Ink } from '../layer/ink.js';
+import type { ShapesLayer } from '../layer/shapesLayer.js';
+import { SHAPE_LIMITS, written } from '../limits.js';
+import type { Table } from '../store/table.js';
+import type { Entry, ShapeId } from '../types.js';
+
+/** What a selection needs of the canvas and the app. */
+export interface SelectionHost {
+  /** The layers that show the store, from the back. */
+  layers(): ShapesLayer[];
+  canEdit: (slot: number) => boolean;
+  onSelect(ids: ShapeId[]): void;
+  /** A selected shape has gone out of sight. */
+  onHidden(): void;
+  report: (error: TiledCanvasError) => void;
+}
+
+/** Which shapes are selected. One that is hidden or locked never counts, whatever the app says. */
+export class Selection {
+  /** As the app or the editor keeps it. */
+  private given: readonly ShapeId[] = [];
+  /** What was made of that, and how the layers were then. */
+  private seen: { layers: unknown[]; entries: Entry[]; hidden: Set<ShapeId> } | undefined;
+  private hiddenWhenAsked: ShapeId[] = [];
+  private hasHadLayers = false;
+
+  constructor(
+    private readonly table: Table,
+    private readonly host: SelectionHost,
+  ) {}
+
+  /** As they are stored. */
+  get entries(): Entry[] {
+    return this.look().entries;
+  }
+
+  get ids(): ShapeId[] {
+    return this.entries.map(({ id }) => id);
+  }
+
+  /** Takes the selection that is in force. */
+  set(ids: readonly ShapeId[]): void {
+    this.given = this.isWithinLimit(ids.length) ? [...new Set(ids)] : [];
+    this.lookAgain();
+  }
+
+  /** Asks for a selection, which the app may or may not grant. */
+  ask(ids: ShapeId[]): void {
+    if (!sameKey(ids, this.given) && this.isWithinLimit(ids.length)) this.host.onSelect(ids);
+  }
+
+  /** Asks for those of these shapes that can be seen. */
+  askForShown(ids: readonly ShapeId[]): void {
+    const inkAt = this.shownInkReader();
+    this.ask(ids.filter((id) => this.table.ids.has(id) && inkAt(this.table.ids.slotOf(id)!)));
+  }
+
+  /** The shapes, or which of them may be edited, may have changed. */
+  lookAgain(): void {
+    this.seen = undefined;
+  }
+
+  dropRemoved(): void {
+    this.ask(this.given.filter((id) => this.table.ids.has(id)));
+  }
+
+  /** It asks only once for each set of them, so an app that will not let go is not pestered. */
+  dropHidden(): void {
+    const { hidden } = this.look();
+    if (sameKey([...hidden], this.hiddenWhenAsked)) return;
+    this.hiddenWhenAsked = [...hidden];
+    if (!hidden.size) return;
+    this.host.onHidden();
+    this.ask(this.given.filter((id) => !hidden.has(id)));
+  }
+
+  /** Gives `null` for a shape that cannot be seen, or may not be edited. */
+  inkReader(): (slot: number) => Ink | null {
+    const inkAt = this.shownInkReader();
+    return (slot) => {
+      const ink = inkAt(slot);
+      return ink && this.host.canEdit(slot) ? ink : null;
+    };
+  }
+
+  private shownInkReader(): (slot: number) => Ink | null {
+    const layers = this.host.layers();
+    this.hasHadLayers ||= layers.length > 0;
+    if (!this.hasHadLayers) return () => DEFAULT_INK;
+    const shown = layers.filter(({ visible }) => visible);
+    return (slot) => shown.findLast(({ styles }) => styles.inkAt(slot))?.styles.inkAt(slot) ?? null;
+  }
+
+  private look(): NonNullable<Selection['seen']> {
+    const { table, host } = this;
+    const layers = host.layers().flatMap((layer) => [layer, layer.visible, layer.styleRevision]);
+    if (this.seen && sameKey(layers, this.seen.layers)) return this.seen;
+    const inkAt = this.shownInkReader();
+    const slots = this.given.flatMap((id) => table.ids.slotOf(id) ?? []);
+    return (this.seen = {
+      layers,
+      entries: slots.filter((slot) => inkAt(slot) && host.canEdit(slot)).map((slot) => table.entryAt(slot)),
+      hidden: new Set(slots.filter((slot) => !inkAt(slot)).map((slot) => table.ids.idOf(slot))),
+    });
+  }
+
+  private isWithinLimit(count: number): boolean {
+    if (count <= SHAPE_LIMITS.selected) return true;
+    const problem = `${written(count)} shapes cannot be selected at once. The limit is ${written(SHAPE_LIMITS.selected)}.`;
+    this.host.report(new TiledCanvasError('too-large', problem));
+    return false;
+  }
+}
