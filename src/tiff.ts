@@ -1,1 +1,1 @@
-export { tiffSource, type TiffOptions } from './channels/tiffSource.js';
+export { tiffSource, type TiffOptions } from './features/raster/tiff/tiffSource.js';

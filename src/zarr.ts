@@ -1,1 +1,1 @@
-export { zarrSource, type ZarrOptions } from './channels/zarrSource.js';
+export { zarrSource, type ZarrOptions } from './features/raster/zarr/zarrSource.js';

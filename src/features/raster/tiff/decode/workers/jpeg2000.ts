@@ -1,0 +1,4 @@
+import { serveJobs } from '../../../../../loading/jobs/serve.js';
+import { createTiffJobs } from '../jobs.js';
+
+serveJobs(createTiffJobs(() => import('../../codecs/jpeg2000.js')));

@@ -1,0 +1,18 @@
+import { identify } from '../../../loading/file.js';
+import type { TileSource } from '../../../sources/types.js';
+import { openZarr } from './openZarr.js';
+import { openRaster } from '../channels/measuredRaster.js';
+
+export interface ZarrOptions {
+  /** Which of the store's series to show, counted from 0. @default 0 */
+  image?: number | undefined;
+}
+
+/** An OME-Zarr image (0.4 or 0.5), from the URL of its folder. */
+export function zarrSource(url: string | URL, options?: ZarrOptions): TileSource {
+  const image = options?.image ?? 0;
+  return {
+    ...identify(`zarr ${image}`, url),
+    open: async (context) => openRaster(await openZarr(url, image, context), context.signal),
+  };
+}

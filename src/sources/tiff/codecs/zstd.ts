@@ -1,4 +1,0 @@
-import { decodeZstd } from '../../raster/zstd.js';
-import type { Codec } from '../decode/encoded.js';
-
-export const decode: Codec = (bytes, { mostBytes }) => decodeZstd(bytes, mostBytes);
