@@ -1,5 +1,5 @@
 import { MaxRectsPacker } from 'maxrects-packer';
-import { packRects } from '../../src/sprites/atlas/packRects.ts';
+import { packRects } from '../../src/features/sprites/atlas/packRects.ts';
 import { seeded } from '../../stories/support/art.ts';
 
 const PAGE = 2048;

@@ -5,7 +5,7 @@ import { boundsOf, lensOf } from '../../src/mesh/camera.ts';
 import { MeshTiles } from '../../src/mesh/layer/tiles.ts';
 import { Bins } from '../../src/mesh/raster/bins.ts';
 import { Scene } from '../../src/mesh/raster/scene.ts';
-import { crop } from '../../src/sprites/atlas/images.ts';
+import { crop } from '../../src/features/sprites/atlas/images.ts';
 import { createBall } from '../../stories/support/ball.ts';
 import { FLOOR, render } from '../support/meshes.js';
 import { between, forAll } from '../support/property.js';
