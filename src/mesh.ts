@@ -1,6 +1,6 @@
-export { MeshLayer, type MeshLayerProps } from './react/MeshLayer.js';
-export { loadObj, type LoadedMesh, type LoadObjOptions } from './mesh/obj/loadObj.js';
-export { rasterize, type RasterTarget } from './mesh/raster/rasterize.js';
+export { MeshLayer, type MeshLayerProps } from './features/mesh/MeshLayer.js';
+export { loadObj, type LoadedMesh, type LoadObjOptions } from './features/mesh/obj/loadObj.js';
+export { rasterize, type RasterTarget } from './features/mesh/raster/rasterize.js';
 
-export type { MeshCamera } from './mesh/camera.js';
-export type { Material, Mesh } from './mesh/mesh.js';
+export type { MeshCamera } from './features/mesh/camera.js';
+export type { Material, Mesh } from './features/mesh/mesh.js';

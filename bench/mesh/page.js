@@ -3,7 +3,7 @@ import { flushSync } from 'react-dom';
 import { createRoot } from 'react-dom/client';
 import { TiledCanvas } from 'react-tiled-canvas';
 import { loadObj, MeshLayer, rasterize } from 'react-tiled-canvas/mesh';
-import { boundsOf } from '../../src/mesh/camera.ts';
+import { boundsOf } from '../../src/features/mesh/camera.ts';
 import { createBall } from '../../stories/support/ball.ts';
 import { scanBoxes } from './baseline.js';
 

@@ -1,6 +1,6 @@
-import { positive, wholeBetween } from '../../base/checks.js';
-import { badArgument } from '../../base/errors.js';
-import type { Pixels } from '../../base/pixels.js';
+import { positive, wholeBetween } from '../../../base/checks.js';
+import { badArgument } from '../../../base/errors.js';
+import type { Pixels } from '../../../base/pixels.js';
 import { boundsOf, lensOf, type MeshCamera } from '../camera.js';
 import { checkMesh, type Mesh } from '../mesh.js';
 import { drawTriangles } from './draw.js';

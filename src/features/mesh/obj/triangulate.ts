@@ -1,5 +1,5 @@
 import earcut from 'earcut';
-import { STRETCH, type Break } from '../../base/turns.js';
+import { STRETCH, type Break } from '../../../base/turns.js';
 import type { Obj } from './parseObj.js';
 
 /** Each face's normal, as long as twice its area. This sum holds for a concave or bent face too. */

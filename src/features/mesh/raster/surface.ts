@@ -1,5 +1,5 @@
-import { halve, wordsOf, type Pixels } from '../../base/pixels.js';
-import { clamp } from '../../geometry/rect.js';
+import { halve, wordsOf, type Pixels } from '../../../base/pixels.js';
+import { clamp } from '../../../geometry/rect.js';
 import type { Mesh } from '../mesh.js';
 import type { Triple } from '../vector.js';
 

@@ -1,4 +1,4 @@
-import { STRETCH, type Break } from '../../base/turns.js';
+import { STRETCH, type Break } from '../../../base/turns.js';
 import { fullColour } from './parseMtl.js';
 import { UNGROUPED, type Obj } from './parseObj.js';
 

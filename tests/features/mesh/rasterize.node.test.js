@@ -1,14 +1,14 @@
 import fc from 'fast-check';
 import { rasterize } from 'react-tiled-canvas/mesh';
 import { expect, test } from 'vitest';
-import { boundsOf, lensOf } from '../../src/mesh/camera.ts';
-import { MeshTiles } from '../../src/mesh/layer/tiles.ts';
-import { Bins } from '../../src/mesh/raster/bins.ts';
-import { Scene } from '../../src/mesh/raster/scene.ts';
-import { crop } from '../../src/features/sprites/atlas/images.ts';
-import { createBall } from '../../stories/support/ball.ts';
-import { FLOOR, render } from '../support/meshes.js';
-import { between, forAll } from '../support/property.js';
+import { boundsOf, lensOf } from '../../../src/features/mesh/camera.ts';
+import { MeshTiles } from '../../../src/features/mesh/layer/tiles.ts';
+import { Bins } from '../../../src/features/mesh/raster/bins.ts';
+import { Scene } from '../../../src/features/mesh/raster/scene.ts';
+import { crop } from '../../../src/features/sprites/atlas/images.ts';
+import { createBall } from '../../../stories/support/ball.ts';
+import { FLOOR, render } from '../../support/meshes.js';
+import { between, forAll } from '../../support/property.js';
 
 const ball = createBall(400);
 const same = (a, b) => Buffer.compare(...[a, b].map(({ buffer }) => Buffer.from(buffer))) === 0;

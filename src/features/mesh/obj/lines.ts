@@ -1,4 +1,4 @@
-import { fileError, show, type TiledCanvasError } from '../../base/errors.js';
+import { fileError, show, type TiledCanvasError } from '../../../base/errors.js';
 
 const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { loadObj } from 'react-tiled-canvas/mesh';
 import { expect, test, vi } from 'vitest';
-import { CUBE_OBJ } from '../support/meshes.js';
-import { between } from '../support/property.js';
+import { CUBE_OBJ } from '../../support/meshes.js';
+import { between } from '../../support/property.js';
 
 const TRIANGLE = 'v 0 0 0\nv 1 0 0\nv 0 1 0\n';
 const cornersOf = (mesh, name, size) =>

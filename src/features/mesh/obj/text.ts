@@ -1,7 +1,7 @@
-import { fileError } from '../../base/errors.js';
-import { HEAD_BYTES, readBytes, type NamedFile } from '../../loading/file.js';
-import { otherFormatError } from '../../loading/otherFormats.js';
-import { decodeUntrimmed, describeKind, sniff } from '../../loading/sniff.js';
+import { fileError } from '../../../base/errors.js';
+import { HEAD_BYTES, readBytes, type NamedFile } from '../../../loading/file.js';
+import { otherFormatError } from '../../../loading/otherFormats.js';
+import { decodeUntrimmed, describeKind, sniff } from '../../../loading/sniff.js';
 
 const UNREADABLE = '\uFFFD';
 

@@ -1,4 +1,4 @@
-import type { Rect, Size } from '../../geometry/rect.js';
+import type { Rect, Size } from '../../../geometry/rect.js';
 import { SEEN, type Scene } from './scene.js';
 
 /** The finest grid has 2 to this power of cells a side. Each of the others has half as many as the next. */

@@ -1,4 +1,4 @@
-import { clamp, type Size } from '../../geometry/rect.js';
+import { clamp, type Size } from '../../../geometry/rect.js';
 import { CORNER, fillTriangles } from './fill.js';
 import { SEEN, type Scene } from './scene.js';
 import { ONE, type Canvas, type Finish } from './shade.js';

@@ -1,6 +1,6 @@
-import { wholeBetween } from '../base/checks.js';
-import { badArgument } from '../base/errors.js';
-import type { Pixels } from '../base/pixels.js';
+import { wholeBetween } from '../../base/checks.js';
+import { badArgument } from '../../base/errors.js';
+import type { Pixels } from '../../base/pixels.js';
 
 /** How a run of triangles looks. */
 export interface Material {

@@ -1,8 +1,8 @@
 import { getHeapSpaceStatistics, setFlagsFromString } from 'node:v8';
 import { rasterize } from 'react-tiled-canvas/mesh';
 import { expect, test } from 'vitest';
-import { createBall } from '../../stories/support/ball.ts';
-import { render } from '../support/meshes.js';
+import { createBall } from '../../../stories/support/ball.ts';
+import { render } from '../../support/meshes.js';
 
 // Unoptimised code boxes its numbers. Swapping code in mid-loop races with the compiler's thread, and can leave the start of
 // a function unoptimised for good; without it, every run ends up with the same code.

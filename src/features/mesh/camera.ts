@@ -1,6 +1,6 @@
-import { finite, oneOf, positive } from '../base/checks.js';
-import { badArgument, TiledCanvasError } from '../base/errors.js';
-import { cosDegrees, sinDegrees } from '../geometry/view.js';
+import { finite, oneOf, positive } from '../../base/checks.js';
+import { badArgument, TiledCanvasError } from '../../base/errors.js';
+import { cosDegrees, sinDegrees } from '../../geometry/view.js';
 import { cross, dot, minus, times, unit, type Triple } from './vector.js';
 
 /** What is left out is 0. */
