@@ -1,6 +1,6 @@
 export { TiledCanvas, type TiledCanvasProps } from './react/TiledCanvas.js';
 export { TileLayer, type TileLayerHandle, type TileLayerProps } from './react/TileLayer.js';
-export { PaintLayer, type PaintLayerHandle, type PaintLayerProps } from './react/PaintLayer.js';
+export { PaintLayer, type PaintLayerHandle, type PaintLayerProps } from './features/paint/PaintLayer.js';
 export { Overlay, type OverlayProps } from './react/Overlay.js';
 export { Controls, type ControlsProps } from './react/Controls.js';
 export { MiniMap, type MiniMapProps } from './react/MiniMap.js';
@@ -16,7 +16,7 @@ export { imageSource } from './sources/image.js';
 export { iiifSource, zoomifySource, type IiifOptions } from './sources/factories.js';
 export { xyzSource, type XyzOptions } from './sources/xyz.js';
 export { lonLatToWorld, worldToLonLat, type LonLat } from './sources/mercator.js';
-export { recordPicture, type Picture } from './paint/picture/record.js';
+export { recordPicture, type Picture } from './features/paint/picture/record.js';
 export { TiledCanvasError, type TiledCanvasErrorCode } from './base/errors.js';
 
 export type { FrameInfo } from './engine/engine.js';
@@ -25,7 +25,7 @@ export type { ToolEvent, ToolOptions } from './engine/tools/tool.js';
 export type { LayerProps } from './frame/look.js';
 export type { ChannelOptions, ColormapName } from './layers/measured.js';
 export type { ChannelInfo, ImageInfo, SampleType } from './sources/imageInfo.js';
-export type { Paint, PaintInfo } from './paint/paintTile.js';
+export type { Paint, PaintInfo } from './base/paintTile.js';
 export type { CacheOptions } from './engine/options.js';
 export type { Stats } from './engine/stats.js';
 export type { ExportOptions } from './engine/export/toBlob.js';

@@ -1,1 +1,1 @@
-export { servePaint, type PaintServer } from './paint/servePaint.js';
+export { servePaint, type PaintServer } from './features/paint/servePaint.js';

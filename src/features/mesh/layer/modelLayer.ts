@@ -6,7 +6,7 @@ import type { Size } from '../../../geometry/rect.js';
 import type { LayerHost } from '../../../layers/layer.js';
 import { isBlob, isUrl } from '../../../loading/file.js';
 import { FileSet } from '../../../loading/files.js';
-import { PaintedLayer } from '../../../paint/paintedLayer.js';
+import { PaintedLayer } from '../../paint/paintedLayer.js';
 import { createSourceContext } from '../../../sources/context.js';
 import { boundsOf, lensOf, type Bounds, type MeshCamera } from '../camera.js';
 import { checkMesh, type Mesh } from '../mesh.js';

@@ -1,7 +1,7 @@
 import { sameKey } from '../../../base/key.js';
 import { halve, newPixels, type Pixels } from '../../../base/pixels.js';
 import type { Size } from '../../../geometry/rect.js';
-import type { PaintOrder } from '../../../paint/paintTile.js';
+import type { PaintOrder } from '../../../base/paintTile.js';
 import type { Lens } from '../camera.js';
 import type { Mesh } from '../mesh.js';
 import { Bins } from '../raster/bins.js';

@@ -1,4 +1,4 @@
-import { Updates } from '../../../paint/updates.js';
+import { Updates } from '../../../tiles/swap.js';
 import type { Level, Tile } from '../../../tiles/tile.js';
 
 /** A turning model would tear if a part of one picture showed beside another. So each update runs whole, to its end. */

@@ -1,6 +1,6 @@
 import { shareClient } from '../../../loading/jobs/jobClient.js';
-import type { Painter } from '../../../paint/paintTile.js';
-import { leastBusy } from '../../../paint/workerPool.js';
+import type { Painter } from '../../../base/paintTile.js';
+import { leastBusy } from '../../paint/workerPool.js';
 import type { Mesh } from '../mesh.js';
 import { createMeshJobs } from './jobs.js';
 import type { Shot } from './tiles.js';

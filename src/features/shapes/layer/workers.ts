@@ -1,6 +1,6 @@
 import { shareClient } from '../../../loading/jobs/jobClient.js';
-import type { Painted } from '../../../paint/paintTile.js';
-import { leastBusy } from '../../../paint/workerPool.js';
+import type { Painted } from '../../../base/paintTile.js';
+import { leastBusy } from '../../paint/workerPool.js';
 import { createShapeJobs, type TileJob } from './jobs.js';
 // oxlint-disable-next-line import/default -- the build makes this export
 import script from './worker.ts?script';

@@ -1,4 +1,4 @@
-import type { Matrix } from '../../geometry/matrix.js';
+import type { Matrix } from '../../../geometry/matrix.js';
 import type { Segment } from './path.js';
 
 /** The context's properties, but for its two paints, which change too often to be worth sharing. */

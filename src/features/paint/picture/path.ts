@@ -1,5 +1,5 @@
-import type { Matrix } from '../../geometry/matrix.js';
-import { growTo, noBox, type Box, type Point } from '../../geometry/rect.js';
+import type { Matrix } from '../../../geometry/matrix.js';
+import { growTo, noBox, type Box, type Point } from '../../../geometry/rect.js';
 
 export const PATH_METHODS = [
   'moveTo',

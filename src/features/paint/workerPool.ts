@@ -1,5 +1,5 @@
-import type { Rect } from '../geometry/rect.js';
-import type { Painter } from './paintTile.js';
+import type { Rect } from '../../geometry/rect.js';
+import type { Painter } from '../../base/paintTile.js';
 import { PaintWorker } from './paintWorker.js';
 
 type Workers = Worker | readonly Worker[];

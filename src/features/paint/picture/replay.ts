@@ -1,4 +1,4 @@
-import { Matrix } from '../../geometry/matrix.js';
+import { Matrix } from '../../../geometry/matrix.js';
 import { STYLE_NAMES, type Call, type Clip, type Ink, type Op, type Style } from './ops.js';
 
 type Methods = Record<string, (...args: unknown[]) => unknown>;

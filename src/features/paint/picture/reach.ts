@@ -1,4 +1,4 @@
-import { EVERYTHING, noBox, padded, type Box } from '../../geometry/rect.js';
+import { EVERYTHING, noBox, padded, type Box } from '../../../geometry/rect.js';
 import type { Op, Style } from './ops.js';
 import { include } from './path.js';
 

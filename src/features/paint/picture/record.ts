@@ -1,8 +1,8 @@
 import Flatbush from 'flatbush';
-import { badArgument } from '../../base/errors.js';
-import { canDraw } from '../../base/simulated.js';
-import { clamp } from '../../geometry/rect.js';
-import type { PaintInfo } from '../paintTile.js';
+import { badArgument } from '../../../base/errors.js';
+import { canDraw } from '../../../base/simulated.js';
+import { clamp } from '../../../geometry/rect.js';
+import type { PaintInfo } from '../../../base/paintTile.js';
 import { shadowReach } from './reach.js';
 import { createRecorder, type Recording } from './recorder.js';
 import { replay } from './replay.js';

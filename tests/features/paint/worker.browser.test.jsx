@@ -1,12 +1,12 @@
 import { StrictMode } from 'react';
 import { PaintLayer } from 'react-tiled-canvas';
 import { expect, test, vi } from 'vitest';
-import { show } from '../support/mount.jsx';
-import { showPaint } from '../support/painting.jsx';
-import { coloursOf, pixelAt, pixelsOf } from '../support/pixels.js';
-import { BLUE, GREEN, RED } from '../support/sources.js';
+import { show } from '../../support/mount.jsx';
+import { showPaint } from '../../support/painting.jsx';
+import { coloursOf, pixelAt, pixelsOf } from '../../support/pixels.js';
+import { BLUE, GREEN, RED } from '../../support/sources.js';
 
-const start = () => new Worker(new URL('../support/paint.worker.js', import.meta.url), { type: 'module' });
+const start = () => new Worker(new URL('../../support/paint.worker.js', import.meta.url), { type: 'module' });
 const paintsIn = (spy) => spy.mock.calls.filter(([message]) => message.tiledCanvas === 'paint').length;
 
 test('workers share the tiles, take data and messages, and can invalidate', async () => {

@@ -1,9 +1,9 @@
 import { expect, test, vi } from 'vitest';
-import { setPixelRatio } from '../support/driver.js';
-import { frames, RENDERER, sleep } from '../support/mount.jsx';
-import { fill, mountPaint, onPlainCanvas, placeOf, showPaint } from '../support/painting.jsx';
-import { coloursOf, difference, expectSame, pixelAt, pixelsOf } from '../support/pixels.js';
-import { BLUE, RED } from '../support/sources.js';
+import { setPixelRatio } from '../../support/driver.js';
+import { frames, RENDERER, sleep } from '../../support/mount.jsx';
+import { fill, mountPaint, onPlainCanvas, placeOf, showPaint } from '../../support/painting.jsx';
+import { coloursOf, difference, expectSame, pixelAt, pixelsOf } from '../../support/pixels.js';
+import { BLUE, RED } from '../../support/sources.js';
 
 const CLEAR = [0, 0, 0, 0];
 const red = (context, info) => fill(context, info, 'red');

@@ -1,7 +1,7 @@
 import { growTo, noBox, type Box } from '../geometry/rect.js';
-import type { BackingStore } from '../tiles/backingStore.js';
-import { Rank, type Tile } from '../tiles/tile.js';
-import type { TileSet } from '../tiles/tileSet.js';
+import type { BackingStore } from './backingStore.js';
+import { Rank, type Tile } from './tile.js';
+import type { TileSet } from './tileSet.js';
 
 /** How often work under way is thrown out for newer content, before it is let finish. Any more could starve the screen. */
 const RESTARTS = 2;

@@ -1,10 +1,10 @@
 import { CELL } from '../frame/drawList.js';
 import { GridAxis } from '../geometry/grid.js';
-import type { BackingStore } from '../tiles/backingStore.js';
-import type { LayerView } from '../tiles/layerView.js';
-import { Level, Rank, type TileProvider } from '../tiles/tile.js';
-import { TileSet } from '../tiles/tileSet.js';
-import type { Updates } from './updates.js';
+import type { BackingStore } from './backingStore.js';
+import type { LayerView } from './layerView.js';
+import { Level, Rank, type TileProvider } from './tile.js';
+import { TileSet } from './tileSet.js';
+import type { Updates } from './swap.js';
 
 /** During a zoom, tiles are scaled by up to this much before others are painted. */
 const MOST_SCALING = 2;

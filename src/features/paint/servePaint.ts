@@ -1,7 +1,7 @@
-import { messageOf, throwIfAborted } from '../base/errors.js';
-import { createTurns } from '../base/turns.js';
-import type { Rect } from '../geometry/rect.js';
-import { paintTile, type PaintInfo, type PaintOrder } from './paintTile.js';
+import { messageOf, throwIfAborted } from '../../base/errors.js';
+import { createTurns } from '../../base/turns.js';
+import type { Rect } from '../../geometry/rect.js';
+import { paintTile, type PaintInfo, type PaintOrder } from '../../base/paintTile.js';
 import type { FromWorker, ToWorker } from './workerProtocol.js';
 
 export interface PaintServer {

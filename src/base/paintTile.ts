@@ -1,5 +1,5 @@
-import { premultiplied, type Colour } from '../base/colour.js';
-import { inWebKit, memoryCanvas, PREMULTIPLIED, wordsOf, type SlotImage } from '../base/pixels.js';
+import { premultiplied, type Colour } from './colour.js';
+import { inWebKit, memoryCanvas, PREMULTIPLIED, wordsOf, type SlotImage } from './pixels.js';
 import { CELL } from '../frame/drawList.js';
 import type { Rect, Size } from '../geometry/rect.js';
 

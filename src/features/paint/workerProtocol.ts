@@ -1,5 +1,5 @@
-import type { Rect } from '../geometry/rect.js';
-import type { Painted, PaintOrder } from './paintTile.js';
+import type { Rect } from '../../geometry/rect.js';
+import type { Painted, PaintOrder } from '../../base/paintTile.js';
 
 // Messages are told apart by the key `tiledCanvas`, so the app may send its own through the same worker.
 

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { recordPicture } from 'react-tiled-canvas';
 import { expect, test, vi } from 'vitest';
-import { onPlainCanvas, showPaint } from '../support/painting.jsx';
-import { patternPixels } from '../support/pattern.js';
-import { difference, expectSame, painted, pixelsOf } from '../support/pixels.js';
+import { onPlainCanvas, showPaint } from '../../support/painting.jsx';
+import { patternPixels } from '../../support/pattern.js';
+import { difference, expectSame, painted, pixelsOf } from '../../support/pixels.js';
 
 const image = await createImageBitmap(new ImageData(patternPixels(40, 30), 40));
 const set = (name, values) => values.map((value) => [name, value]);

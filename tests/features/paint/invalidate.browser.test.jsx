@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { frames, sleep } from '../support/mount.jsx';
-import { fill, mountPaint, placeOf, showPaint } from '../support/painting.jsx';
-import { coloursOf, pixelAt, pixelsOf } from '../support/pixels.js';
-import { BLUE, GREEN, RED } from '../support/sources.js';
+import { frames, sleep } from '../../support/mount.jsx';
+import { fill, mountPaint, placeOf, showPaint } from '../../support/painting.jsx';
+import { coloursOf, pixelAt, pixelsOf } from '../../support/pixels.js';
+import { BLUE, GREEN, RED } from '../../support/sources.js';
 
 const css = ([red, green, blue]) => `rgb(${red} ${green} ${blue})`;
 const shown = (viewer) => coloursOf(pixelsOf(viewer)).filter((colour) => colour.endsWith(',255'));

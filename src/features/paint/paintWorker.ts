@@ -1,6 +1,6 @@
-import { listen } from '../base/element.js';
-import type { Rect } from '../geometry/rect.js';
-import { toTile, type Painted, type PaintOrder } from './paintTile.js';
+import { listen } from '../../base/element.js';
+import type { Rect } from '../../geometry/rect.js';
+import { toTile, type Painted, type PaintOrder } from '../../base/paintTile.js';
 import type { FromWorker, ToWorker } from './workerProtocol.js';
 
 const START_MS = 20_000;
