@@ -1,1 +1,1 @@
-export { pmtilesSource } from './sources/pmtiles.js';
+export { pmtilesSource } from './features/pmtiles/pmtilesSource.js';
