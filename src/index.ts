@@ -1,7 +1,7 @@
 export { TiledCanvas, type TiledCanvasProps } from './react/TiledCanvas.js';
 export { TileLayer, type TileLayerHandle, type TileLayerProps } from './react/TileLayer.js';
 export { PaintLayer, type PaintLayerHandle, type PaintLayerProps } from './features/paint/PaintLayer.js';
-export { Overlay, type OverlayProps } from './react/Overlay.js';
+export { Overlay, type OverlayProps } from './features/overlay/Overlay.js';
 export { Controls, type ControlsProps } from './react/Controls.js';
 export { MiniMap, type MiniMapProps } from './react/MiniMap.js';
 export { ScaleBar, type ScaleBarProps } from './react/ScaleBar.js';

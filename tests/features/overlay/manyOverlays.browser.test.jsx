@@ -1,9 +1,9 @@
 import { Overlay } from 'react-tiled-canvas';
 import { expect, test } from 'vitest';
 import { userEvent } from 'vitest/browser';
-import { BROWSER } from '../support/driver.js';
-import { frames, show } from '../support/mount.jsx';
-import { flatSource } from '../support/sources.js';
+import { BROWSER } from '../../support/driver.js';
+import { frames, show } from '../../support/mount.jsx';
+import { flatSource } from '../../support/sources.js';
 
 const PLACES = Array.from({ length: 1600 }, (_, i) => ({ x: 50 + (i % 40) * 100, y: 50 + Math.floor(i / 40) * 100 }));
 const PIN = { width: 20, height: 20 };

@@ -6,12 +6,12 @@ import {
   type FocusEvent,
   type HTMLAttributes,
 } from 'react';
-import { atLeast, callable, finite, orReport } from '../base/checks.js';
-import { PinBoard } from '../engine/overlays/pinBoard.js';
-import type { Pin } from '../engine/overlays/placement.js';
-import { reveal } from '../engine/overlays/reveal.js';
-import type { Point } from '../geometry/rect.js';
-import { useBrowserLayoutEffect, useCanvas } from './context.js';
+import { atLeast, callable, finite, orReport } from '../../base/checks.js';
+import { PinBoard } from './pinBoard.js';
+import type { Pin } from './placement.js';
+import { reveal } from './reveal.js';
+import type { Point } from '../../geometry/rect.js';
+import { useBrowserLayoutEffect, useCanvas } from '../../react/context.js';
 import { useOverlayDrag } from './useOverlayDrag.js';
 
 export interface OverlayProps extends HTMLAttributes<HTMLDivElement> {

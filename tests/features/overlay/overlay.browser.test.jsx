@@ -2,9 +2,9 @@ import { Profiler, useRef } from 'react';
 import { Overlay, useFrame, usePointerPan } from 'react-tiled-canvas';
 import { expect, test, vi } from 'vitest';
 import { userEvent } from 'vitest/browser';
-import { mouse } from '../support/driver.js';
-import { frames, show } from '../support/mount.jsx';
-import { flatSource } from '../support/sources.js';
+import { mouse } from '../../support/driver.js';
+import { frames, show } from '../../support/mount.jsx';
+import { flatSource } from '../../support/sources.js';
 
 const open = (children, props) =>
   show({
