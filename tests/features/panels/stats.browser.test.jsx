@@ -1,8 +1,8 @@
 import { Profiler } from 'react';
 import { StatsOverlay } from 'react-tiled-canvas';
 import { expect, test, vi } from 'vitest';
-import { show, sleep } from '../support/mount.jsx';
-import { flatSource } from '../support/sources.js';
+import { show, sleep } from '../../support/mount.jsx';
+import { flatSource } from '../../support/sources.js';
 
 const ms = (value) => value.toFixed(value < 99 ? 1 : 0);
 

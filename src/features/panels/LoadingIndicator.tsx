@@ -1,6 +1,6 @@
 import { useEffect, useState } from 'react';
-import { actInTests } from './act.js';
-import { useCanvas } from './context.js';
+import { actInTests } from '../../react/act.js';
+import { useCanvas } from '../../react/context.js';
 import { Panel, type PanelProps } from './Panel.js';
 
 export interface LoadingIndicatorProps extends PanelProps {

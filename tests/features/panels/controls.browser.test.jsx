@@ -1,10 +1,10 @@
 import { Controls, LoadingIndicator, MiniMap, PaintLayer, ScaleBar } from 'react-tiled-canvas';
 import { expect, test, vi } from 'vitest';
 import { userEvent } from 'vitest/browser';
-import { mouse } from '../support/driver.js';
-import { mount, show, sleep } from '../support/mount.jsx';
-import { coloursOf, pixelsOf } from '../support/pixels.js';
-import { BLUE, flatSource, RED } from '../support/sources.js';
+import { mouse } from '../../support/driver.js';
+import { mount, show, sleep } from '../../support/mount.jsx';
+import { coloursOf, pixelsOf } from '../../support/pixels.js';
+import { BLUE, flatSource, RED } from '../../support/sources.js';
 
 const open = (children, props) =>
   show({
