@@ -1,6 +1,6 @@
 import { premultiplied, type Colour } from './colour.js';
 import { inWebKit, memoryCanvas, PREMULTIPLIED, wordsOf, type SlotImage } from './pixels.js';
-import { CELL } from '../frame/drawList.js';
+import { CELL } from '../core/frame/drawList.js';
 import type { Rect, Size } from '../geometry/rect.js';
 
 export interface PaintInfo {

@@ -1,7 +1,7 @@
 import { windowOf } from '../base/element.js';
 import { assumedSize } from '../base/simulated.js';
 import type { Point } from '../geometry/rect.js';
-import { partialMoves } from '../input/pointer.js';
+import { partialMoves } from '../core/input/pointer.js';
 import { lendPointerCapture } from './pointerCapture.js';
 import { engineOf, mountedEngineOf, type Target } from './target.js';
 import { inAct, untilIdle, untilShown } from './waiting.js';

@@ -1,7 +1,7 @@
 import { TiledCanvasError } from '../base/errors.js';
-import type { Engine } from '../engine/engine.js';
-import type { TiledCanvasHandle } from '../engine/handle.js';
-import { engines } from '../engine/registry.js';
+import type { Engine } from '../core/engine/engine.js';
+import type { TiledCanvasHandle } from '../core/engine/handle.js';
+import { engines } from '../core/engine/registry.js';
 
 /** A canvas's handle, its element, or an element around or inside it. */
 export type Target = TiledCanvasHandle | Element;

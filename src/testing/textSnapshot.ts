@@ -1,5 +1,5 @@
-import type { Engine } from '../engine/engine.js';
-import type { TileSet } from '../tiles/tileSet.js';
+import type { Engine } from '../core/engine/engine.js';
+import type { TileSet } from '../core/tiles/tileSet.js';
 
 // People commit this text, so its format must never change. It is set out in docs/testing.md.
 

@@ -1,6 +1,6 @@
 import { pause } from '../base/simulated.js';
-import type { Engine } from '../engine/engine.js';
-import { ACT_FLAG, findAct } from '../react/act.js';
+import type { Engine } from '../core/engine/engine.js';
+import { ACT_FLAG, findAct } from '../core/react/act.js';
 
 /** Runs `work` in `act`. It sets React's flag itself, as Testing Library does, since not every set-up has. */
 export async function inAct(work: () => void | Promise<void>): Promise<void> {

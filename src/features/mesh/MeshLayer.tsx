@@ -1,12 +1,12 @@
 import { useMemo } from 'react';
 import { orReport, positive } from '../../base/checks.js';
-import type { LayerProps } from '../../frame/look.js';
-import { isUrl } from '../../loading/file.js';
+import type { LayerProps } from '../../core/frame/look.js';
+import { isUrl } from '../../base/files/file.js';
 import type { MeshCamera } from './camera.js';
 import { isMesh, ModelLayer, type MeshInput } from './layer/modelLayer.js';
 import type { LoadedMesh } from './obj/loadObj.js';
-import { useBrowserLayoutEffect, useCanvas, useLatest, useStable } from '../../react/context.js';
-import { useLayer } from '../../react/useLayer.js';
+import { useBrowserLayoutEffect, useCanvas, useLatest, useStable } from '../../core/react/context.js';
+import { useLayer } from '../../core/react/useLayer.js';
 
 export interface MeshLayerProps extends Omit<LayerProps, 'rotation'>, MeshCamera {
   /** The model: an OBJ file’s URL, `File` or text, or a mesh. To change a mesh’s shape, give new arrays. */

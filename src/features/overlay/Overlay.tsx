@@ -11,7 +11,7 @@ import { PinBoard } from './pinBoard.js';
 import type { Pin } from './placement.js';
 import { reveal } from './reveal.js';
 import type { Point } from '../../geometry/rect.js';
-import { useBrowserLayoutEffect, useCanvas } from '../../react/context.js';
+import { useBrowserLayoutEffect, useCanvas } from '../../core/react/context.js';
 import { useOverlayDrag } from './useOverlayDrag.js';
 
 export interface OverlayProps extends HTMLAttributes<HTMLDivElement> {

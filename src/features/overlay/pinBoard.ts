@@ -2,7 +2,7 @@ import { windowOf } from '../../base/element.js';
 import { isSimulated } from '../../base/simulated.js';
 import { union, type Rect } from '../../geometry/rect.js';
 import { turnedSize } from '../../geometry/view.js';
-import type { Engine } from '../../engine/engine.js';
+import type { Engine } from '../../core/engine/engine.js';
 import { Pinned } from './pinned.js';
 import type { Pin, Screen } from './placement.js';
 

@@ -1,8 +1,8 @@
 import { localPoint } from '../../base/localPoint.js';
 import type { Point } from '../../geometry/rect.js';
 import { screenToWorld, worldToScreen } from '../../geometry/view.js';
-import type { Engine } from '../../engine/engine.js';
-import { moveTo } from '../../engine/moves.js';
+import type { Engine } from '../../core/engine/engine.js';
+import { moveTo } from '../../core/engine/moves.js';
 import { PinBoard } from './pinBoard.js';
 import type { Pin } from './placement.js';
 

@@ -1,11 +1,11 @@
 import type { KeyboardEvent, RefObject } from 'react';
 import { callApp } from '../../base/errors.js';
-import type { Engine } from '../../engine/engine.js';
-import type { ToolEvent, ToolOptions } from '../../engine/tools/tool.js';
+import type { Engine } from '../../core/engine/engine.js';
+import type { ToolEvent, ToolOptions } from '../../core/input/tools/tool.js';
 import type { Point } from '../../geometry/rect.js';
 import { screenToWorld } from '../../geometry/view.js';
-import { ARROWS } from '../../input/arrows.js';
-import { useBrowserLayoutEffect, useLatest } from '../../react/context.js';
+import { ARROWS } from '../../base/arrows.js';
+import { useBrowserLayoutEffect, useLatest } from '../../core/react/context.js';
 
 export interface Movable extends Point {
   onMove?: ((point: Point) => void) | undefined;

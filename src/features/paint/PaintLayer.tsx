@@ -1,14 +1,14 @@
 import { forwardRef, useImperativeHandle, useRef, useState } from 'react';
 import { atLeast, finite, orReport } from '../../base/checks.js';
 import { canDraw } from '../../base/simulated.js';
-import type { LayerProps } from '../../frame/look.js';
+import type { LayerProps } from '../../core/frame/look.js';
 import type { Rect } from '../../geometry/rect.js';
 import { PaintedLayer } from './paintedLayer.js';
 import { paintTile, toTile, type Paint } from '../../base/paintTile.js';
 import { PaintWorkers, type WorkerProp } from './workerPool.js';
-import { useBrowserLayoutEffect, useCanvas, useLatest, useStable } from '../../react/context.js';
-import { useLasting } from '../../react/useLasting.js';
-import { useLayer } from '../../react/useLayer.js';
+import { useBrowserLayoutEffect, useCanvas, useLatest, useStable } from '../../core/react/context.js';
+import { useLasting } from '../../core/react/useLasting.js';
+import { useLayer } from '../../core/react/useLayer.js';
 
 export interface PaintLayerProps extends LayerProps {
   /** Draws one tile with the 2D canvas API, and may be async. To repaint after changing it, change `version`. */

@@ -1,15 +1,15 @@
 import { messageOf, TiledCanvasError } from '../../base/errors.js';
-import { CELL, type DrawList } from '../../frame/drawList.js';
-import { isVisible, type Look } from '../../frame/look.js';
+import { CELL, type DrawList } from '../../core/frame/drawList.js';
+import { isVisible, type Look } from '../../core/frame/look.js';
 import { clamp, type Box } from '../../geometry/rect.js';
-import type { Screen } from '../../layers/layer.js';
-import { TilePresenter } from '../../layers/tilePresenter.js';
-import { LayerView } from '../../tiles/layerView.js';
-import type { Tile } from '../../tiles/tile.js';
-import type { TileSet } from '../../tiles/tileSet.js';
+import type { Screen } from '../../core/scene/layer.js';
+import { TilePresenter } from '../../core/scene/tilePresenter.js';
+import { LayerView } from '../../core/tiles/layerView.js';
+import type { Tile } from '../../core/tiles/tile.js';
+import type { TileSet } from '../../core/tiles/tileSet.js';
 import type { Painted, Painter } from '../../base/paintTile.js';
-import { PaintTiles } from '../../tiles/paintTiles.js';
-import type { Updates } from '../../tiles/swap.js';
+import { PaintTiles } from '../../core/tiles/paintTiles.js';
+import type { Updates } from '../../core/tiles/swap.js';
 
 /** What a painted layer shows. */
 export interface Painting {

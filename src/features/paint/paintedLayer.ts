@@ -1,9 +1,9 @@
 import { boxOf, EVERYTHING, type Box, type Rect, type Size } from '../../geometry/rect.js';
-import type { LayerHost, Loan, Screen } from '../../layers/layer.js';
-import { TiledLayer } from '../../layers/tiledLayer.js';
+import type { LayerHost, Loan, Screen } from '../../core/scene/layer.js';
+import { TiledLayer } from '../../core/scene/tiledLayer.js';
 import { PaintPresenter, type Painting } from './paintPresenter.js';
 import type { Painter } from '../../base/paintTile.js';
-import { Updates } from '../../tiles/swap.js';
+import { Updates } from '../../core/tiles/swap.js';
 
 /** A layer whose tiles the app paints. */
 export class PaintedLayer extends TiledLayer<PaintPresenter> {

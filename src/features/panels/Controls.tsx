@@ -1,8 +1,8 @@
 import { useEffect, useState, type CSSProperties } from 'react';
 import { listen, windowOf } from '../../base/element.js';
 import { isSimulated } from '../../base/simulated.js';
-import { stepAt } from '../../input/glide.js';
-import { useCanvas } from '../../react/context.js';
+import { stepAt } from '../../core/camera/glide.js';
+import { useCanvas } from '../../core/react/context.js';
 import { Panel, type PanelProps } from './Panel.js';
 
 const BUTTONS = {

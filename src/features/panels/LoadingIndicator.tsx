@@ -1,6 +1,6 @@
 import { useEffect, useState } from 'react';
-import { actInTests } from '../../react/act.js';
-import { useCanvas } from '../../react/context.js';
+import { actInTests } from '../../core/react/act.js';
+import { useCanvas } from '../../core/react/context.js';
 import { Panel, type PanelProps } from './Panel.js';
 
 export interface LoadingIndicatorProps extends PanelProps {

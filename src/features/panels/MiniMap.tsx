@@ -1,10 +1,10 @@
 import { useRef, type CSSProperties } from 'react';
 import { keepPictured } from './overview.js';
 import { clamp, type Point, type Rect } from '../../geometry/rect.js';
-import { ARROWS } from '../../input/arrows.js';
-import { useBrowserLayoutEffect, useCanvas, useDrawnView } from '../../react/context.js';
+import { ARROWS } from '../../base/arrows.js';
+import { useBrowserLayoutEffect, useCanvas, useDrawnView } from '../../core/react/context.js';
 import { Panel, type PanelProps } from './Panel.js';
-import { usePointerPan } from '../../react/usePointerPan.js';
+import { usePointerPan } from '../../core/react/usePointerPan.js';
 
 export interface MiniMapProps extends PanelProps {
   /** The length of its longer side, in CSS pixels. It shrinks to a third of a small canvas. @default 160 */

@@ -2,7 +2,7 @@ import { useRef } from 'react';
 import { orReport, positive } from '../../base/checks.js';
 import { formatLength } from '../../base/formatLength.js';
 import type { View } from '../../geometry/view.js';
-import { useCanvas, useDrawnView } from '../../react/context.js';
+import { useCanvas, useDrawnView } from '../../core/react/context.js';
 import { Panel, type PanelProps } from './Panel.js';
 
 export interface ScaleBarProps extends PanelProps {

@@ -1,6 +1,6 @@
 import type { CSSProperties } from 'react';
 import { Panel, type PanelProps } from './Panel.js';
-import { useFrameStats } from '../../react/useFrameStats.js';
+import { useFrameStats } from '../../core/react/useFrameStats.js';
 
 export type StatsOverlayProps = PanelProps;
 

@@ -1,7 +1,7 @@
 import { canDraw } from '../../base/simulated.js';
 import { clamp, type Rect } from '../../geometry/rect.js';
-import type { Engine } from '../../engine/engine.js';
-import { renderRegion } from '../../engine/export/renderRegion.js';
+import type { Engine } from '../../core/engine/engine.js';
+import { renderRegion } from '../../core/engine/export/renderRegion.js';
 
 const REFRESH_MS = 500;
 /** At their full size, markers would hide the map. */

@@ -16,7 +16,7 @@ import { EDITOR_LABELS, type EditorLabel } from './editor/handles.js';
 import { TOOLS, type ShapeTool } from './editor/tools.js';
 import type { Shapes } from './store/shapes.js';
 import { isId, isObject, type Shape, type ShapeId, type ShapeProperties } from './types.js';
-import { useBrowserLayoutEffect, useCanvas, useLatest, useStable } from '../../react/context.js';
+import { useBrowserLayoutEffect, useCanvas, useLatest, useStable } from '../../core/react/context.js';
 import { useStore } from './useShapesProp.js';
 
 export interface ShapeEditorProps<Properties = ShapeProperties> {

@@ -2,7 +2,7 @@ import { forwardRef, useImperativeHandle, useMemo, useRef, type ReactElement, ty
 import { callable, finite, orReport } from '../../base/checks.js';
 import { ignore } from '../../base/errors.js';
 import { drawLiveShapes } from './layer/liveShapes.js';
-import type { LayerProps } from '../../frame/look.js';
+import type { LayerProps } from '../../core/frame/look.js';
 import type { Point } from '../../geometry/rect.js';
 import { inkOf, type ShapeStyle } from './layer/ink.js';
 import { ShapesLayer } from './layer/shapesLayer.js';
@@ -10,9 +10,9 @@ import type { StyleProp } from './layer/styles.js';
 import { checkedPlane } from './plane.js';
 import type { Shapes } from './store/shapes.js';
 import type { Shape, ShapeId, ShapePlane, ShapeProperties } from './types.js';
-import { useBrowserLayoutEffect, useCanvas, useLatest, useStable } from '../../react/context.js';
-import { useLayer } from '../../react/useLayer.js';
-import { usePicks } from '../../react/usePicks.js';
+import { useBrowserLayoutEffect, useCanvas, useLatest, useStable } from '../../core/react/context.js';
+import { useLayer } from '../../core/react/useLayer.js';
+import { usePicks } from '../../core/react/usePicks.js';
 import { useStore } from './useShapesProp.js';
 
 export interface ShapeLayerProps<Properties = ShapeProperties> extends Pick<

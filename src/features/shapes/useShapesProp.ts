@@ -1,6 +1,6 @@
 import { badArgument } from '../../base/errors.js';
 import { Store } from './store/store.js';
-import { useBrowserLayoutEffect, useCanvas } from '../../react/context.js';
+import { useBrowserLayoutEffect, useCanvas } from '../../core/react/context.js';
 
 /** The store behind a component's `shapes` prop. A wrong one is reported, and counts as none. */
 export function useStore(component: string, shapes: unknown): Store | null {

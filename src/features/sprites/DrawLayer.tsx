@@ -5,8 +5,8 @@ import { checkedAtlas, type Atlas } from './atlas/atlas.js';
 import type { Draw } from './draw/types.js';
 import type { DrawingProps } from './drawingPresenter.js';
 import { DrawnLayer } from './drawnLayer.js';
-import { useBrowserLayoutEffect, useCanvas } from '../../react/context.js';
-import { useLayer } from '../../react/useLayer.js';
+import { useBrowserLayoutEffect, useCanvas } from '../../core/react/context.js';
+import { useLayer } from '../../core/react/useLayer.js';
 
 export interface DrawLayerProps extends DrawingProps {
   /** Draws the layer with a pen, in every frame. Giving a new function asks for a frame. */

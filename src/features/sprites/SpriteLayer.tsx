@@ -5,9 +5,9 @@ import type { Point } from '../../geometry/rect.js';
 import type { DrawingProps } from './drawingPresenter.js';
 import { Field, type Sprites } from './field/field.js';
 import { FieldLayer } from './fieldLayer.js';
-import { useBrowserLayoutEffect, useCanvas } from '../../react/context.js';
-import { useLayer } from '../../react/useLayer.js';
-import { usePicks } from '../../react/usePicks.js';
+import { useBrowserLayoutEffect, useCanvas } from '../../core/react/context.js';
+import { useLayer } from '../../core/react/useLayer.js';
+import { usePicks } from '../../core/react/usePicks.js';
 
 export interface PickHandlers {
   /** Called with the id of the topmost sprite under a click or tap. The end of a drag does not count. */

@@ -1,8 +1,8 @@
 import type { Context2d } from '../../base/pixels.js';
-import type { Drawing, WebglTarget } from '../../frame/drawing.js';
-import type { DrawList } from '../../frame/drawList.js';
-import type { LayerProps, Look } from '../../frame/look.js';
-import type { Presenter, Screen } from '../../layers/layer.js';
+import type { Drawing, WebglTarget } from '../../core/frame/drawing.js';
+import type { DrawList } from '../../core/frame/drawList.js';
+import type { LayerProps, Look } from '../../core/frame/look.js';
+import type { Presenter, Screen } from '../../core/scene/layer.js';
 import { Stage } from './stage.js';
 
 /** What `<SpriteLayer>` and `<DrawLayer>` take of a layer's props. */

@@ -1,9 +1,9 @@
 import { asError } from '../../base/errors.js';
 import type { Context2d } from '../../base/pixels.js';
-import type { WebglTarget } from '../../frame/drawing.js';
-import type { DrawList } from '../../frame/drawList.js';
-import { isVisible, type Look } from '../../frame/look.js';
-import { Layer, type LayerHost, type Loan, type Screen } from '../../layers/layer.js';
+import type { WebglTarget } from '../../core/frame/drawing.js';
+import type { DrawList } from '../../core/frame/drawList.js';
+import { isVisible, type Look } from '../../core/frame/look.js';
+import { Layer, type LayerHost, type Loan, type Screen } from '../../core/scene/layer.js';
 import type { PackedAtlas } from './atlas/atlas.js';
 import { CanvasSink } from './canvas2d/canvasSink.js';
 import { CommandList } from './draw/commandList.js';

@@ -1,12 +1,12 @@
 import type { Context2d } from '../../base/pixels.js';
-import type { WebglTarget } from '../../frame/drawing.js';
-import type { DrawList } from '../../frame/drawList.js';
-import { Frame } from '../../frame/frame.js';
-import { isVisible, type Look } from '../../frame/look.js';
-import { ORIGIN, worldRectOf } from '../../frame/pose.js';
+import type { WebglTarget } from '../../core/frame/drawing.js';
+import type { DrawList } from '../../core/frame/drawList.js';
+import { Frame } from '../../core/frame/frame.js';
+import { isVisible, type Look } from '../../core/frame/look.js';
+import { ORIGIN, worldRectOf } from '../../core/frame/pose.js';
 import { growTo, noBox, type Point, type Rect } from '../../geometry/rect.js';
 import type { View } from '../../geometry/view.js';
-import { Layer, type LayerHost, type Loan, type Screen } from '../../layers/layer.js';
+import { Layer, type LayerHost, type Loan, type Screen } from '../../core/scene/layer.js';
 import { playField } from './canvas2d/playField.js';
 import { DrawingPresenter } from './drawingPresenter.js';
 import { Playhead } from './field/clock.js';

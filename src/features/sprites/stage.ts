@@ -1,7 +1,7 @@
-import { PLAIN_LOOK, type Look } from '../../frame/look.js';
-import { ORIGIN, Pose } from '../../frame/pose.js';
+import { PLAIN_LOOK, type Look } from '../../core/frame/look.js';
+import { ORIGIN, Pose } from '../../core/frame/pose.js';
 import { newBox } from '../../geometry/rect.js';
-import { isWhole, snap } from '../../tiles/layerView.js';
+import { isWhole, snap } from '../../core/tiles/layerView.js';
 
 /** The camera as a layer of sprites sees it, in that layer's units. Reused from frame to frame. */
 export class Stage extends Pose {

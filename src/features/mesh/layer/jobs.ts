@@ -1,7 +1,7 @@
 import { asError, throwIfAborted } from '../../../base/errors.js';
 import { bitmapOf } from '../../../base/pixels.js';
 import { createTurns } from '../../../base/turns.js';
-import { CELL } from '../../../frame/drawList.js';
+import { CELL } from '../../../core/frame/drawList.js';
 import type { Painted, PaintOrder } from '../../../base/paintTile.js';
 import type { Mesh } from '../mesh.js';
 import { MeshTiles, type Shot } from './tiles.js';

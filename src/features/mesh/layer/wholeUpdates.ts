@@ -1,5 +1,5 @@
-import { Updates } from '../../../tiles/swap.js';
-import type { Level, Tile } from '../../../tiles/tile.js';
+import { Updates } from '../../../core/tiles/swap.js';
+import type { Level, Tile } from '../../../core/tiles/tile.js';
 
 /** A turning model would tear if a part of one picture showed beside another. So each update runs whole, to its end. */
 export class WholeUpdates extends Updates {

@@ -1,4 +1,4 @@
-import { shareClient } from '../../../loading/jobs/jobClient.js';
+import { shareClient } from '../../../base/workers/jobClient.js';
 import type { Painter } from '../../../base/paintTile.js';
 import { leastBusy } from '../../paint/workerPool.js';
 import type { Mesh } from '../mesh.js';

@@ -1,9 +1,9 @@
 import { fileError, messageOf, show, throwIfAborted } from '../../../base/errors.js';
 import type { Pixels } from '../../../base/pixels.js';
 import { createBreaks } from '../../../base/turns.js';
-import { tooManyBytes, type NamedFile } from '../../../loading/file.js';
-import { decodePixels, FileSet, type Files, type LoadOptions } from '../../../loading/files.js';
-import { LIMITS } from '../../../loading/limits.js';
+import { tooManyBytes, type NamedFile } from '../../../base/files/file.js';
+import { decodePixels, FileSet, type Files, type LoadOptions } from '../../../core/loading/files.js';
+import { LIMITS } from '../../../base/files/limits.js';
 import type { Material, Mesh } from '../mesh.js';
 import { parseMtl, unquoted, type Mtl } from './parseMtl.js';
 import { parseObj, type Obj } from './parseObj.js';

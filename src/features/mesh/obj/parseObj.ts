@@ -1,6 +1,6 @@
 import { fileError, show } from '../../../base/errors.js';
 import { STRETCH, type Break } from '../../../base/turns.js';
-import { LIMITS } from '../../../loading/limits.js';
+import { LIMITS } from '../../../base/files/limits.js';
 import { Lines } from './lines.js';
 
 /** In place of a smoothing group, where the file names none. */

@@ -1,7 +1,7 @@
 import { fileError } from '../../../base/errors.js';
-import { HEAD_BYTES, readBytes, type NamedFile } from '../../../loading/file.js';
-import { otherFormatError } from '../../../loading/otherFormats.js';
-import { decodeUntrimmed, describeKind, sniff } from '../../../loading/sniff.js';
+import { HEAD_BYTES, readBytes, type NamedFile } from '../../../base/files/file.js';
+import { otherFormatError } from '../../../base/files/otherFormats.js';
+import { decodeUntrimmed, describeKind, sniff } from '../../../base/files/sniff.js';
 
 const UNREADABLE = '\uFFFD';
 

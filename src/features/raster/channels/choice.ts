@@ -1,7 +1,7 @@
 import { finite, positive, wholeBetween } from '../../../base/checks.js';
 import { badArgument } from '../../../base/errors.js';
-import type { ChannelOptions, Display } from '../../../layers/measured.js';
-import type { Plane } from '../../../sources/imageInfo.js';
+import type { ChannelOptions, Display } from '../../../core/scene/measured.js';
+import type { Plane } from '../../../core/sources/imageInfo.js';
 import { RASTER_LIMITS } from '../model/limits.js';
 import type { Raster } from '../model/raster.js';
 import { ownColourOf, readColormap, readColour } from './colours.js';

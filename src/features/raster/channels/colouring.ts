@@ -1,8 +1,8 @@
-import type { Drawing, WebglTarget } from '../../../frame/drawing.js';
-import type { Pose } from '../../../frame/pose.js';
-import type { SlotStore } from '../../../frame/slotStore.js';
-import type { Tile } from '../../../tiles/tile.js';
-import type { TileSet } from '../../../tiles/tileSet.js';
+import type { Drawing, WebglTarget } from '../../../core/frame/drawing.js';
+import type { Pose } from '../../../core/frame/pose.js';
+import type { SlotStore } from '../../../core/frame/slotStore.js';
+import type { Tile } from '../../../core/tiles/tile.js';
+import type { TileSet } from '../../../core/tiles/tileSet.js';
 import { colourOnCpu } from './colourOnCpu.js';
 import type { Palette } from './palette.js';
 import type { Content } from './tileValues.js';

@@ -1,6 +1,6 @@
 import { colourBytes } from '../../../base/colour.js';
 import { badArgument } from '../../../base/errors.js';
-import type { ColormapName } from '../../../layers/measured.js';
+import type { ColormapName } from '../../../core/scene/measured.js';
 import type { Raster } from '../model/raster.js';
 
 export const MAP_COLOURS = 256;

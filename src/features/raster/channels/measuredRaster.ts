@@ -1,13 +1,13 @@
 import { sameKey } from '../../../base/key.js';
-import { CELL } from '../../../frame/drawList.js';
+import { CELL } from '../../../core/frame/drawList.js';
 import type { Point } from '../../../geometry/rect.js';
-import type { Screen } from '../../../layers/layer.js';
-import { measuredPyramids, type Display, type Measured } from '../../../layers/measured.js';
-import type { ImageInfo } from '../../../sources/imageInfo.js';
+import type { Screen } from '../../../core/scene/layer.js';
+import { measuredPyramids, type Display, type Measured } from '../../../core/scene/measured.js';
+import type { ImageInfo } from '../../../core/sources/imageInfo.js';
 import { shownLevel } from '../model/geometry.js';
 import { checkBlockBytes, RASTER_LIMITS } from '../model/limits.js';
 import type { Raster } from '../model/raster.js';
-import type { Pyramid, TileRequest } from '../../../sources/types.js';
+import type { Pyramid, TileRequest } from '../../../core/sources/types.js';
 import { ChannelPresenter, type OpenRaster } from './channelPresenter.js';
 import { readChoice, type Choice } from './choice.js';
 import { colourOnCpu } from './colourOnCpu.js';

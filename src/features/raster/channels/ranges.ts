@@ -1,6 +1,6 @@
 import { KeptPromises } from '../../../base/keptPromises.js';
 import { clamp, type Rect } from '../../../geometry/rect.js';
-import type { Plane } from '../../../sources/imageInfo.js';
+import type { Plane } from '../../../core/sources/imageInfo.js';
 import type { Raster, RasterLevel } from '../model/raster.js';
 import { rangeOfType } from '../model/samples.js';
 import { upTo } from '../model/stated.js';

@@ -1,7 +1,7 @@
 import { throwIfAborted } from '../../../base/errors.js';
-import { CELL } from '../../../frame/drawList.js';
+import { CELL } from '../../../core/frame/drawList.js';
 import { clamp, type Point, type Rect, type Size } from '../../../geometry/rect.js';
-import type { Plane, SampleType } from '../../../sources/imageInfo.js';
+import type { Plane, SampleType } from '../../../core/sources/imageInfo.js';
 import { blocksUnder, storedRect } from '../model/geometry.js';
 import { checkBlockBytes } from '../model/limits.js';
 import type { Block, LocatedBlock, Raster } from '../model/raster.js';

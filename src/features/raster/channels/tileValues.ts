@@ -1,7 +1,7 @@
 import type { Pixels } from '../../../base/pixels.js';
-import { CELL } from '../../../frame/drawList.js';
+import { CELL } from '../../../core/frame/drawList.js';
 import type { Rect } from '../../../geometry/rect.js';
-import type { Plane, SampleType } from '../../../sources/imageInfo.js';
+import type { Plane, SampleType } from '../../../core/sources/imageInfo.js';
 import { ARRAYS, bytesOf, type Samples } from '../model/samples.js';
 import type { SampleReader, Sheet } from './sampleReader.js';
 

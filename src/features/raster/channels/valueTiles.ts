@@ -1,9 +1,9 @@
-import type { Screen } from '../../../layers/layer.js';
-import type { Plane } from '../../../sources/imageInfo.js';
+import type { Screen } from '../../../core/scene/layer.js';
+import type { Plane } from '../../../core/sources/imageInfo.js';
 import type { Raster } from '../model/raster.js';
-import type { LayerView } from '../../../tiles/layerView.js';
-import { PyramidTiles } from '../../../tiles/pyramidTiles.js';
-import type { Level, Tile } from '../../../tiles/tile.js';
+import type { LayerView } from '../../../core/tiles/layerView.js';
+import { PyramidTiles } from '../../../core/tiles/pyramidTiles.js';
+import type { Level, Tile } from '../../../core/tiles/tile.js';
 import type { ValueProvider } from './valueProvider.js';
 
 /** Tiles of values. When other planes or channels are chosen, the old tiles stay until all of the view can change at once. */

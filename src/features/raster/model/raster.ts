@@ -1,6 +1,6 @@
 import type { Size } from '../../../geometry/rect.js';
-import type { ChannelInfo, Plane, SampleType } from '../../../sources/imageInfo.js';
-import type { Pyramid } from '../../../sources/types.js';
+import type { ChannelInfo, Plane, SampleType } from '../../../core/sources/imageInfo.js';
+import type { Pyramid } from '../../../core/sources/types.js';
 import type { Samples } from './samples.js';
 
 /** Values that were decoded together. They may span channels and planes. */

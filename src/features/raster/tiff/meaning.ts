@@ -2,7 +2,7 @@
 import type { Raster, StatedChannel } from '../model/raster.js';
 import { isFloat, rangeOfType } from '../model/samples.js';
 import { firstChannels, toRange, upTo } from '../model/stated.js';
-import { ATTRIBUTE, textOf } from '../../../sources/xml.js';
+import { ATTRIBUTE, textOf } from '../../../base/files/xml.js';
 import type { Directory } from './directory.js';
 import { coloursIn, type PixelFormat } from './format.js';
 import type { Series } from './layouts/series.js';

@@ -1,14 +1,14 @@
 import { wholeBetween } from '../../../base/checks.js';
 import { fileError } from '../../../base/errors.js';
 import { KeptPromises } from '../../../base/keptPromises.js';
-import type { FileInput } from '../../../loading/file.js';
-import type { Plane } from '../../../sources/imageInfo.js';
-import { RangeReader } from '../../../sources/ranges.js';
+import type { FileInput } from '../../../base/files/file.js';
+import type { Plane } from '../../../core/sources/imageInfo.js';
+import { RangeReader } from '../../../core/sources/ranges.js';
 import { scalesOf } from '../model/geometry.js';
 import { checkCount } from '../model/limits.js';
 import type { BlockPlace, LocatedBlock, Raster, RasterLevel } from '../model/raster.js';
 import { bytesOf } from '../model/samples.js';
-import type { SourceContext } from '../../../sources/types.js';
+import type { SourceContext } from '../../../core/sources/types.js';
 import { blockSizeOf, readBlock } from './blocks.js';
 import { Decoders } from './decode/decoders.js';
 import { hidesPixels, readProfile } from './format.js';

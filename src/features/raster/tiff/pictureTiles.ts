@@ -1,12 +1,12 @@
 import { fileError } from '../../../base/errors.js';
 import { KeptPromises } from '../../../base/keptPromises.js';
 import { memoryCanvas } from '../../../base/pixels.js';
-import { CELL } from '../../../frame/drawList.js';
+import { CELL } from '../../../core/frame/drawList.js';
 import type { Size } from '../../../geometry/rect.js';
-import { LIMITS } from '../../../loading/limits.js';
+import { LIMITS } from '../../../base/files/limits.js';
 import { blocksUnder, shownLevel, storedRect, turnOf } from '../model/geometry.js';
 import type { Raster, RasterLevel } from '../model/raster.js';
-import type { Pyramid, TileRequest } from '../../../sources/types.js';
+import type { Pyramid, TileRequest } from '../../../core/sources/types.js';
 
 /** A block up to this side is shown as one tile. A larger one, such as a band of strips, is kept and cut up. */
 const LARGEST_TILE = 1024;

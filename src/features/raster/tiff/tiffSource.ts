@@ -1,6 +1,6 @@
-import { identify } from '../../../loading/file.js';
+import { identify } from '../../../base/files/file.js';
 import { openTiff } from './openTiff.js';
-import type { TileSource } from '../../../sources/types.js';
+import type { TileSource } from '../../../core/sources/types.js';
 import { openRaster } from '../channels/measuredRaster.js';
 
 export interface TiffOptions {

@@ -1,6 +1,6 @@
 import { fileError, show } from '../../../base/errors.js';
-import type { Fields } from '../../../sources/descriptor.js';
-import type { SampleType } from '../../../sources/imageInfo.js';
+import type { Fields } from '../../../base/files/descriptor.js';
+import type { SampleType } from '../../../core/sources/imageInfo.js';
 import type { ZarrVersion } from './group.js';
 import type { Store } from './store.js';
 

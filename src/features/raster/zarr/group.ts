@@ -1,6 +1,6 @@
 import { wholeBetween } from '../../../base/checks.js';
 import { fileError } from '../../../base/errors.js';
-import type { Fields } from '../../../sources/descriptor.js';
+import type { Fields } from '../../../base/files/descriptor.js';
 import type { Store } from './store.js';
 
 export type ZarrVersion = 2 | 3;

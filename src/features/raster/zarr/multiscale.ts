@@ -1,8 +1,8 @@
 // What OME's metadata says of an image's axes, scales and channels.
 import { show } from '../../../base/errors.js';
 import { clamp } from '../../../geometry/rect.js';
-import { Fields } from '../../../sources/descriptor.js';
-import type { Plane } from '../../../sources/imageInfo.js';
+import { Fields } from '../../../base/files/descriptor.js';
+import type { Plane } from '../../../core/sources/imageInfo.js';
 import { RASTER_LIMITS } from '../model/limits.js';
 import type { Raster } from '../model/raster.js';
 import { firstChannels, fromHex, toRange, upTo } from '../model/stated.js';

@@ -1,13 +1,13 @@
 import { badArgument, ignore } from '../../../base/errors.js';
-import { isUrl } from '../../../loading/file.js';
-import { buffersFilledBy, LazyClients } from '../../../loading/jobs/lazyClients.js';
-import { LIMITS } from '../../../loading/limits.js';
+import { isUrl } from '../../../base/files/file.js';
+import { buffersFilledBy, LazyClients } from '../../../base/workers/lazyClients.js';
+import { LIMITS } from '../../../base/files/limits.js';
 import { scalesOf } from '../model/geometry.js';
 import { checkCount } from '../model/limits.js';
 import type { BlockPlace, LocatedBlock, Raster, RasterLevel } from '../model/raster.js';
 import { ARRAYS, bytesOf } from '../model/samples.js';
 import { toMetres } from '../model/stated.js';
-import type { SourceContext } from '../../../sources/types.js';
+import type { SourceContext } from '../../../core/sources/types.js';
 import { openArray, type ZarrArray } from './array.js';
 import { ChunkReader } from './chunks.js';
 import { workerFor, type ZarrJobs } from './decode/decoders.js';

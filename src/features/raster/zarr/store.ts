@@ -1,10 +1,10 @@
 import { fileError, messageOf, TiledCanvasError } from '../../../base/errors.js';
-import { splitQuery } from '../../../loading/file.js';
-import { LIMITS } from '../../../loading/limits.js';
-import { decodeText, describeKind, sniff } from '../../../loading/sniff.js';
-import { Fields } from '../../../sources/descriptor.js';
-import { fetchBytes, type BytesOptions } from '../../../sources/fetchBytes.js';
-import type { SourceContext } from '../../../sources/types.js';
+import { splitQuery } from '../../../base/files/file.js';
+import { LIMITS } from '../../../base/files/limits.js';
+import { decodeText, describeKind, sniff } from '../../../base/files/sniff.js';
+import { Fields } from '../../../base/files/descriptor.js';
+import { fetchBytes, type BytesOptions } from '../../../core/sources/fetchBytes.js';
+import type { SourceContext } from '../../../core/sources/types.js';
 
 /** A folder of a Zarr store, read through the canvas's loader. */
 export class Store {

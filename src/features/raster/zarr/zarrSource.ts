@@ -1,5 +1,5 @@
-import { identify } from '../../../loading/file.js';
-import type { TileSource } from '../../../sources/types.js';
+import { identify } from '../../../base/files/file.js';
+import type { TileSource } from '../../../core/sources/types.js';
 import { openZarr } from './openZarr.js';
 import { openRaster } from '../channels/measuredRaster.js';
 

@@ -1,7 +1,7 @@
 import { listen } from '../../../base/element.js';
 import { callApp } from '../../../base/errors.js';
-import { PLAIN_LOOK } from '../../../frame/look.js';
-import { distance } from '../../../input/taps.js';
+import { PLAIN_LOOK } from '../../../core/frame/look.js';
+import { distance } from '../../../core/input/taps.js';
 import { handlesOf, type EditorLabel, type Handle } from './handles.js';
 import { Session } from './session.js';
 import { Space } from './space.js';
@@ -11,7 +11,7 @@ import { ShapesLayer } from '../layer/shapesLayer.js';
 import { lazyShape } from '../store/lazyShape.js';
 import type { Store } from '../store/store.js';
 import type { Geometry, Shape, ShapeId, ShapeProperties, ShapesChange } from '../types.js';
-import type { Engine } from '../../../engine/engine.js';
+import type { Engine } from '../../../core/engine/engine.js';
 import { EditorInput } from './editorInput.js';
 import { EditorView } from './editorView.js';
 

@@ -4,8 +4,8 @@ import type { HandleButtons } from './handleButtons.js';
 import type { Handle } from './handles.js';
 import { editByKey, historyKeyOf } from './keys.js';
 import type { Session } from './session.js';
-import type { Engine } from '../../../engine/engine.js';
-import type { ToolEvent, ToolOptions } from '../../../engine/tools/tool.js';
+import type { Engine } from '../../../core/engine/engine.js';
+import type { ToolEvent, ToolOptions } from '../../../core/input/tools/tool.js';
 
 /** What the input needs of its editor. */
 export interface InputHost {

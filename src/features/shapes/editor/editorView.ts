@@ -1,7 +1,7 @@
 import { orReport } from '../../../base/checks.js';
 import { windowOf } from '../../../base/element.js';
 import { ignore } from '../../../base/errors.js';
-import { ORIGIN, Pose } from '../../../frame/pose.js';
+import { ORIGIN, Pose } from '../../../core/frame/pose.js';
 import type { Point } from '../../../geometry/rect.js';
 import { HandleButtons } from './handleButtons.js';
 import type { Space } from './space.js';
@@ -10,7 +10,7 @@ import { colourOf } from '../layer/colours.js';
 import { DEFAULT_INK } from '../layer/ink.js';
 import { Sheet } from '../layer/sheet.js';
 import type { Geometry } from '../types.js';
-import type { Engine } from '../../../engine/engine.js';
+import type { Engine } from '../../../core/engine/engine.js';
 
 const ACCENT = 0xff5c39ff;
 const READOUT_STYLE = `position:absolute;left:0;top:0;padding:2px 6px;border-radius:4px;background:#000c;color:#fff;

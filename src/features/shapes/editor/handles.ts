@@ -1,5 +1,5 @@
 import { centreOf, type Point } from '../../../geometry/rect.js';
-import { distance } from '../../../input/taps.js';
+import { distance } from '../../../core/input/taps.js';
 import { pointOfBox } from '../geometry/boxes.js';
 import { isBox, runsOf, type Cornered } from '../geometry/runs.js';
 import type { BoxGeometry, Geometry } from '../types.js';

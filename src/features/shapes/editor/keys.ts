@@ -1,5 +1,5 @@
 import type { Point } from '../../../geometry/rect.js';
-import { ARROWS } from '../../../input/arrows.js';
+import { ARROWS } from '../../../base/arrows.js';
 import { gestureOf } from '../history/gesture.js';
 import type { Geometry } from '../types.js';
 import { TURN_STEP, type Handle } from './handles.js';

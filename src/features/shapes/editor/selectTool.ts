@@ -1,5 +1,5 @@
 import { boxOf, centreOf } from '../../../geometry/rect.js';
-import { distance } from '../../../input/taps.js';
+import { distance } from '../../../core/input/taps.js';
 import { touches } from '../geometry/hit.js';
 import { boundsOf, encode } from '../geometry/record.js';
 import { pickSlot, TOLERANCE } from '../layer/pick.js';

@@ -1,5 +1,5 @@
-import type { Look } from '../../../frame/look.js';
-import { layerPointOf, ORIGIN } from '../../../frame/pose.js';
+import type { Look } from '../../../core/frame/look.js';
+import { layerPointOf, ORIGIN } from '../../../core/frame/pose.js';
 import { Matrix } from '../../../geometry/matrix.js';
 import type { Point } from '../../../geometry/rect.js';
 import { screenToWorld, worldToScreen, type View, type Viewport } from '../../../geometry/view.js';

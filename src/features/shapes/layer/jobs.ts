@@ -1,6 +1,6 @@
 import { asError, throwIfAborted } from '../../../base/errors.js';
 import { createTurns } from '../../../base/turns.js';
-import { CELL } from '../../../frame/drawList.js';
+import { CELL } from '../../../core/frame/drawList.js';
 import { paintTile, toTile, type Paint, type Painted, type PaintOrder } from '../../../base/paintTile.js';
 import type { Batch } from './batch.js';
 import { paintBatch } from './paintBatch.js';

@@ -3,7 +3,7 @@ import type { ShapeStyle } from './ink.js';
 import type { ShapesLayer } from './shapesLayer.js';
 import { Sheet, type Mark } from './sheet.js';
 import type { ShapeId } from '../types.js';
-import type { Engine } from '../../../engine/engine.js';
+import type { Engine } from '../../../core/engine/engine.js';
 
 export interface Hovered {
   id: ShapeId;

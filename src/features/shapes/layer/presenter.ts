@@ -1,12 +1,12 @@
-import { CELL } from '../../../frame/drawList.js';
-import type { Look } from '../../../frame/look.js';
+import { CELL } from '../../../core/frame/drawList.js';
+import type { Look } from '../../../core/frame/look.js';
 import { EVERYTHING, type Box } from '../../../geometry/rect.js';
-import type { Screen } from '../../../layers/layer.js';
+import type { Screen } from '../../../core/scene/layer.js';
 import { PaintPresenter, type Painting } from '../../paint/paintPresenter.js';
 import type { Painted, PaintOrder } from '../../../base/paintTile.js';
-import { Updates } from '../../../tiles/swap.js';
-import type { Tile } from '../../../tiles/tile.js';
-import type { TileSet } from '../../../tiles/tileSet.js';
+import { Updates } from '../../../core/tiles/swap.js';
+import type { Tile } from '../../../core/tiles/tile.js';
+import type { TileSet } from '../../../core/tiles/tileSet.js';
 import type { ShownTile } from './handover.js';
 
 export interface ShapePainter {

@@ -1,10 +1,10 @@
 import type { TiledCanvasError } from '../../../base/errors.js';
 import { canDraw } from '../../../base/simulated.js';
-import { layerPointOf, ORIGIN, worldRectOf } from '../../../frame/pose.js';
+import { layerPointOf, ORIGIN, worldRectOf } from '../../../core/frame/pose.js';
 import { EVERYTHING, type Box, type Point, type Rect } from '../../../geometry/rect.js';
 import type { View } from '../../../geometry/view.js';
-import type { LayerHost, Loan, Screen } from '../../../layers/layer.js';
-import { TiledLayer } from '../../../layers/tiledLayer.js';
+import type { LayerHost, Loan, Screen } from '../../../core/scene/layer.js';
+import { TiledLayer } from '../../../core/scene/tiledLayer.js';
 import type { Table } from '../store/table.js';
 import type { Geometry, ShapeId, ShapePlane } from '../types.js';
 import { sameValue } from '../values.js';

@@ -1,5 +1,5 @@
 import { canDraw } from '../../../base/simulated.js';
-import type { Pose } from '../../../frame/pose.js';
+import type { Pose } from '../../../core/frame/pose.js';
 import type { Point } from '../../../geometry/rect.js';
 import { boundsOf, type Numbers } from '../geometry/record.js';
 import { BatchWriter } from './batch.js';

@@ -1,4 +1,4 @@
-import { shareClient } from '../../../loading/jobs/jobClient.js';
+import { shareClient } from '../../../base/workers/jobClient.js';
 import type { Painted } from '../../../base/paintTile.js';
 import { leastBusy } from '../../paint/workerPool.js';
 import { createShapeJobs, type TileJob } from './jobs.js';

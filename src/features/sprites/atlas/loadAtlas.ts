@@ -1,9 +1,9 @@
 import { positive } from '../../../base/checks.js';
 import { badArgument, fileError, show, throwIfAborted } from '../../../base/errors.js';
 import { needCanvas, type Pixels } from '../../../base/pixels.js';
-import { isBlob, isUrl, readBytes, type NamedFile } from '../../../loading/file.js';
-import { baseName, decodePixels, FileSet, type Files } from '../../../loading/files.js';
-import { LIMITS } from '../../../loading/limits.js';
+import { isBlob, isUrl, readBytes, type NamedFile } from '../../../base/files/file.js';
+import { baseName, decodePixels, FileSet, type Files } from '../../../core/loading/files.js';
+import { LIMITS } from '../../../base/files/limits.js';
 import { buildAtlas, type Atlas, type Sequence } from './atlas.js';
 import { crop, masked, turnAnticlockwise } from './images.js';
 import type { Picture } from './layOut.js';

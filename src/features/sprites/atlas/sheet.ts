@@ -1,7 +1,7 @@
 import { fileError, messageOf, show } from '../../../base/errors.js';
 import type { Point, Rect, Size } from '../../../geometry/rect.js';
-import { decodeText, describeKind, sniff } from '../../../loading/sniff.js';
-import { Fields } from '../../../sources/descriptor.js';
+import { decodeText, describeKind, sniff } from '../../../base/files/sniff.js';
+import { Fields } from '../../../base/files/descriptor.js';
 import type { Triangle } from './images.js';
 
 export interface SheetFrame {

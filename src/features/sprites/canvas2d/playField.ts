@@ -1,6 +1,6 @@
 import type { Context2d } from '../../../base/pixels.js';
 import { Matrix } from '../../../geometry/matrix.js';
-import { OPERATIONS } from '../../../render/canvas2d/context.js';
+import { OPERATIONS } from '../../../core/render/canvas2d/context.js';
 import { levelAt } from '../atlas/clips.js';
 import { withAlpha } from '../colour.js';
 import { isShown, placeSprite } from '../field/place.js';

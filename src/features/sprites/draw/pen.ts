@@ -1,6 +1,6 @@
 import { atLeast, finite, oneOf, positive, wholeBetween } from '../../../base/checks.js';
 import { badArgument, TiledCanvasError } from '../../../base/errors.js';
-import { BLENDS, type Blend } from '../../../frame/look.js';
+import { BLENDS, type Blend } from '../../../core/frame/look.js';
 import { Matrix } from '../../../geometry/matrix.js';
 import type { Rect } from '../../../geometry/rect.js';
 import type { PackedAtlas } from '../atlas/atlas.js';

@@ -1,7 +1,7 @@
 import * as twgl from 'twgl.js';
-import type { WebglTarget } from '../../../frame/drawing.js';
-import { clipUniforms } from '../../../render/webgl/clip.js';
-import { bindProgram } from '../../../render/webgl/program.js';
+import type { WebglTarget } from '../../../core/frame/drawing.js';
+import { clipUniforms } from '../../../core/render/webgl/clip.js';
+import { bindProgram } from '../../../core/render/webgl/program.js';
 import type { PackedAtlas } from '../atlas/atlas.js';
 import type { Selection } from '../field/selection.js';
 import type { SpriteStore } from '../field/store.js';

@@ -1,5 +1,5 @@
-import { CLIP } from '../../../render/webgl/clip.js';
-import type { Shaders } from '../../../render/webgl/program.js';
+import { CLIP } from '../../../core/render/webgl/clip.js';
+import type { Shaders } from '../../../core/render/webgl/program.js';
 import { LEVEL_BIAS } from '../atlas/clips.js';
 import * as layout from '../field/store.js';
 import { AT } from './dataTexture.js';

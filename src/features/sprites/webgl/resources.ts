@@ -1,6 +1,6 @@
 import type { ProgramInfo } from 'twgl.js';
-import type { WebglTarget } from '../../../frame/drawing.js';
-import { compileProgram, type Shaders } from '../../../render/webgl/program.js';
+import type { WebglTarget } from '../../../core/frame/drawing.js';
+import { compileProgram, type Shaders } from '../../../core/render/webgl/program.js';
 
 /** Something on the GPU, and how to free it. */
 export interface Resource<T> {

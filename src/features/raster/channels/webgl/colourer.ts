@@ -1,10 +1,10 @@
 import * as twgl from 'twgl.js';
-import type { WebglTarget } from '../../../../frame/drawing.js';
-import { CELL } from '../../../../frame/drawList.js';
+import type { WebglTarget } from '../../../../core/frame/drawing.js';
+import { CELL } from '../../../../core/frame/drawList.js';
 import { clamp } from '../../../../geometry/rect.js';
-import { compileProgram } from '../../../../render/webgl/program.js';
+import { compileProgram } from '../../../../core/render/webgl/program.js';
 import { ARRAYS, bytesOf, isFloat, rangeOfType } from '../../model/samples.js';
-import type { Tile } from '../../../../tiles/tile.js';
+import type { Tile } from '../../../../core/tiles/tile.js';
 import { MAP_COLOURS } from '../colours.js';
 import type { Palette } from '../palette.js';
 import { BYTES_IN_SLOT, TILE_VALUES } from '../tileValues.js';

@@ -2,7 +2,7 @@
 import wasm from '@cornerstonejs/codec-openjpeg/decodewasm?base64';
 import createOpenJpeg from '@cornerstonejs/codec-openjpeg/decodewasmjs';
 import { ignore } from '../../../../base/errors.js';
-import { ascii } from '../../../../loading/sniff.js';
+import { ascii } from '../../../../base/files/sniff.js';
 import { ARRAYS } from '../../model/samples.js';
 import type { Codec } from '../decode/encoded.js';
 import { convertYCbCr, USUAL_CONVERSION } from '../decode/yCbCr.js';

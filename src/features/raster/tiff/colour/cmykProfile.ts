@@ -1,5 +1,5 @@
 // Browsers differ in whether they apply a CMYK profile, so its table is read here.
-import { ascii } from '../../../../loading/sniff.js';
+import { ascii } from '../../../../base/files/sniff.js';
 import { upTo } from '../../model/stated.js';
 
 /** A function from 0..1 to 0..1. */

@@ -1,5 +1,5 @@
 import type { Pixels } from '../../../../base/pixels.js';
-import { joinBytes } from '../../../../loading/net/download.js';
+import { joinBytes } from '../../../../core/loading/net/download.js';
 
 type Bytes = Uint8Array<ArrayBuffer>;
 

@@ -1,5 +1,5 @@
 import { ignore } from '../../../../base/errors.js';
-import { buffersFilledBy, LazyClients, type LazyWorker } from '../../../../loading/jobs/lazyClients.js';
+import { buffersFilledBy, LazyClients, type LazyWorker } from '../../../../base/workers/lazyClients.js';
 import type { Block } from '../../model/raster.js';
 import type { PixelFormat } from '../format.js';
 import { Compression, JPEG_2000 } from '../tags.js';

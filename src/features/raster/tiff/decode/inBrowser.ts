@@ -1,5 +1,5 @@
-import { decodeTile } from '../../../../loading/decode/bitmap.js';
-import { joinBytes } from '../../../../loading/net/download.js';
+import { decodeTile } from '../../../../base/files/bitmap.js';
+import { joinBytes } from '../../../../core/loading/net/download.js';
 import type { PixelFormat } from '../format.js';
 import { Compression, Photometric } from '../tags.js';
 import type { Bytes } from './encoded.js';

@@ -1,4 +1,4 @@
-import { ascii } from '../../../../loading/sniff.js';
+import { ascii } from '../../../../base/files/sniff.js';
 import { checkCount } from '../../model/limits.js';
 import { toHex, toMetres, toRange, upTo } from '../../model/stated.js';
 import { viewOf, type Directory } from '../directory.js';

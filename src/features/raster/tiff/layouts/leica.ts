@@ -1,5 +1,5 @@
 import { fileError } from '../../../../base/errors.js';
-import type { Fields } from '../../../../sources/descriptor.js';
+import type { Fields } from '../../../../base/files/descriptor.js';
 import { checkCount } from '../../model/limits.js';
 import { fromHex, toMetres } from '../../model/stated.js';
 import { parseMetadata } from './ome.js';

@@ -1,4 +1,4 @@
-import type { LazyWorker } from '../../../../loading/jobs/lazyClients.js';
+import type { LazyWorker } from '../../../../base/workers/lazyClients.js';
 import type { ChunkFormat } from '../array.js';
 import { createZarrJobs } from './jobs.js';
 

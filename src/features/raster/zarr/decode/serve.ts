@@ -1,5 +1,5 @@
 import { open, registry, root } from 'zarrita';
-import { serveJobs } from '../../../../loading/jobs/serve.js';
+import { serveJobs } from '../../../../base/workers/serve.js';
 import { createZarrJobs } from './jobs.js';
 
 /** The body of a worker. It holds only the large codecs that it is given: `scripts/inlineScript.js` leaves zarrita's out. */

@@ -1,7 +1,7 @@
 import { fileError, ignore } from '../../../../base/errors.js';
-import { HEAD_BYTES, readBytes, tooManyBytes, type NamedFile } from '../../../../loading/file.js';
-import { otherFormatError } from '../../../../loading/otherFormats.js';
-import { ascii, decodeText, describeKind, encodingOf, sniff } from '../../../../loading/sniff.js';
+import { HEAD_BYTES, readBytes, tooManyBytes, type NamedFile } from '../../../../base/files/file.js';
+import { otherFormatError } from '../../../../base/files/otherFormats.js';
+import { ascii, decodeText, describeKind, encodingOf, sniff } from '../../../../base/files/sniff.js';
 import { SHAPE_LIMITS } from '../../limits.js';
 
 /** Text that can be gone through more than once, a piece at a time. `share` is how much of it has been read, from 0 to 1. */

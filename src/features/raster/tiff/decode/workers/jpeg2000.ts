@@ -1,4 +1,4 @@
-import { serveJobs } from '../../../../../loading/jobs/serve.js';
+import { serveJobs } from '../../../../../base/workers/serve.js';
 import { createTiffJobs } from '../jobs.js';
 
 serveJobs(createTiffJobs(() => import('../../codecs/jpeg2000.js')));

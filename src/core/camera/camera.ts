@@ -1,0 +1,260 @@
+import { limitPosition, limitView, limitZoom, type Limits } from '../../geometry/limits.js';
+import { sameRect, type Rect, type Size } from '../../geometry/rect.js';
+import {
+  fitView,
+  followStep,
+  sameView,
+  withoutResidue,
+  type PanStep,
+  type View,
+  type Viewport,
+} from '../../geometry/view.js';
+import { ContentWatch, type Content } from './contentWatch.js';
+import { ViewStore } from './viewStore.js';
+
+export interface CameraProps {
+  view: Partial<View>;
+  defaultView: Partial<View>;
+  flip: boolean;
+  minZoom: number | undefined;
+  maxZoom: number | undefined;
+  bounds: Rect | null | undefined;
+}
+
+/** A view still to be worked out: a fit of `rect` (or of everything), except for `fields`. */
+export interface Framing {
+  rect?: Rect | undefined;
+  fields: Partial<View>;
+  /** A fit was asked for. Otherwise the fit only stands in for a view that is not known yet. */
+  isFit?: boolean;
+}
+
+export interface CameraEvents {
+  /** The view that is shown changed. */
+  onShow(): void;
+  /** The app should hear of this view. */
+  onPropose(view: View): void;
+  /** A picture of another size has replaced the last, so no move that was meant for that one holds. */
+  onOtherPicture(): void;
+}
+
+/** Works out the view from the props, the content, the canvas's size and the moves that are asked for. */
+export class Camera {
+  viewport: Viewport = { width: 0, height: 0 };
+  /** The view before anything was known of the canvas or its content. A server renders this. */
+  readonly firstView: View;
+  padding = 0;
+  private readonly store: ViewStore;
+  private props: CameraProps = {
+    view: {},
+    defaultView: {},
+    flip: false,
+    minZoom: undefined,
+    maxZoom: undefined,
+    bounds: undefined,
+  };
+  private readonly content = new ContentWatch();
+  /** A move was asked for before it could be worked out, and the app has yet to hear of it. */
+  private hasDeferredMove = false;
+  /** The view has changed by itself, and the app has yet to hear of it. */
+  private hasUnreportedChange = false;
+  /** Followed through resizes and new content, until the first move. */
+  private framing: Framing | null;
+
+  constructor(
+    /** The `defaultView` that the picture now showing started from. */
+    private usedDefaultView: Partial<View>,
+    view: Partial<View>,
+    private readonly events: CameraEvents,
+  ) {
+    this.store = new ViewStore(() => events.onShow());
+    this.framing = { fields: usedDefaultView };
+    this.props = { ...this.props, view, defaultView: usedDefaultView };
+    this.store.control(view);
+    this.firstView = this.store.current = { ...this.store.current, ...usedDefaultView, ...view };
+  }
+
+  get view(): View {
+    return this.store.current;
+  }
+
+  get base(): View {
+    return this.store.base;
+  }
+
+  get hasContent(): boolean {
+    return !!this.content.current.rect;
+  }
+
+  get wraps(): boolean {
+    return this.content.inForce.wraps && !this.props.bounds;
+  }
+
+  get bounds(): Rect | null {
+    return this.props.bounds ?? this.content.inForce.rect;
+  }
+
+  /** Whether enough is known to work out a fit. */
+  get ready(): boolean {
+    return this.viewport.width > 0 && (!!this.content.current.rect || !this.content.current.opening);
+  }
+
+  /** Gestures go on while one picture replaces another. */
+  get canFollow(): boolean {
+    return this.ready || (this.viewport.width > 0 && this.content.emptied && !this.hasDeferredMove);
+  }
+
+  isControlled(field: keyof View): boolean {
+    return this.store.controlled[field] !== undefined;
+  }
+
+  private get limits(): Limits {
+    const { bounds = this.content.inForce.rect, minZoom, maxZoom } = this.props;
+    const { viewport, padding, content } = this;
+    return {
+      viewport,
+      bounds: viewport.width ? bounds : null,
+      endlessX: this.wraps,
+      minZoom,
+      maxZoom,
+      contentMaxZoom: content.inForce.maxZoom,
+      padding,
+    };
+  }
+
+  /** Returns whether the app moved the view to somewhere of its own. */
+  setProps(props: CameraProps): boolean {
+    const old = this.props;
+    const newView = !sameView(props.view, old.view);
+    const newLimits =
+      props.minZoom !== old.minZoom || props.maxZoom !== old.maxZoom || !sameRect(props.bounds, old.bounds);
+    this.props = props;
+    if (props.flip !== old.flip) this.viewport = { ...this.viewport, flip: props.flip };
+    const echoed = newView ? this.store.control(props.view) : undefined;
+    // Free fields that waited for this zoom or rotation (see `follow`) move with it.
+    const turned = echoed && (echoed.zoom !== this.view.zoom || echoed.rotation !== this.view.rotation);
+    if (newView || newLimits) this.refresh(turned ? echoed : this.view);
+    return newView && !echoed;
+  }
+
+  setViewport(viewport: Size): void {
+    // A hidden canvas keeps its view.
+    if (!viewport.width || !viewport.height) return;
+    this.viewport = { ...viewport, flip: this.props.flip };
+    this.refreshAndReport();
+  }
+
+  setContent(content: Content): void {
+    const replacement = this.content.set(content);
+    if (replacement === 'otherSize') this.startAfresh();
+    // One of the same size (another channel, a later date) keeps the place.
+    if (replacement === 'sameSize' && this.hasDeferredMove && !this.framing?.isFit)
+      this.framing = { fields: { ...this.view, ...this.framing?.fields } };
+    this.refreshAndReport();
+    if (content.rect && !content.opening) this.usedDefaultView = this.props.defaultView;
+  }
+
+  private startAfresh(): void {
+    const { defaultView } = this.props;
+    // A `defaultView` is a place in one picture. It holds for the next only if the app gave a new one with it.
+    if (!this.hasDeferredMove)
+      this.framing = { fields: sameView(defaultView, this.usedDefaultView) ? {} : defaultView };
+    this.store.settle();
+    this.events.onOtherPicture();
+  }
+
+  /** Gives a framing the angle that an interrupted move was turning to. */
+  keepAngle(rotation: number): void {
+    if (this.framing) this.framing = { ...this.framing, fields: { rotation, ...this.framing.fields } };
+  }
+
+  resolve({ rect, fields }: Framing): View {
+    const target = rect ?? this.content.inForce.rect ?? this.props.bounds;
+    const rotation = fields.rotation ?? this.base.rotation;
+    const fitted = target && this.viewport.width ? fitView(target, this.viewport, rotation, this.padding) : this.base;
+    return this.limit({ ...fitted, ...fields });
+  }
+
+  limit(view: View): View {
+    return limitView(view, this.limits);
+  }
+
+  /** Goes to a framing, and keeps to it. */
+  frame(framing: Framing): void {
+    this.hasDeferredMove = !this.ready;
+    if (this.ready) this.propose(this.resolve(framing));
+    this.framing = framing;
+  }
+
+  /** Changes some fields. Until a fit can be worked out, the others are left to it. */
+  set(fields: Partial<View>): void {
+    if (this.ready) return void this.propose(this.limit({ ...this.base, ...fields }));
+    // What was asked of a picture that has gone does not hold for the next.
+    const earlier = this.content.emptied && !this.hasDeferredMove ? null : this.framing;
+    const startsFromProps = !earlier?.rect && !this.hasDeferredMove;
+    const kept = { ...earlier?.fields, ...(startsFromProps && this.store.controlled) };
+    if (this.framing || this.viewport.width) this.framing = { ...earlier, fields: { ...kept, ...fields } };
+    this.hasDeferredMove = true;
+    this.store.show({ ...this.view, ...fields });
+  }
+
+  /** Where a step of a gesture would lead. */
+  after(step: PanStep): View {
+    const { base, limits, viewport } = this;
+    const rotation = base.rotation + (viewport.flip ? -step.rotation : step.rotation);
+    const zoom = limitZoom(withoutResidue(base.zoom * step.scale, base.zoom), rotation, limits);
+    return limitPosition(followStep(base, viewport, step, zoom), limits);
+  }
+
+  /** Follows one step of a gesture. Returns whether that led anywhere. */
+  follow(step: PanStep): boolean {
+    if (!this.canFollow) return false;
+    const next = this.after(step);
+    // The new position only makes sense at the new zoom and angle, so it waits if those are the app's to grant.
+    const granted = { ...next, ...this.store.controlled };
+    const zoomsOrTurns = step.scale !== 1 || step.rotation !== 0;
+    const needsTheApp = granted.zoom !== next.zoom || granted.rotation !== next.rotation;
+    return this.propose(next, zoomsOrTurns && needsTheApp ? 'whenGranted' : 'now');
+  }
+
+  propose(view: View, shows: 'now' | 'whenGranted' = 'now'): boolean {
+    if (sameView(view, this.base)) return false;
+    this.framing = null;
+    this.hasUnreportedChange = false;
+    this.store.remember(view);
+    if (shows === 'now') this.store.show(this.withControlled(view));
+    this.events.onPropose(view);
+    return true;
+  }
+
+  settle(): void {
+    this.store.settle();
+  }
+
+  /** The free fields of `view`, kept in bounds for the controlled ones. */
+  private withControlled(view: View): View {
+    const { controlled } = this.store;
+    const merged = { ...view, ...controlled };
+    return controlled.zoom === undefined ? this.limit(merged) : limitPosition(merged, this.limits);
+  }
+
+  private refresh(from: View): boolean {
+    if (!this.ready) return this.store.show(from);
+    const { framing } = this;
+    const fields = { ...framing?.fields, ...this.store.controlled };
+    return this.store.show(this.withControlled(framing ? this.resolve({ ...framing, fields }) : from));
+  }
+
+  private refreshAndReport(): void {
+    const { framing } = this;
+    this.hasUnreportedChange = this.refresh(this.view) || this.hasUnreportedChange;
+    // An app that echoes the view would hold on to the fit of whichever source opened first.
+    if (!this.ready || this.content.current.opening) return;
+    const asked = this.hasDeferredMove && framing ? this.resolve(framing) : this.view;
+    if (this.hasUnreportedChange || !sameView(asked, this.view)) {
+      this.store.settle();
+      this.events.onPropose(asked);
+    }
+    this.hasUnreportedChange = this.hasDeferredMove = false;
+  }
+}

@@ -1,0 +1,127 @@
+import { ignore, TiledCanvasError, throwIfAborted } from '../../../base/errors.js';
+import { memoryCanvas } from '../../../base/pixels.js';
+import { pause } from '../../../base/simulated.js';
+import type { Renderer } from '../../frame/renderer.js';
+import type { Rect, Size } from '../../../geometry/rect.js';
+import type { Layer } from '../../scene/layer.js';
+import { createRenderer } from '../../render/createRenderer.js';
+import { readBack } from '../../render/webgl/readBack.js';
+import { Compositor } from '../compositor.js';
+import type { Engine } from '../engine.js';
+import { BorrowedScene } from './borrowedScene.js';
+
+export interface Region extends Size {
+  /** The world that is to fill `width` pixels. */
+  rect: Rect;
+  /** Pixels to a CSS pixel of markers and lines. */
+  markerScale: number;
+  /** Which layers to draw. By default, all. */
+  includes?: (layer: Layer) => boolean;
+  /** By default, the same as the canvas's. */
+  kind?: Renderer['kind'];
+  signal?: AbortSignal | undefined;
+  onProgress?: ((share: number) => void) | undefined;
+  onError(error: TiledCanvasError): void;
+}
+
+/** The side of what is drawn at a time: small enough for any GPU, and for its tiles to fit a modest pool. */
+const PIECE = 1024;
+const POLL_MS = 4;
+/** With the canvases' own, more contexts than this could pass the browser's limit. Further exports use Canvas 2D. */
+const MOST_AT_ONCE = 2;
+let running = 0;
+
+/** A phone's limit is far lower than a desktop's, and shows as no context or as one that draws nothing. */
+function outputOf(width: number, height: number): OffscreenCanvasRenderingContext2D {
+  const context = memoryCanvas(width, height) as OffscreenCanvasRenderingContext2D | null;
+  context?.fillRect(0, 0, 1, 1);
+  if (!context?.getImageData(0, 0, 1, 1).data[3])
+    throw new TiledCanvasError(
+      'too-large',
+      `This browser has no room for ${width}×${height} pixels. Give a smaller width.`,
+    );
+  context.clearRect(0, 0, 1, 1);
+  return context;
+}
+
+/**
+ * Draws a part of the world from sharp tiles, a piece at a time. It has a compositor of its own and borrows the
+ * layers, so the canvas's view and cache are left alone, and it needs no animation frames.
+ */
+export async function renderRegion(engine: Engine, region: Region): Promise<OffscreenCanvasRenderingContext2D> {
+  const { rect, width, height, signal, onProgress } = region;
+  await pause();
+  const { page } = engine;
+  const wait = async (ms: number) => {
+    await pause(ms);
+    throwIfAborted(signal);
+    if (!page || engine.page !== page) throw new DOMException('The canvas was unmounted.', 'AbortError');
+  };
+  do await wait(POLL_MS);
+  while (engine.scene.opening);
+
+  const scene = new BorrowedScene();
+  const waitWhileWhole = async (ms: number) => {
+    await wait(ms);
+    if (scene.isBroken) throw new DOMException('A layer was removed or replaced meanwhile.', 'AbortError');
+  };
+  const { errors } = engine.scene;
+  const report = (error: TiledCanvasError) => void errors.push(error);
+  const compositor = new Compositor(scene, {
+    clock: () => page!.clock,
+    requestFrame: ignore,
+    onBackgroundWork: ignore,
+    report,
+  });
+  const { frame, store } = compositor;
+  const switchTo = (kind: Renderer['kind']) => {
+    compositor.renderer?.dispose();
+    compositor.setRenderer(createRenderer(page!.element.ownerDocument.createElement('canvas'), kind));
+  };
+  const scale = width / rect.width;
+  let time = 0;
+
+  try {
+    const crowded = ++running > MOST_AT_ONCE;
+    switchTo(region.kind ?? ((!crowded && engine.compositor.renderer?.kind) || 'canvas2d'));
+    store.margin = 0;
+    frame.markerScale = region.markerScale;
+    frame.flip = engine.compositor.frame.flip;
+    const screen = { frame, store, placeholder: null, redraw: ignore, invalidate: ignore, repainted: ignore, report };
+    scene.borrow(engine.scene.layers.filter(region.includes ?? (() => true)), screen);
+    const output = outputOf(width, height);
+    const across = Math.ceil(width / PIECE);
+    const pieces = across * Math.ceil(height / PIECE);
+    const size = { width: Math.min(width, PIECE), height: Math.min(height, PIECE) };
+    compositor.target = { ...size, pixelRatio: 1 };
+
+    for (let piece = 0; piece < pieces; piece++) {
+      const [x, y] = [(piece % across) * PIECE, Math.floor(piece / across) * PIECE];
+      const view = {
+        x: rect.x + (frame.flip ? width - x - size.width / 2 : x + size.width / 2) / scale,
+        y: rect.y + (y + size.height / 2) / scale,
+        zoom: scale,
+        rotation: 0,
+      };
+      do {
+        await waitWhileWhole(frame.resting ? POLL_MS : 0);
+        // A tile without CORS has made the canvas change renderer, and WebGL could not take it here either.
+        if (engine.compositor.renderer?.kind !== 'webgl' && compositor.renderer?.kind === 'webgl') switchTo('canvas2d');
+        compositor.load((time += 16), view);
+      } while (!compositor.complete);
+      compositor.render((time += 16), view);
+      const { kind, canvas } = compositor.renderer!;
+      if (kind === 'webgl') output.putImageData(await readBack(canvas.getContext('webgl2')!), x, y);
+      else output.drawImage(canvas, x, y);
+      await waitWhileWhole(0);
+      for (const error of errors.splice(0)) region.onError(error);
+      onProgress?.((piece + 1) / pieces);
+    }
+    return output;
+  } finally {
+    running--;
+    scene.dispose();
+    compositor.renderer?.dispose();
+    compositor.setRenderer(null);
+  }
+}

@@ -1,0 +1,4 @@
+import { serveJobs } from '../../../base/workers/serve.js';
+import { createJobs } from './jobs.js';
+
+serveJobs(createJobs());

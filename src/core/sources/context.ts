@@ -1,0 +1,48 @@
+import { canDraw, isSimulated, NothingToDrawWith } from '../../base/simulated.js';
+import type { Loader } from '../loading/net/loader.js';
+import type { FetchedFile } from '../../base/files/types.js';
+import type { SourceContext } from './types.js';
+
+/** Is told a file's old version and its new one. Returns whether the source will be opened again. */
+export type Reopen = (versions: [string, string]) => boolean;
+
+interface FullContext extends SourceContext {
+  loader: Loader;
+  reopen: Reopen;
+  /** The `fetch` that it was made with. A source that wraps another may hand it a different one. */
+  ownFetch: SourceContext['fetch'];
+}
+
+function usable(loader: Loader): Loader {
+  if (!canDraw() && typeof window !== 'undefined' && isSimulated(window)) throw new NothingToDrawWith();
+  return loader;
+}
+
+export function createSourceContext(loader: Loader, signal: AbortSignal, reopen: Reopen = () => false): SourceContext {
+  const fetch: SourceContext['fetch'] = async (url, options) =>
+    usable(loader).file(url, { ...options, signal: options?.signal ?? signal });
+  const context: FullContext = {
+    signal,
+    loader,
+    reopen,
+    fetch,
+    ownFetch: fetch,
+    fetchImage: async (url, tileSignal) => usable(loader).image(url, tileSignal),
+  };
+  return context;
+}
+
+export const hasOwnFetch = (context: SourceContext): boolean => context.fetch === (context as FullContext).ownFetch;
+
+/** The built-in sources can ask more of the loader than the public context offers. */
+export const loaderOf = (context: SourceContext): Loader => usable((context as FullContext).loader);
+
+/** The file has changed on its server, so the source must be opened again. Returns whether it will be. */
+export function reopenChanged(context: SourceContext, url: string, versions: [string, string]): boolean {
+  const { loader, reopen } = context as Partial<FullContext>;
+  loader?.distrustCache(url);
+  return !!reopen?.(versions);
+}
+
+export const decodeTileBlob = (context: SourceContext, file: FetchedFile, signal: AbortSignal): Promise<ImageBitmap> =>
+  loaderOf(context).decoder.run('decodeTile', file, signal);

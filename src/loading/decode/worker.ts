@@ -1,4 +1,0 @@
-import { serveJobs } from '../jobs/serve.js';
-import { createJobs } from './jobs.js';
-
-serveJobs(createJobs());
