@@ -9,7 +9,7 @@ export function readModule(path) {
   for (const statement of parseAst(text, { lang: path.endsWith('x') ? 'tsx' : 'ts' }).body) {
     const from = statement.source?.value.startsWith('.') && join(dirname(path), statement.source.value);
     const file = from && ['.ts', '.tsx'].map((end) => from.replace(/\.js$/, end)).find(existsSync);
-    for (const one of file ? statement.specifiers : []) {
+    for (const one of (file && statement.specifiers) || []) {
       elsewhere.set((one.exported ?? one.local).name, [file, (one.imported ?? one.local).name]);
       if (one.exported) exported.push(one.exported.name);
     }

@@ -1,34 +1,53 @@
 import { badArgument } from './errors.js';
-import { memoryCanvas } from './pixels.js';
-import { canDraw } from './simulated.js';
+import { hasCanvas, memoryCanvas } from './pixels.js';
 
 /** Premultiplied red, green, blue and alpha, from 0 to 1. */
 export type Colour = readonly [number, number, number, number];
 
-let last: { css: string; colour: Colour } | undefined;
+const MOST_KNOWN = 4096;
+const HEX = /^#[\da-f]{6}$/i;
+const RGBA = /^rgba\((\d+), (\d+), (\d+), (0|0\.\d+)\)$/;
 
-/** Reads any CSS colour by painting with it: red, green, blue and alpha from 0 to 255, not premultiplied. */
-export function colourBytes(name: string, css: string): number[] {
-  const context = memoryCanvas(1, 1);
+const known = /* @__PURE__ */ new Map<string, number>();
+let reader: OffscreenCanvasRenderingContext2D | undefined;
+
+export const packColour = ([red = 0, green = 0, blue = 0, alpha = 255]: Iterable<number>): number =>
+  ((red << 24) | (green << 16) | (blue << 8) | alpha) >>> 0;
+
+export const unpackColour = (colour: number): number[] => [24, 16, 8, 0].map((shift) => (colour >>> shift) & 255);
+
+const fromHex = (hex: string) => Number.parseInt(`${hex.slice(1)}ff`, 16);
+
+function readOnCanvas(name: string, css: string): number {
+  reader ??= memoryCanvas(1, 1);
   // A canvas ignores what it cannot read, which shows by the style staying as it was.
-  const unread = (context.fillStyle = context.createLinearGradient(0, 0, 1, 1));
-  context.fillStyle = css;
-  if ((context.fillStyle as unknown) === unread) throw badArgument(name, 'a CSS colour', css);
-  context.fillRect(0, 0, 1, 1);
-  const bytes = [...context.getImageData(0, 0, 1, 1).data];
-  // A faint pixel has lost most of its colour, which the style has kept.
-  const kept = /^rgba\((\d+), (\d+), (\d+),/.exec(context.fillStyle);
-  return kept ? [...kept.slice(1).map(Number), bytes[3]!] : bytes;
+  const unread = (reader.fillStyle = reader.createLinearGradient(0, 0, 1, 1));
+  reader.fillStyle = css;
+  const plain = reader.fillStyle;
+  if ((plain as unknown) === unread) throw badArgument(name, 'a CSS colour', css);
+  // A colour scale can give a million colours, so only the rare forms are read by painting.
+  if (HEX.test(plain)) return fromHex(plain);
+  const parts = RGBA.exec(plain)?.slice(1).map(Number);
+  if (parts) return packColour(parts.with(3, Math.round(255 * parts[3]!)));
+  reader.clearRect(0, 0, 1, 1);
+  reader.fillRect(0, 0, 1, 1);
+  return packColour(reader.getImageData(0, 0, 1, 1).data);
+}
+
+/** Any CSS colour as 0xRRGGBBAA, not premultiplied. With no canvas to ask, all but `#rrggbb` are white. */
+export function readColour(name: string, css: string): number {
+  let colour = known.get(css);
+  if (colour !== undefined) return colour;
+  if (typeof css !== 'string') throw badArgument(name, 'a CSS colour', css);
+  if (HEX.test(css)) colour = fromHex(css);
+  else if (hasCanvas()) colour = readOnCanvas(name, css);
+  else return 0xffffffff;
+  if (known.size >= MOST_KNOWN) known.clear();
+  known.set(css, colour);
+  return colour;
 }
 
 export function premultiplied(bytes: ArrayLike<number>): Colour {
   const [red = 0, green = 0, blue = 0, alpha = 0] = Array.from(bytes, (byte) => byte / 255);
   return [red * alpha, green * alpha, blue * alpha, alpha];
-}
-
-export function parseColour(name: string, css: string): Colour | null {
-  if (last?.css === css) return last.colour;
-  if (!canDraw()) return null;
-  last = { css, colour: premultiplied(colourBytes(name, css)) };
-  return last.colour;
 }

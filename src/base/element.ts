@@ -1,3 +1,5 @@
+import type { Point } from '../geometry/rect.js';
+
 export const windowOf = (node: Element) => node.ownerDocument.defaultView ?? window;
 
 /** Adds listeners, which may cancel their events, and returns what removes them. */
@@ -16,3 +18,11 @@ export function listen(
 export function prefersReducedMotion(element: Element): boolean {
   return windowOf(element).matchMedia?.('(prefers-reduced-motion: reduce)').matches ?? false;
 }
+
+/** The direction on screen of each arrow key. */
+export const ARROWS: Record<string, Point> = {
+  ArrowLeft: { x: -1, y: 0 },
+  ArrowRight: { x: 1, y: 0 },
+  ArrowUp: { x: 0, y: -1 },
+  ArrowDown: { x: 0, y: 1 },
+};

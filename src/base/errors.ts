@@ -110,3 +110,10 @@ export function callApp<A extends unknown[]>(callback: ((...args: A) => void) | 
     });
   }
 }
+
+/** Waits for an `import()`, and names the feature if its code cannot be had. */
+export const loadCodeFor = <T>(feature: string, importing: Promise<T>): Promise<T> =>
+  importing.catch((cause: unknown) => {
+    const message = `The code for ${feature} could not be loaded: ${messageOf(cause)}`;
+    throw new TiledCanvasError('network', message, { cause });
+  });

@@ -1,7 +1,7 @@
 import { Matrix } from '../geometry/matrix.js';
 import type { Point } from '../geometry/rect.js';
 import { windowOf } from './element.js';
-import { isSimulated } from './simulated.js';
+import { findPlatform } from './platform.js';
 
 const parentOf = (element: Element): Element | null =>
   element.assignedSlot ?? element.parentElement ?? (element.parentNode as ShadowRoot | null)?.host ?? null;
@@ -24,12 +24,12 @@ function transformOf({ rotate = 'none', scale = 'none', transform }: Partial<CSS
 
 /** From the element's own CSS pixels to the page's: all that CSS turns, mirrors, scales or zooms it by. */
 function toPage(element: HTMLElement, box: DOMRect): Matrix {
-  const win = windowOf(element);
+  const [win, platform] = [windowOf(element), findPlatform()];
   const { offsetWidth: width, offsetHeight: height } = element;
   let matrix = new Matrix();
   if (!box.width || !width) return matrix;
-  for (let at: Element | null = isSimulated(win) ? null : element; at; at = isInTopLayer(at) ? null : parentOf(at)) {
-    const transform = transformOf(win.getComputedStyle(at));
+  for (let at: Element | null = element; at; at = platform.isBrowser && !isInTopLayer(at) ? parentOf(at) : null) {
+    const transform = transformOf(platform.styleOf(at));
     if (!transform) continue;
     const { a, b, c, d } = matrix;
     matrix = new Matrix().copy(new win.DOMMatrix(transform)).transform(a, b, c, d, 0, 0);

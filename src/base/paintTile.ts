@@ -1,7 +1,7 @@
+import { CELL } from '../geometry/grid.js';
+import type { Rect, Size } from '../geometry/rect.js';
 import { premultiplied, type Colour } from './colour.js';
 import { inWebKit, memoryCanvas, PREMULTIPLIED, wordsOf, type SlotImage } from './pixels.js';
-import { CELL } from '../core/frame/drawList.js';
-import type { Rect, Size } from '../geometry/rect.js';
 
 export interface PaintInfo {
   /** The tile's rectangle, in the layer's units. What lies outside it need not be drawn. */
@@ -19,7 +19,9 @@ export type Paint = (context: CanvasRenderingContext2D, info: PaintInfo) => unkn
 export interface PaintOrder extends Size {
   column: number;
   row: number;
+  /** The tile's pixels to a unit of the layer, and to a CSS pixel. */
   scale: number;
+  pixelRatio: number;
 }
 
 export type Painted = SlotImage | Colour;

@@ -1,6 +1,5 @@
 import type { Rect, Size } from '../geometry/rect.js';
 import { TiledCanvasError } from './errors.js';
-import { canDraw } from './simulated.js';
 
 /** Rows of red, green, blue and alpha bytes, not premultiplied. An `ImageData` is one. */
 export interface Pixels extends Size {
@@ -16,6 +15,9 @@ export const inWebKit = (): boolean => /AppleWebKit(?!.*(Chrome|jsdom))/.test(na
 
 export const isBitmap = (value: unknown): value is ImageBitmap =>
   typeof (value as ImageBitmap | null)?.close === 'function';
+
+/** Bitmaps that were made for the canvas alone, which it may use without copying and then close. */
+export const ownBitmaps = /* @__PURE__ */ new WeakSet<ImageBitmap>();
 
 /** A 2D canvas that stays off the GPU, so that looking at its pixels is no read-back. */
 export const memoryCanvas = (width: number, height: number): OffscreenCanvasRenderingContext2D =>
@@ -67,8 +69,11 @@ export function pixelsOf(image: CanvasImageSource, { width, height }: Size): Ima
 export const bitmapOf = ({ data, width, height }: Pixels): Promise<ImageBitmap> =>
   createImageBitmap(new ImageData(data as ImageDataArray, width, height), PREMULTIPLIED);
 
+/** A server has none, and nor has jsdom until `installCanvas()`. */
+export const hasCanvas = (): boolean => typeof OffscreenCanvas !== 'undefined';
+
 export function needCanvas(user: string): void {
-  if (canDraw()) return;
+  if (hasCanvas()) return;
   const advice = "In jsdom, call installCanvas() from 'react-tiled-canvas/testing' first.";
   throw new TiledCanvasError('renderer', `${user} needs OffscreenCanvas, which is missing here. ${advice}`);
 }

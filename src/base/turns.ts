@@ -2,6 +2,12 @@ import { throwIfAborted } from './errors.js';
 
 const SLICE_MS = 12;
 
+// Taken on import, before a test has faked it.
+const realSetTimeout = /* @__PURE__ */ (() => setTimeout)();
+
+/** Waits for real, even under fake timers. */
+export const pause = (ms = 0): Promise<void> => new Promise((resolve) => realSetTimeout(resolve, ms));
+
 /** Gives out turns at a thread, one at a time, and lets other tasks in whenever they have added up to a slice. */
 export function createTurns(): () => Promise<void> {
   let last = Promise.resolve();

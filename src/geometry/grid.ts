@@ -1,5 +1,8 @@
 import type { Box, Rect, Size } from './rect.js';
 
+/** Pixels along the side of a painted tile, and of what one slot of the pool holds. A larger tile takes several slots. */
+export const CELL = 256;
+
 /** One axis of one level's grid of tiles. Positions are in source units, sizes in the level's pixels. */
 export class GridAxis {
   /** The level's size. Unless given, it rounds up, so a coarse level covers slightly more than the source. */
@@ -93,3 +96,11 @@ export function halvingScales(source: Size, tile: Size): number[] {
 export function tilesIn({ x, y }: Grid, box: Box): number {
   return (x.last(box.right) - x.first(box.left) + 1) * (y.last(box.bottom) - y.first(box.top) + 1);
 }
+
+/** One square of an endless grid. */
+export const cellBox = (column: number, row: number, span: number): Box => ({
+  left: column * span,
+  top: row * span,
+  right: (column + 1) * span,
+  bottom: (row + 1) * span,
+});

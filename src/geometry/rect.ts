@@ -72,3 +72,10 @@ export function union(a: Rect | null, b: Rect): Rect {
 export function sameRect(a: Rect | null | undefined, b: Rect | null | undefined): boolean {
   return a && b ? a.x === b.x && a.y === b.y && a.width === b.width && a.height === b.height : a === b;
 }
+
+export const distance = (a: Point, b: Point): number => Math.hypot(a.x - b.x, a.y - b.y);
+
+export const rectsMeet = (a: Rect, b: Rect): boolean => !isEmpty(intersect(boxOf(a), boxOf(b)));
+
+export const sameBox = (a: Box, b: Box): boolean =>
+  a.left === b.left && a.top === b.top && a.right === b.right && a.bottom === b.bottom;

@@ -115,3 +115,10 @@ export function fitView(rect: Rect, viewport: Size, rotation: number, padding: n
   const zoom = Math.min(room(viewport.width) / size.width, room(viewport.height) / size.height);
   return { ...centreOf(rect), zoom, rotation };
 }
+
+/** The upright world rectangle that holds all that is in view, or that many times as much each way. */
+export function visibleRect(view: View, viewport: Size, spread = 1): Rect {
+  const units = (pixels: number) => (pixels * spread) / view.zoom;
+  const size = turnedSize({ width: units(viewport.width), height: units(viewport.height) }, view.rotation);
+  return { x: view.x - size.width / 2, y: view.y - size.height / 2, ...size };
+}

@@ -1,7 +1,7 @@
 import { windowOf } from '../base/element.js';
-import { assumedSize } from '../base/simulated.js';
-import type { Point } from '../geometry/rect.js';
+import { findPlatform } from '../base/platform.js';
 import { partialMoves } from '../core/input/pointer.js';
+import type { Point } from '../geometry/rect.js';
 import { lendPointerCapture } from './pointerCapture.js';
 import { engineOf, mountedEngineOf, type Target } from './target.js';
 import { inAct, untilIdle, untilShown } from './waiting.js';
@@ -22,16 +22,16 @@ let time = 0;
 /** Makes a gesture on the target, once it has something to show. Resolves when the view has come to rest. */
 export function withHand(target: Target, gesture: (hand: Hand) => Promise<void>): Promise<void> {
   const engine = engineOf(target);
-  const root = engine?.page?.element;
+  const root = engine?.root;
   // An element inside the canvas gets the events itself. One with no canvas may use `usePointerPan`.
-  const element =
-    'contains' in target && !(root && target.contains(root)) ? target : mountedEngineOf(target).page!.element;
+  const element = 'contains' in target && !(root && target.contains(root)) ? target : mountedEngineOf(target).root!;
   const win = windowOf(element);
 
   async function run() {
     if (engine) await untilShown(engine);
     const box = element.getBoundingClientRect();
-    const size = element === root ? engine!.camera.viewport : box.width ? box : assumedSize(element as HTMLElement);
+    const size =
+      element === root ? engine!.camera.viewport : box.width ? box : findPlatform().sizeOf(element as HTMLElement);
     const takeBack = lendPointerCapture(win);
     time = Math.max(time, win.performance.now()) + GAP_MS;
     try {

@@ -1,5 +1,5 @@
 import { throwIfAborted } from '../base/errors.js';
-import { isSimulated } from '../base/simulated.js';
+import { findPlatform } from '../base/platform.js';
 import { fetchServing, loadNapi, missingGlobals, nodeGlobals } from './node.js';
 import { canvasElementMembers, canvasGlobals } from './nodeCanvas.js';
 
@@ -23,7 +23,7 @@ function throwIfThisAborted(this: AbortSignal): void {
 
 /** Gives jsdom a real 2D canvas and image decoding, so that layers really render. Returns what takes them away again. */
 export function installCanvas({ publicDir }: InstallOptions = {}): () => void {
-  if (!isSimulated(window)) return () => {};
+  if (findPlatform().isBrowser) return () => {};
   const node = nodeGlobals();
   const napi = loadNapi(node);
   const undo: (() => void)[] = [];

@@ -21,7 +21,7 @@ export async function snapshot(
   const engine = mountedEngineOf(target);
   await untilIdle(engine);
   if (format === 'text') return textSnapshot(engine);
-  const { renderer } = engine.compositor;
+  const { renderer } = engine.drawn;
   if (!renderer)
     throw new TiledCanvasError(
       'renderer',
@@ -30,8 +30,8 @@ export async function snapshot(
   let dataUrl = '';
   await inAct(() => {
     // WebGL keeps its pixels only until they are on screen.
-    engine.invalidate();
-    engine.loop.flush();
+    engine.requestFrame('picture');
+    engine.runFrameNow();
     dataUrl = renderer.canvas.toDataURL();
   });
   return withSummary(

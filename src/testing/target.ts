@@ -1,7 +1,6 @@
 import { TiledCanvasError } from '../base/errors.js';
-import type { Engine } from '../core/engine/engine.js';
+import { engines, type Engine } from '../core/engine/engine.js';
 import type { TiledCanvasHandle } from '../core/engine/handle.js';
-import { engines } from '../core/engine/registry.js';
 
 /** A canvas's handle, its element, or an element around or inside it. */
 export type Target = TiledCanvasHandle | Element;
@@ -11,7 +10,7 @@ export function engineOf(target: Target): Engine | undefined {
   const isElement = !!target && 'querySelectorAll' in target;
   for (let at = isElement ? target.parentElement : null; at; at = at.parentElement) around.push(at);
   const candidates = [target, ...around, ...(isElement ? target.querySelectorAll('div') : [])];
-  return candidates.map((candidate) => engines.get(candidate)).find((engine) => engine?.page);
+  return candidates.map((candidate) => engines.get(candidate)).find((engine) => engine?.root);
 }
 
 export function mountedEngineOf(target: Target): Engine {

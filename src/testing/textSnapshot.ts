@@ -18,12 +18,12 @@ function describeLayer({ level, drawn }: TileSet, index: number): string[] {
   ];
 }
 
-export function textSnapshot({ camera, scene, problems }: Engine): string {
+export function textSnapshot({ camera, drawn, notices }: Engine): string {
   const { x, y, zoom, rotation } = camera.view;
   return [
     `canvas ${camera.viewport.width}×${camera.viewport.height}`,
     `view x ${rounded(x)}, y ${rounded(y)}, zoom ${rounded(zoom)}, rotation ${rounded(rotation)}`,
-    ...scene.sets.flatMap(describeLayer),
-    ...problems.current.map((problem) => `error: ${problem}`),
+    ...drawn.sets.flatMap(describeLayer),
+    ...notices.problems.current.map((problem) => `error: ${problem}`),
   ].join('\n');
 }

@@ -1,4 +1,4 @@
-import { pause } from '../base/simulated.js';
+import { pause } from '../base/turns.js';
 import type { Engine } from '../core/engine/engine.js';
 import { ACT_FLAG, findAct } from '../core/react/act.js';
 
@@ -25,15 +25,21 @@ async function waitUntil(isDone: () => boolean): Promise<void> {
 
 /** Until its sources have opened and a frame has shown them, a canvas has nothing to take hold of. */
 export function untilShown(engine: Engine): Promise<void> {
-  return engine.presence.during(async () => {
-    await inAct(() => engine.page?.checkSize());
-    await waitUntil(() => !engine.page || !engine.scene.opening);
-    await inAct(() => engine.loop.flush());
+  return engine.awakeDuring(async () => {
+    await inAct(() => engine.exportHost.page()?.checkSize());
+    await waitUntil(() => !engine.root || !engine.exportHost.scene.opening);
+    await inAct(() => engine.runFrameNow());
   });
 }
 
 export async function untilIdle(engine: Engine): Promise<void> {
   let idle = false;
-  await inAct(() => void engine.whenIdle().then(() => (idle = true)));
+  await inAct(
+    () =>
+      void engine
+        .createHandle()
+        .whenIdle()
+        .then(() => (idle = true)),
+  );
   await waitUntil(() => idle);
 }

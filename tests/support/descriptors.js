@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { TiledCanvasError } from 'react-tiled-canvas';
 import { expect } from 'vitest';
-import { imageRect } from '../../src/geometry/grid.ts';
 import { toTileSource } from '../../src/core/sources/auto.ts';
 import { layOut } from '../../src/core/tiles/pyramidLevels.ts';
+import { imageRect } from '../../src/geometry/grid.ts';
 
 /** Opens a descriptor as though `url` had served it, and checks it as a layer would. */
 export async function openDescriptor(content, url, { source = toTileSource(url), ...context } = {}) {

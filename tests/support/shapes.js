@@ -82,10 +82,10 @@ export function watchTiles() {
   Worker.prototype.postMessage.mockRestore?.();
   // oxlint-disable-next-line typescript/unbound-method
   const { postMessage } = Worker.prototype;
-  vi.spyOn(Worker.prototype, 'postMessage').mockImplementation(function (orders, transfer) {
-    for (const { batch, order } of orders.flatMap(({ input }) => (input?.batch ? input : [])))
+  vi.spyOn(Worker.prototype, 'postMessage').mockImplementation(function (message, transfer) {
+    for (const { batch, order } of message.tiledCanvas.flatMap(({ input }) => (input?.batch ? input : [])))
       tiles.push({ place: `${order.column}/${order.row}`, numbers: batch.shapes.length + batch.specks.length });
-    postMessage.call(this, orders, transfer);
+    postMessage.call(this, message, transfer);
   });
   return tiles;
 }

@@ -1,10 +1,9 @@
 import { fileError } from '../errors.js';
 import { inWebKit, paintBitmap, PREMULTIPLIED } from '../pixels.js';
-import { readBytes } from './file.js';
-import { LIMITS } from './limits.js';
-import { joinBytes } from '../../core/loading/net/download.js';
-import { describeKind, sniff } from './sniff.js';
+import { joinBytes, readBytes } from './file.js';
 import { readImageHeader, type ImageHeader } from './header.js';
+import { LIMITS } from './limits.js';
+import { describeKind, sniff } from './sniff.js';
 
 /** Enough for the size to lie behind a JPEG's thumbnails and colour profile. */
 const HEADER_BYTES = 2 ** 22;

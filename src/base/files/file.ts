@@ -1,7 +1,7 @@
 import { badArgument, fileError, messageOf } from '../errors.js';
-import { NothingToDrawWith } from '../simulated.js';
+import { NothingToDrawWith } from '../platform.js';
 import { LIMITS } from './limits.js';
-import type { FetchedFile, FetchOptions, Fetcher } from './types.js';
+import type { FetchedFile, Fetcher, FetchOptions } from './types.js';
 
 export type FileInput = string | URL | Blob;
 
@@ -74,4 +74,11 @@ export function splitQuery(url: string): [path: string, query: string] {
   const whole = url.replace(/#.*/, '');
   const at = /[?&](iiif|zoomify|deepzoom)=[^&]*$/i.test(whole) ? -1 : whole.indexOf('?');
   return at < 0 ? [whole, ''] : [whole.slice(0, at), whole.slice(at)];
+}
+
+export function joinBytes(chunks: Uint8Array<ArrayBuffer>[]): Uint8Array<ArrayBuffer> {
+  if (chunks.length === 1) return chunks[0]!;
+  const bytes = new Uint8Array(chunks.reduce((sum, chunk) => sum + chunk.length, 0));
+  chunks.reduce((at, chunk) => (bytes.set(chunk, at), at + chunk.length), 0);
+  return bytes;
 }

@@ -16,8 +16,6 @@ export const LIMITS = {
   tilesInView: 8192,
   /** Browsers keep a bitmap in one block of under 2 GiB. */
   imagePixels: 500_000_000,
-  /** An image whose pixels are read out: a sprite sheet, or a model's texture. */
+  /** An image whose pixels are read out, to make a texture of. */
   texturePixels: 2 ** 27,
-  objBytes: 256 * 2 ** 20,
-  triangles: 4_000_000,
 };

@@ -1,171 +1,183 @@
-import { messageOf, throwIfAborted } from '../errors.js';
-import { bitmapsIn } from '../pixels.js';
-import { createRunner, toError, type JobTable, type Order, type Reply } from './protocol.js';
+import { listen } from '../element.js';
+import { ignore, messageOf, throwIfAborted, TiledCanvasError } from '../errors.js';
+import { bitmapsIn, ownBitmaps } from '../pixels.js';
+import {
+  createRunner,
+  type InputOf,
+  type JobTable,
+  type Message,
+  type Order,
+  type OutputOf,
+  type Reply,
+} from './protocol.js';
 import { unpack } from './transport.js';
 
-interface Waiting {
-  order: Order;
-  handedOver: ArrayBuffer[];
-  settle(reply: Reply): void;
+export interface JobOptions {
+  signal: AbortSignal;
+  /** Buffers in the input that the caller has no more use for. They are handed over with no copy. */
+  handOver?: ArrayBuffer[];
+  /** The worker may have been taken for dead when it was only busy, so it is given longer. */
+  mayBeSlow?: boolean;
 }
 
-/** Bitmaps that were made for the canvas alone, which it may use without copying and then close. */
-export const ownBitmaps = new WeakSet<ImageBitmap>();
+export interface ClientEvents {
+  /** It has failed to start, thrown, or gone silent. Unless the client is closed in answer, it goes on. */
+  onTrouble(trouble: 'error' | 'silence', message?: string): void;
+  /** A message has come, with whatever the worker had to say unasked. */
+  onHeard?(notices: unknown[]): void;
+}
 
-/** Sends jobs to a worker made from `script`, or runs them here if the page allows no such worker. */
+interface Waiting extends JobOptions {
+  settle: (reply: Reply | Error) => void;
+}
+
+/** How many seconds a worker that has jobs may go without a word. A worker that ends sends no event. */
+export const PATIENCE = { starting: 20, usual: 10, slow: 60 };
+
+// Not per client: a worker that the app owns outlives a mount, and may still answer an earlier one's orders.
+let lastId = 0;
+
+/** The page's end of one worker that runs `serveJobs`. Given the jobs themselves, it runs them on the page. */
 export class JobClient<Jobs extends JobTable> {
-  private worker: Worker | undefined;
-  private runHere: ((order: Order) => void) | undefined;
+  hasAnswered = false;
   private readonly waiting = new Map<number, Waiting>();
   private readonly outbox: Order[] = [];
-  private lastId = 0;
-  private started = false;
-  private hasAnswered = false;
+  private readonly worker: Worker | undefined;
+  private readonly runHere: ((order: Order) => void) | undefined;
+  private readonly stopListening: () => void = ignore;
+  private watchdog: ReturnType<typeof setInterval> | undefined;
+  /** Counted by a timer and not by the clock, so that a computer's sleep is no silence. */
+  private silentSeconds = 0;
 
-  /** Starting a worker blocks for a while, so the first requests are let out ahead of it. */
-  private readonly timer = setTimeout(() => this.start());
-
+  /** `startsLate` is for a worker that may not listen at once, as after a top-level `await`. */
   constructor(
-    private readonly script: string,
-    private readonly createJobs: () => Jobs,
-  ) {}
-
-  private start(): void {
-    if (this.started) return;
-    this.started = true;
-    try {
-      const url = URL.createObjectURL(new Blob([this.script], { type: 'text/javascript' }));
-      try {
-        this.worker = new Worker(url, { name: 'react-tiled-canvas' });
-      } finally {
-        URL.revokeObjectURL(url);
-      }
-      this.worker.addEventListener('message', ({ data }: MessageEvent<Reply[]>) => data.forEach(this.receivePacked));
-      // A content security policy refuses a worker by throwing or by this event, depending on the browser.
-      this.worker.addEventListener('error', () => this.doWithoutWorker());
-    } catch {
-      this.doWithoutWorker();
-    }
-  }
-
-  newId(): number {
-    return ++this.lastId;
-  }
-
-  /** `owned` are buffers in the input that the caller has no more use for. They are handed over with no copy. */
-  run<Job extends keyof Jobs & string>(
-    job: Job,
-    input: Parameters<Jobs[Job]>[0],
-    signal: AbortSignal,
-    owned: ArrayBuffer[] = [],
+    runner: { worker: Worker; startsLate?: boolean } | { jobs: Jobs },
+    private readonly events: ClientEvents,
+    private holdsOrders = 'worker' in runner && !!runner.startsLate,
   ) {
-    return new Promise<Awaited<ReturnType<Jobs[Job]>>>((resolve, reject) => {
+    if ('jobs' in runner) {
+      this.runHere = createRunner(runner.jobs, this.receive);
+      return;
+    }
+    this.worker = runner.worker;
+    this.stopListening = listen(runner.worker, {
+      message: ({ data }: MessageEvent<Partial<Message<Reply>> | null>) =>
+        data?.tiledCanvas && this.hear(data.tiledCanvas),
+      error: ({ message }: ErrorEvent) => events.onTrouble('error', message),
+    });
+    if (holdsOrders) this.post([]);
+  }
+
+  get load(): number {
+    return this.waiting.size;
+  }
+
+  run<Job extends keyof Jobs & string>(job: Job, input: InputOf<Jobs, Job>, options: JobOptions) {
+    return new Promise<OutputOf<Jobs, Job>>((resolve, reject) => {
+      const { signal } = options;
       throwIfAborted(signal);
-      // A start that fails runs all that waits, which must not yet include this.
-      this.start();
-      const order = { id: this.newId(), job, input };
+      const id = ++lastId;
       const abort = () => {
-        this.waiting.delete(order.id);
-        this.send({ id: order.id });
+        this.waiting.delete(id);
+        this.send({ id });
         reject(signal.reason);
       };
-      const settle = ({ output, error }: Reply) => {
+      const settle = (reply: Reply | Error) => {
         signal.removeEventListener('abort', abort);
-        if (error) reject(toError(error));
-        else resolve(output as never);
+        if (reply instanceof Error) reject(reply);
+        else if (reply.error) reject(new TiledCanvasError(reply.error.code, reply.error.message, reply.error));
+        else resolve(reply.output as never);
       };
       signal.addEventListener('abort', abort);
-      // Until a worker has answered, it may yet be refused, and the order be needed here.
-      const handedOver = this.hasAnswered ? owned : [];
-      this.waiting.set(order.id, { order, settle, handedOver });
-      this.send(order);
+      this.waiting.set(id, { ...options, settle });
+      if (this.worker) this.watchdog ??= setInterval(() => this.checkOnWorker(), 1000);
+      this.send({ id, job, input });
     });
   }
 
-  /** Runs a job whose outcome is of no interest. */
-  tell<Job extends keyof Jobs & string>(job: Job, input: Parameters<Jobs[Job]>[0]): void {
-    this.send({ id: this.newId(), job, input });
+  /** Runs a job whose outcome is of no interest. The input is copied now, and this throws if it cannot be. */
+  tell<Job extends keyof Jobs & string>(job: Job, input: InputOf<Jobs, Job>): void {
+    const order = { id: ++lastId, job, input };
+    if (this.runHere) return this.runHere(order);
+    if (this.holdsOrders) return void this.outbox.push(structuredClone(order));
+    this.flush();
+    this.post([order]);
   }
 
-  dispose(): void {
-    this.started = true;
-    clearTimeout(this.timer);
-    this.worker?.terminate();
-    this.worker = undefined;
+  failAll(error: Error): void {
+    const failed = [...this.waiting];
+    this.waiting.clear();
+    for (const [id, { settle }] of failed) {
+      this.send({ id });
+      settle(error);
+    }
+  }
+
+  /** It leaves the worker running. */
+  close(error: Error): void {
+    this.failAll(error);
+    this.stopListening();
+    clearInterval(this.watchdog);
   }
 
   private send(order: Order): void {
-    this.start();
     if (this.runHere) this.runHere(order);
-    else if (this.outbox.push(order) === 1) queueMicrotask(this.flush);
+    else if (this.outbox.push(order) === 1) queueMicrotask(() => this.flush());
   }
 
-  private readonly flush = (): void => {
-    const orders = this.outbox.splice(0);
-    try {
-      this.worker?.postMessage(
-        orders,
-        orders.flatMap(({ id }) => this.waiting.get(id)?.handedOver ?? []),
-      );
-    } catch {
-      for (const order of orders) this.postAlone(order);
-    }
-  };
+  private post(tiledCanvas: Order[]): void {
+    // Until a worker has answered it may yet be refused, and the buffers be needed here.
+    const buffers = this.hasAnswered ? tiledCanvas.flatMap(({ id }) => this.waiting.get(id)?.handOver ?? []) : [];
+    this.worker!.postMessage({ tiledCanvas }, buffers);
+  }
 
-  /** An order that cannot be copied to the worker fails, and takes no others with it. */
-  private postAlone(order: Order): void {
+  private flush(orders = this.holdsOrders ? [] : this.outbox.splice(0)): void {
     try {
-      this.worker?.postMessage([order]);
+      if (orders.length) this.post(orders);
     } catch (cause) {
+      // An order that cannot be copied to the worker fails, and takes no others with it.
+      if (orders.length > 1) return orders.forEach((order) => this.flush([order]));
       const message = `A request could not be handed to the worker: ${messageOf(cause)}`;
-      this.receive({ id: order.id, error: { code: 'argument', message, cause } });
+      this.receive({ id: orders[0]!.id, error: { code: 'argument', message, cause } });
     }
   }
 
-  private readonly receivePacked = (reply: Reply): void => {
-    const { id } = reply;
+  private checkOnWorker(): void {
+    if (!this.waiting.size) {
+      clearInterval(this.watchdog);
+      this.watchdog = undefined;
+      this.silentSeconds = 0;
+      return;
+    }
+    const mayBeSlow = [...this.waiting.values()].some((job) => job.mayBeSlow);
+    const patience = PATIENCE[mayBeSlow ? 'slow' : this.hasAnswered ? 'usual' : 'starting'];
+    if (++this.silentSeconds > patience) this.events.onTrouble('silence');
+    else if (this.silentSeconds > 1) this.post([]);
+  }
+
+  private hear(replies: Reply[]): void {
+    const wasHolding = this.holdsOrders;
     this.hasAnswered = true;
-    const unpacking = unpack(reply.output);
-    if (!unpacking) return this.receive(reply);
-    unpacking.then(
-      (output) => this.receive({ id, output }),
-      (cause: unknown) =>
-        this.receive({ id, error: { code: 'decode', message: `A tile was lost: ${messageOf(cause)}`, cause } }),
-    );
-  };
+    this.holdsOrders = false;
+    this.silentSeconds = 0;
+    if (wasHolding) this.flush();
+    for (const { id, output, error } of replies) {
+      const lose = (cause: unknown) =>
+        this.receive({ id, error: { code: 'decode', message: `A tile was lost: ${messageOf(cause)}`, cause } });
+      const unpacking = unpack(output);
+      if (unpacking) unpacking.then((bitmaps) => this.receive({ id, output: bitmaps }), lose);
+      else this.receive({ id, output, error });
+    }
+    this.events.onHeard?.(replies.filter(({ id }) => !id).map(({ output }) => output));
+  }
 
   private readonly receive = (reply: Reply): void => {
-    const waiting = this.waiting.get(reply.id);
-    this.waiting.delete(reply.id);
+    const waiting = this.waiting.get(reply.id!);
+    this.waiting.delete(reply.id!);
     for (const bitmap of bitmapsIn(reply.output)) {
       if (waiting) ownBitmaps.add(bitmap);
       else bitmap.close();
     }
     waiting?.settle(reply);
-  };
-
-  private doWithoutWorker(): void {
-    this.dispose();
-    this.runHere ??= createRunner(this.createJobs(), this.receive);
-    for (const { order, handedOver } of this.waiting.values()) {
-      if (handedOver.length) this.receive({ id: order.id, error: { code: 'network', message: 'A worker stopped.' } });
-      else this.runHere(order);
-    }
-  }
-}
-
-/** Makes a function that lends out one client, and so one worker, which ends when the last borrower releases it. */
-export function shareClient<Jobs extends JobTable>(script: string, createJobs: () => Jobs) {
-  let shared: JobClient<Jobs> | undefined;
-  let users = 0;
-  return (): { client: JobClient<Jobs>; release: () => void } => {
-    const client = (shared ??= new JobClient(script, createJobs));
-    users++;
-    const release = () => {
-      if (--users) return;
-      client.dispose();
-      shared = undefined;
-    };
-    return { client, release };
   };
 }

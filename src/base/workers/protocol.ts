@@ -1,5 +1,14 @@
-import { asError, TiledCanvasError, type ErrorDetails, type TiledCanvasErrorCode } from '../errors.js';
+import { asError, type ErrorDetails, type TiledCanvasErrorCode } from '../errors.js';
 import { bitmapsIn } from '../pixels.js';
+import { createTurns } from '../turns.js';
+
+/**
+ * What goes between the page and a worker. Its key tells it from any that the app sends through the same worker.
+ * With no orders it asks whether the worker is there, and with no replies it says so.
+ */
+export interface Message<Item extends Order | Reply> {
+  tiledCanvas: Item[];
+}
 
 /** An order with no `job` aborts the job of that id. */
 export interface Order {
@@ -8,23 +17,31 @@ export interface Order {
   input?: unknown;
 }
 
+/** One with no `id` answers no order: it is something that the worker has to say. */
 export interface Reply {
-  id: number;
+  id?: number;
   output?: unknown;
   error?: ErrorDetails & { code: TiledCanvasErrorCode; message: string };
 }
 
 export type JobTable = Record<string, (input: never, signal: AbortSignal) => Promise<unknown>>;
+export type InputOf<Jobs extends JobTable, Job extends keyof Jobs> = Parameters<Jobs[Job]>[0];
+export type OutputOf<Jobs extends JobTable, Job extends keyof Jobs> = Awaited<ReturnType<Jobs[Job]>>;
 
-/** Runs orders and gives a reply to each that is not aborted. */
+/** Starts orders in the order that they came, and gives a reply to each that is not aborted. */
 export function createRunner(jobs: JobTable, reply: (reply: Reply) => void): (order: Order) => void {
   const running = new Map<number, AbortController>();
+  const turn = createTurns();
+
   async function run({ id, job, input }: Order) {
     const controller = new AbortController();
+    const { signal } = controller;
     const result: Reply = { id };
     running.set(id, controller);
+    // Lets in aborts, ahead of the jobs that they are about, and the page's question whether anyone is here.
+    await turn();
     try {
-      result.output = await jobs[job!]!(input as never, controller.signal);
+      if (!signal.aborted) result.output = await jobs[job!]!(input as never, signal);
     } catch (thrown) {
       // An error loses its class and fields on the way between threads, and Safari 16 cannot send one at all.
       const { code, message, url, status, retryAfterMs, cause } = asError(thrown, 'decode', 'Decoding failed');
@@ -32,10 +49,9 @@ export function createRunner(jobs: JobTable, reply: (reply: Reply) => void): (or
       result.error = { code, message, url, status, retryAfterMs, cause: causeText };
     }
     running.delete(id);
-    if (!controller.signal.aborted) reply(result);
+    if (!signal.aborted) reply(result);
     else for (const bitmap of bitmapsIn(result.output)) bitmap.close();
   }
+
   return (order) => (order.job ? void run(order) : running.get(order.id)?.abort());
 }
-
-export const toError = (error: NonNullable<Reply['error']>) => new TiledCanvasError(error.code, error.message, error);

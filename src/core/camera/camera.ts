@@ -9,7 +9,7 @@ import {
   type View,
   type Viewport,
 } from '../../geometry/view.js';
-import { ContentWatch, type Content } from './contentWatch.js';
+import { ExtentWatch, type SceneExtent } from './extentWatch.js';
 import { ViewStore } from './viewStore.js';
 
 export interface CameraProps {
@@ -28,6 +28,15 @@ export interface Framing {
   /** A fit was asked for. Otherwise the fit only stands in for a view that is not known yet. */
   isFit?: boolean;
 }
+
+/** What the camera does when the content or the canvas's size changes. */
+type Aim =
+  /** It has been moved, and stays where it is. */
+  | { state: 'free'; framing?: undefined }
+  /** It keeps to a framing, such as the first fit, until it is moved. */
+  | { state: 'following'; framing: Framing }
+  /** A move was asked for before every source had opened. It is worked out again as they do, and then told to the app. */
+  | { state: 'deferred'; framing: Framing };
 
 export interface CameraEvents {
   /** The view that is shown changed. */
@@ -53,13 +62,10 @@ export class Camera {
     maxZoom: undefined,
     bounds: undefined,
   };
-  private readonly content = new ContentWatch();
-  /** A move was asked for before it could be worked out, and the app has yet to hear of it. */
-  private hasDeferredMove = false;
+  private readonly content = new ExtentWatch();
   /** The view has changed by itself, and the app has yet to hear of it. */
   private hasUnreportedChange = false;
-  /** Followed through resizes and new content, until the first move. */
-  private framing: Framing | null;
+  private aim: Aim;
 
   constructor(
     /** The `defaultView` that the picture now showing started from. */
@@ -68,7 +74,7 @@ export class Camera {
     private readonly events: CameraEvents,
   ) {
     this.store = new ViewStore(() => events.onShow());
-    this.framing = { fields: usedDefaultView };
+    this.aim = { state: 'following', framing: { fields: usedDefaultView } };
     this.props = { ...this.props, view, defaultView: usedDefaultView };
     this.store.control(view);
     this.firstView = this.store.current = { ...this.store.current, ...usedDefaultView, ...view };
@@ -101,7 +107,7 @@ export class Camera {
 
   /** Gestures go on while one picture replaces another. */
   get canFollow(): boolean {
-    return this.ready || (this.viewport.width > 0 && this.content.emptied && !this.hasDeferredMove);
+    return this.ready || (this.viewport.width > 0 && this.content.isReplacing && this.aim.state !== 'deferred');
   }
 
   isControlled(field: keyof View): boolean {
@@ -144,28 +150,30 @@ export class Camera {
     this.refreshAndReport();
   }
 
-  setContent(content: Content): void {
-    const replacement = this.content.set(content);
-    if (replacement === 'otherSize') this.startAfresh();
+  setExtent(extent: SceneExtent): void {
+    const replacement = this.content.set(extent, this.props.bounds);
+    const { state, framing } = this.aim;
+    if (replacement === 'otherPicture') this.startAfresh();
     // One of the same size (another channel, a later date) keeps the place.
-    if (replacement === 'sameSize' && this.hasDeferredMove && !this.framing?.isFit)
-      this.framing = { fields: { ...this.view, ...this.framing?.fields } };
+    if (replacement === 'samePlace' && state === 'deferred' && !framing.isFit)
+      this.aim = { state, framing: { fields: { ...this.view, ...framing.fields } } };
     this.refreshAndReport();
-    if (content.rect && !content.opening) this.usedDefaultView = this.props.defaultView;
+    if (extent.rect && !extent.opening) this.usedDefaultView = this.props.defaultView;
   }
 
   private startAfresh(): void {
     const { defaultView } = this.props;
     // A `defaultView` is a place in one picture. It holds for the next only if the app gave a new one with it.
-    if (!this.hasDeferredMove)
-      this.framing = { fields: sameView(defaultView, this.usedDefaultView) ? {} : defaultView };
+    const fields = sameView(defaultView, this.usedDefaultView) ? {} : defaultView;
+    if (this.aim.state !== 'deferred') this.aim = { state: 'following', framing: { fields } };
     this.store.settle();
     this.events.onOtherPicture();
   }
 
   /** Gives a framing the angle that an interrupted move was turning to. */
   keepAngle(rotation: number): void {
-    if (this.framing) this.framing = { ...this.framing, fields: { rotation, ...this.framing.fields } };
+    const { state, framing } = this.aim;
+    if (state !== 'free') this.aim = { state, framing: { ...framing, fields: { rotation, ...framing.fields } } };
   }
 
   resolve({ rect, fields }: Framing): View {
@@ -181,21 +189,26 @@ export class Camera {
 
   /** Goes to a framing, and keeps to it. */
   frame(framing: Framing): void {
-    this.hasDeferredMove = !this.ready;
     if (this.ready) this.propose(this.resolve(framing));
-    this.framing = framing;
+    this.aim = { state: this.ready ? 'following' : 'deferred', framing };
   }
 
-  /** Changes some fields. Until a fit can be worked out, the others are left to it. */
-  set(fields: Partial<View>): void {
-    if (this.ready) return void this.propose(this.limit({ ...this.base, ...fields }));
+  /** Goes to `fields`, of which the app has given `asked`. Until every source has opened, the others are left to the fit. */
+  set(fields: Partial<View>, asked = fields): void {
+    const { state, framing } = this.aim;
+    const { opening } = this.content.current;
     // What was asked of a picture that has gone does not hold for the next.
-    const earlier = this.content.emptied && !this.hasDeferredMove ? null : this.framing;
-    const startsFromProps = !earlier?.rect && !this.hasDeferredMove;
-    const kept = { ...earlier?.fields, ...(startsFromProps && this.store.controlled) };
-    if (this.framing || this.viewport.width) this.framing = { ...earlier, fields: { ...kept, ...fields } };
-    this.hasDeferredMove = true;
-    this.store.show({ ...this.view, ...fields });
+    const earlier = this.content.isReplacing && state !== 'deferred' ? { fields: {} } : framing;
+    const controlled = earlier?.rect || state === 'deferred' ? {} : this.store.controlled;
+    const kept = earlier ? { ...earlier.fields, ...controlled } : this.base;
+    const aim = {
+      state: 'deferred',
+      framing: { ...earlier, fields: { ...kept, ...(this.ready ? asked : fields) } },
+    } as const;
+    // The layers that are open may be small, and their limits are no reason to forget where the app wanted to be.
+    if (this.ready) this.propose(this.limit({ ...this.base, ...fields }));
+    if (!this.ready || opening) this.aim = aim;
+    if (!this.ready) this.store.show({ ...this.view, ...fields });
   }
 
   /** Where a step of a gesture would lead. */
@@ -219,7 +232,7 @@ export class Camera {
 
   propose(view: View, shows: 'now' | 'whenGranted' = 'now'): boolean {
     if (sameView(view, this.base)) return false;
-    this.framing = null;
+    this.aim = { state: 'free' };
     this.hasUnreportedChange = false;
     this.store.remember(view);
     if (shows === 'now') this.store.show(this.withControlled(view));
@@ -240,21 +253,22 @@ export class Camera {
 
   private refresh(from: View): boolean {
     if (!this.ready) return this.store.show(from);
-    const { framing } = this;
+    const { framing } = this.aim;
     const fields = { ...framing?.fields, ...this.store.controlled };
     return this.store.show(this.withControlled(framing ? this.resolve({ ...framing, fields }) : from));
   }
 
   private refreshAndReport(): void {
-    const { framing } = this;
+    const { state, framing } = this.aim;
     this.hasUnreportedChange = this.refresh(this.view) || this.hasUnreportedChange;
     // An app that echoes the view would hold on to the fit of whichever source opened first.
     if (!this.ready || this.content.current.opening) return;
-    const asked = this.hasDeferredMove && framing ? this.resolve(framing) : this.view;
-    if (this.hasUnreportedChange || !sameView(asked, this.view)) {
-      this.store.settle();
-      this.events.onPropose(asked);
-    }
-    this.hasUnreportedChange = this.hasDeferredMove = false;
+    const asked = state === 'deferred' ? this.resolve(framing) : this.view;
+    const hasNews = this.hasUnreportedChange || !sameView(asked, this.view);
+    this.hasUnreportedChange = false;
+    if (state === 'deferred') this.aim = { state: 'following', framing };
+    if (!hasNews) return;
+    this.store.settle();
+    this.events.onPropose(asked);
   }
 }

@@ -1,8 +1,8 @@
 import type { Point, Rect } from '../../geometry/rect.js';
 import { looksSame, shortestTurn, type PanStep, type View } from '../../geometry/view.js';
-import { EASE_MS, Glide, stepAt } from './glide.js';
 import type { Camera } from './camera.js';
 import { Flight, type Trip } from './flight.js';
+import { EASE_MS, Glide, stepAt } from './glide.js';
 
 export interface MoverHost {
   requestFrame(): void;
@@ -131,6 +131,11 @@ export class Mover {
     else this.glide(new Glide(step, EASE_MS));
   }
 
+  easeAboutMiddle(parts: Partial<PanStep>): void {
+    const { width, height } = this.camera.viewport;
+    this.ease(stepAt({ x: width / 2, y: height / 2 }, parts));
+  }
+
   glide(glide: Glide | null): void {
     if (!glide || this.host.reducedMotion()) return;
     this.interrupt();
@@ -142,7 +147,11 @@ export class Mover {
     const { camera } = this;
     // What was asked of a picture that has gone does not hold for the next.
     const fields = camera.ready ? { ...this.destination, ...given } : { ...this.angleAhead, ...given };
-    this.go({ ...pace, target: () => camera.limit({ ...camera.base, ...fields }), land: () => camera.set(fields) });
+    this.go({
+      ...pace,
+      target: () => camera.limit({ ...camera.base, ...fields }),
+      land: () => camera.set(fields, given),
+    });
   }
 
   fit(rect: Rect | undefined, padding: number, pace: Pace): void {

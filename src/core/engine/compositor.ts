@@ -1,10 +1,11 @@
 import { asError, type TiledCanvasError } from '../../base/errors.js';
+import type { View } from '../../geometry/view.js';
 import { DrawList } from '../frame/drawList.js';
 import { Frame, type Target } from '../frame/frame.js';
 import type { DrawOptions, Renderer } from '../frame/renderer.js';
-import type { View } from '../../geometry/view.js';
 import type { Stack } from '../scene/scene.js';
 import { BackingStore } from '../tiles/backingStore.js';
+import type { Outdated } from '../tiles/presenter.js';
 import type { TileSet } from '../tiles/tileSet.js';
 import type { Clock } from './frameLoop.js';
 
@@ -54,13 +55,9 @@ export class Compositor {
     return this.frame.resting && !this.store.queue.awaitedCount && !this.outdated.plan;
   }
 
-  invalidatePicture(): void {
-    this.outdated.picture = true;
-  }
-
-  /** Other tiles may be wanted now. */
-  invalidatePlan(): void {
-    this.outdated.plan = true;
+  invalidate(outdated: Outdated): void {
+    this.outdated.picture ||= outdated !== 'tiles';
+    this.outdated.plan ||= outdated !== 'picture';
   }
 
   setRenderer(renderer: Renderer | null): void {
@@ -68,20 +65,19 @@ export class Compositor {
     this.store.pool.setStore(renderer?.slots ?? null);
     this.list.blank = true;
     this.needsWarmUp = renderer?.kind === 'webgl';
-    this.invalidatePicture();
+    this.invalidate('picture');
     this.cancelTimer();
   }
 
   onBudgetChange(): void {
-    this.invalidatePlan();
-    this.invalidatePicture();
+    this.invalidate('both');
     this.host.requestFrame();
   }
 
   /** Gives back all of the pool but a coarse picture. */
   shrinkPool(): void {
     this.store.keepCoarse();
-    this.invalidatePlan();
+    this.invalidate('tiles');
   }
 
   /** The next frame asks again for what it lacks. */
@@ -111,7 +107,7 @@ export class Compositor {
   /** Takes a step towards having a view's tiles, and draws nothing. */
   load(time: number, view: View): void {
     this.planAndPump(this.beginFrame(time, view));
-    this.invalidatePicture();
+    this.invalidate('picture');
   }
 
   private get canShow(): boolean {
@@ -181,7 +177,7 @@ export class Compositor {
     const { queue } = this.store;
     const { resting } = this.frame;
     if (resting && !queue.awaitedCount) return this.pumpLater();
-    this.invalidatePicture();
+    this.invalidate('picture');
     if (resting && queue.isDownloadingVisible)
       this.timer ??= this.host.clock()?.setTimeout(this.host.requestFrame, GATHER_MS);
     else this.host.requestFrame();

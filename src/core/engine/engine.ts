@@ -1,272 +1,280 @@
 import { checkedView, orReport } from '../../base/checks.js';
-import { prefersReducedMotion, windowOf } from '../../base/element.js';
+import { prefersReducedMotion } from '../../base/element.js';
 import { ErrorLog } from '../../base/errorLog.js';
-import { callApp, ignore, ShaderError } from '../../base/errors.js';
+import { callApp, ignore } from '../../base/errors.js';
 import { sameKey } from '../../base/key.js';
+import type { Platform } from '../../base/platform.js';
 import { Lines, Signal } from '../../base/signal.js';
-import { isSimulated, pause } from '../../base/simulated.js';
-import { Camera } from '../camera/camera.js';
-import { Mover } from '../camera/mover.js';
-import type { Target } from '../frame/frame.js';
-import type { Rect, Size } from '../../geometry/rect.js';
+import type { Point } from '../../geometry/rect.js';
 import type { View } from '../../geometry/view.js';
-import type { Layer } from '../scene/layer.js';
-import { Scene } from '../scene/scene.js';
-import type { Loader } from '../loading/net/loader.js';
-import type { RendererState, Surface } from '../render/surface.js';
-import { Compositor } from './compositor.js';
-import { FrameLoop, type Clock } from './frameLoop.js';
-import { FrameTimer } from './frameTimer.js';
-import { IdleWaiters } from './idle.js';
-import { readSettings, type EngineOptions, type Settings } from './options.js';
-import { PageMemory, shareOutMemory } from './pageMemory.js';
-import { Presence } from './presence.js';
+import { Camera } from '../camera/camera.js';
+import { Mover, type Pace } from '../camera/mover.js';
+import type { CameraState, Canvas, CanvasEvents } from '../contract/canvas.js';
+import type { LayerKind } from '../contract/layers.js';
+import { Frame } from '../frame/frame.js';
+import type { Renderer } from '../frame/renderer.js';
+import { watchGestures, type Gestures, type GestureWatch } from '../input/gestures.js';
 import { Arbiter } from '../input/tools/arbiter.js';
+import type { Tool } from '../input/tools/tool.js';
+import { Layer } from '../scene/layer.js';
+import type { PickerHost } from '../scene/picker.js';
+import { Scene } from '../scene/scene.js';
+import type { Outdated } from '../tiles/presenter.js';
+import { TileSet } from '../tiles/tileSet.js';
+import { CanvasScreen } from './canvasScreen.js';
+import type { ExportHost } from './export/renderRegion.js';
+import { FrameLoop } from './frameLoop.js';
+import { createHandle, type TiledCanvasHandle } from './handle.js';
+import { Moves, type MeasureToFit } from './moves.js';
+import { readSettings, type EngineOptions, type Settings } from './options.js';
+import { readStats, type FrameStats } from './stats.js';
+import { Waiting } from './waiting.js';
 
-export interface FrameInfo {
-  /** The animation frame's time, in milliseconds. */
-  time: number;
-  /** Milliseconds since the last frame; 0 for the first after a rest. */
-  delta: number;
-  view: View;
-}
-
-const SIMULATED_FRAME_MS = 16;
-
-/** What a mounted engine has of the page. */
-export interface Page {
-  element: HTMLElement;
-  clock: Clock;
-  loader: Loader;
-  surface?: Surface;
-  checkSize: () => void;
-}
-
-/** Wires a canvas's parts together and runs its frames. Making one has no effects; `mountEngine` starts it. */
-export class Engine {
-  readonly errors = new ErrorLog(() => this.options.onError);
-  readonly scene = new Scene();
-  readonly timer = new FrameTimer();
-  readonly loop = new FrameLoop((time, continuous) => this.runFrame(time, continuous));
-  readonly waiters = new IdleWaiters(() => this.loop.flush());
-  readonly presence = new Presence();
-  readonly camera: Camera;
-  readonly mover: Mover;
-  readonly compositor: Compositor;
-  readonly memory: PageMemory;
-  readonly arbiter = new Arbiter(this);
-  /** Why the canvas, or a layer, shows nothing. */
-  readonly problems = new Lines();
-  readonly credits = new Lines();
-  readonly viewChanged = new Signal();
-  readonly beforeDraw = new Signal<FrameInfo>();
-  readonly afterDraw = new Signal<FrameInfo>();
-  readonly measured = new Signal();
-  /** Whether the page is being printed, when that changes. */
-  readonly printing = new Signal<boolean>();
-  /** Set by the first `<Overlay>`. It measures them all, with the CSS pixels that they need around their points. */
-  overlays: { measure(): { rect: Rect; padding: number } | undefined } | undefined;
-  settings: Settings | undefined;
-  /** Set while mounted. */
-  page: Page | null = null;
-  /** Goes up whenever the layers change what they show. */
-  revision = 0;
+/** Wires a canvas's parts together and runs its frames. Making one has no effects; `mount` starts it. */
+export class Engine implements Canvas {
+  private readonly errors = new ErrorLog(() => this.options.onError);
+  private readonly scene = new Scene();
+  private readonly loop = new FrameLoop((time, delta) => this.runFrame(time, delta));
+  private readonly waiting: Waiting;
+  private readonly viewCamera: Camera;
+  private readonly mover: Mover;
+  private readonly moves: Moves;
+  private readonly arbiter: Arbiter;
+  private readonly screen: CanvasScreen;
+  private readonly events: { [Name in keyof CanvasEvents]: Signal<CanvasEvents[Name]> };
+  private settings: Settings | undefined;
   /** No frame is due that could change the picture's completeness. */
-  private idle = false;
-  private size: [Size, Target] | undefined;
-  /** Layers that were removed in the commit under way. */
-  private removals = 0;
-  private rendererState: RendererState = { status: 'pending' };
+  private isIdle = false;
 
   /** `unprompted` runs whatever the engine starts by itself, from a timer, a promise or an observer. */
   constructor(
-    public options: EngineOptions,
-    readonly unprompted: (work: () => void) => void,
+    private options: EngineOptions,
+    private readonly ownPlatform: Platform,
+    unprompted: (work: () => void) => void,
   ) {
-    const requestFrame = () => this.loop.request();
+    const { errors, scene, loop } = this;
+    const requestFrame = (outdated?: Outdated) => this.requestFrame(outdated);
+    const onMove = () => ((this.isIdle = false), requestFrame());
     // A wrong one is reported by `setOptions`, since a render may not call the app.
     const firstView = (name: 'view' | 'defaultView') => orReport(() => checkedView(name, options[name]), {}, ignore);
-    this.camera = new Camera(firstView('defaultView'), firstView('view'), {
-      onShow: () => {
-        this.wake();
-        this.viewChanged.emit();
-      },
+    const waiting = (this.waiting = new Waiting(loop, ownPlatform, unprompted));
+    const camera = (this.viewCamera = new Camera(firstView('defaultView'), firstView('view'), {
+      onShow: () => (onMove(), this.events.view.emit()),
       onPropose: (view) => callApp(this.options.onViewChange, view),
       onOtherPicture: () => this.mover.startAfresh(),
-    });
-    this.mover = new Mover(this.camera, {
-      requestFrame: () => this.wake(),
-      reducedMotion: () => !!this.page && prefersReducedMotion(this.page.element),
+    }));
+    const mover = (this.mover = new Mover(camera, {
+      requestFrame: onMove,
+      reducedMotion: () => !!this.root && prefersReducedMotion(this.root),
       onMoveStart: () => callApp(this.options.onMoveStart),
       onMoveEnd: () => callApp(this.options.onMoveEnd),
-    });
-    this.compositor = new Compositor(this.scene, {
-      clock: () => this.page?.clock ?? null,
+    }));
+    const moves = (this.moves = new Moves(camera, mover, scene));
+    const onBackgroundWork = () => this.events.stats.emit();
+    this.arbiter = new Arbiter({ camera, mover, requestFrame });
+    this.screen = new CanvasScreen({
+      camera,
+      moves,
+      scene,
+      loop,
+      errors,
+      waiting,
+      unprompted,
       requestFrame,
-      onBackgroundWork: () => this.measured.emit(),
-      report: (error) => {
-        if (!(error instanceof ShaderError)) this.errors.report(error);
-        else if (!this.page?.surface?.fallBack()) this.errors.reportOnce(error);
-      },
+      onBackgroundWork,
     });
-    this.memory = new PageMemory(this.compositor);
-  }
-
-  setOptions(options: EngineOptions): void {
-    const { compositor, settings: last } = this;
-    this.options = options;
-    if (this.page && isSimulated(windowOf(this.page.element))) this.page.checkSize();
-    compositor.options.checkErrors = !!options.debug;
-    const settings = (this.settings = readSettings(options, last, this.errors.reportOnce));
-    if (sameKey(settings, last)) return;
-    if (this.camera.setProps(settings)) this.mover.interrupt();
-    if (compositor.frame.flip !== settings.flip) this.revision++;
-    compositor.frame.flip = settings.flip;
-    if (settings.maxBytes !== last?.maxBytes) this.memory.setOwnBudget(settings.maxBytes);
-    compositor.store.margin = settings.margin;
-    this.page?.surface?.choose(settings.renderer);
-    this.redraw();
-  }
-
-  whenIdle(): Promise<void> {
-    this.page?.checkSize();
-    // Always by way of a frame: a render that is already under way lands before it.
-    this.loop.request();
-    return this.waitFor(() => this.waiters.wait());
-  }
-
-  /** Keeps frames running, on screen or not, until what `start` begins is done. */
-  waitFor<T>(start: () => Promise<T>): Promise<T> {
-    const done = this.presence.during(start);
-    if (typeof window !== 'undefined' && isSimulated(window)) void this.runFramesUntil(done);
-    return done;
-  }
-
-  /** A test's timers may be faked and never advanced, so there the frames are run from here, as fast as they will go. */
-  private async runFramesUntil(work: Promise<unknown>): Promise<void> {
-    let done = false;
-    void work.then(() => (done = true));
-    for (await pause(); !done; await pause()) {
-      this.loop.request();
-      this.unprompted(() => this.loop.flush(SIMULATED_FRAME_MS));
-    }
-  }
-
-  /** Asks for a frame, which draws. */
-  readonly invalidate = (): void => {
-    this.compositor.invalidatePicture();
-    this.loop.request();
-  };
-
-  /** Something has changed what should be on screen. */
-  redraw(): void {
-    this.compositor.invalidatePicture();
-    this.replan();
-  }
-
-  /** Other tiles are wanted. What is on screen stays until they have come. */
-  replan(): void {
-    this.idle = false;
-    this.compositor.invalidatePlan();
-    this.loop.request();
-  }
-
-  /** `marker` is where the layer stands among the canvas's children. Returns what removes it. */
-  addLayer(layer: Layer, marker: Node): () => void {
-    this.scene.add(layer, marker);
-    this.sceneChanged();
-    return () => {
-      if (!this.presence.awake) layer.lingers = false;
-      this.scene.remove(layer);
-      // Its picture would show for a frame when the canvas returns.
-      if (!this.presence.awake) this.page?.surface?.remove();
-      // Another may take its place in this same commit, so the camera is to treat the content as unsettled till then.
-      this.removals++;
-      this.sceneChanged();
-      this.soon(() => {
-        if (--this.removals > 0) return;
-        this.scene.endRemovals();
-        this.sceneChanged();
-      });
+    this.events = {
+      beforeDraw: new Signal(),
+      afterDraw: new Signal(),
+      view: new Signal(),
+      print: new Signal(),
+      awake: waiting.awakeChanged,
+      stats: errors.changed,
     };
   }
 
-  sceneChanged(): void {
-    this.revision++;
-    const { content, credits } = this.scene;
-    const first = !!content.rect && !this.camera.hasContent;
-    this.holdingOutgoing(() => this.camera.setContent({ ...content, opening: content.opening || this.removals > 0 }));
-    this.tellProblems();
-    this.credits.set(credits);
-    this.redraw();
-    // The first tiles are asked for now, not a frame later.
-    if (first) this.soon(() => this.loop.flush());
+  // The contract's `Canvas`, which has the comments.
+
+  get platform(): Platform {
+    return this.ownPlatform;
   }
 
-  /** Runs work that may move the view for a new picture's sake. A picture that is on its way out stays as it is. */
-  holdingOutgoing(work: () => void): void {
-    const before = this.camera.view;
-    work();
-    if (this.camera.view !== before) this.scene.holdOutgoing(before, this.camera.view);
+  get root(): HTMLElement | undefined {
+    return this.screen.page?.root;
   }
 
-  setRenderer(state: RendererState): void {
-    this.compositor.setRenderer(state.status === 'ready' ? state.renderer : null);
-    this.rendererState = state;
-    if (this.page) this.sceneChanged();
-    if (state.status === 'unavailable' && state.error) this.errors.reportOnce(state.error);
-    this.loop.flush();
+  get camera(): CameraState & { readonly firstView: View } {
+    return this.viewCamera;
   }
 
-  resize(css: Size, target: Target): void {
-    if (sameKey([css, target], this.size)) return;
-    this.size = [css, target];
-    this.compositor.target = target;
-    shareOutMemory();
-    this.camera.setViewport(css);
-    this.redraw();
-    // This frame's animation callbacks have run, and the browser is about to paint the old picture stretched.
-    if (this.timer.frames) this.loop.flush();
+  get destination(): View {
+    return this.mover.destination;
   }
 
-  private tellProblems(): void {
-    const { rendererState: state, scene, compositor } = this;
-    const errors = [state.status === 'unavailable' ? state.error : undefined, ...scene.errors];
-    const isBlank = state.status === 'ready' && scene.isBlank && compositor.complete;
-    const reasons = isBlank ? scene.layers.flatMap((layer) => layer.whyBlank ?? []) : [];
-    this.problems.set([...errors.flatMap((error) => error?.message ?? []), ...reasons]);
+  get frame(): Frame | undefined {
+    return this.loop.timer.frames ? this.screen.compositor.frame : undefined;
   }
 
-  private soon(work: () => void): void {
-    queueMicrotask(() => this.unprompted(work));
+  get revision(): number {
+    return this.screen.revision;
   }
 
-  private wake(): void {
-    this.idle = false;
+  get isAwake(): boolean {
+    return this.waiting.isAwake;
+  }
+
+  get isLoading(): boolean {
+    return this.scene.opening || this.screen.compositor.store.queue.awaitedCount > 0;
+  }
+
+  get layerKinds(): LayerKind[] {
+    return this.scene.layers.map(({ kind }) => kind);
+  }
+
+  get report(): ErrorLog['report'] {
+    return this.errors.report;
+  }
+
+  get reportOnce(): ErrorLog['report'] {
+    return this.errors.reportOnce;
+  }
+
+  on<Name extends keyof CanvasEvents>(name: Name, listener: (value: CanvasEvents[Name]) => void): () => void {
+    return this.events[name].subscribe(listener);
+  }
+
+  /** The one way to ask for a frame. */
+  requestFrame(outdated?: Outdated): void {
+    if (outdated) this.screen.compositor.invalidate(outdated);
+    if (outdated && outdated !== 'picture') this.isIdle = false;
     this.loop.request();
   }
 
-  private runFrame(time: number, continuous: boolean): void {
-    const { camera, compositor, timer, scene } = this;
-    const { performance } = this.page!.clock;
-    const start = performance.now();
-    const delta = timer.record(time, continuous);
-    this.mover.tick(time);
-    this.arbiter.onFrame(delta);
-    if (this.beforeDraw.size) this.beforeDraw.emit({ time, delta, view: camera.view });
-    const { view } = camera;
-    compositor.options.timeGpu = this.measured.size > 0;
-    compositor.frame.destination = this.mover.landing;
-    compositor.render(time, view);
-    if (this.afterDraw.size) this.afterDraw.emit({ time, delta, view });
-    timer.cpuMs = performance.now() - start;
-    this.measured.emit();
+  runFrameNow(): void {
+    void this.waiting.awakeDuring(async () => this.loop.flush());
+  }
 
-    const wasIdle = this.idle;
-    const loaded = this.rendererState.status !== 'pending' && !scene.opening && compositor.complete;
-    this.idle = loaded && !this.mover.busy && view === camera.view;
-    if (this.idle && (scene.isBlank || this.problems.current.length)) this.tellProblems();
-    this.waiters.frame(this.idle);
-    if (this.idle && !wasIdle) callApp(this.options.onIdle);
+  zoomBy(scale: number): void {
+    this.mover.easeAboutMiddle({ scale });
+  }
+
+  addToFit(measure: MeasureToFit): void {
+    this.moves.alsoToFit.push(measure);
+  }
+
+  addGrip(element: Element, tool: Tool): () => void {
+    return this.arbiter.addGrip(element, tool);
+  }
+
+  // For the core's own components and hooks.
+
+  get notices(): { problems: Lines; credits: Lines } {
+    return this.screen;
+  }
+
+  get tools(): Pick<Arbiter, 'addTool' | 'cursorChanged'> {
+    return this.arbiter;
+  }
+
+  get pickerHost(): PickerHost {
+    const { arbiter, scene, viewCamera: camera, screen, events } = this;
+    return { arbiter, scene, camera, compositor: screen.compositor, afterDraw: events.afterDraw };
+  }
+
+  get exportHost(): ExportHost {
+    const { scene, screen, viewCamera: camera } = this;
+    return { scene, camera, compositor: screen.compositor, page: () => screen.page };
+  }
+
+  createHandle(): TiledCanvasHandle {
+    const { moves, waiting } = this;
+    return createHandle({
+      ...this.exportHost,
+      moves,
+      waiting,
+      invalidate: () => this.requestFrame('picture'),
+      stats: () => this.readStats(),
+    });
+  }
+
+  /** What the last frame drew, and with what. */
+  get drawn(): { sets: readonly TileSet[]; renderer: Renderer | null } {
+    return { sets: this.scene.sets, renderer: this.screen.compositor.renderer };
+  }
+
+  readStats(): FrameStats {
+    return readStats(this.screen.compositor, this.loop.timer, this.scene.sets, this.errors.last);
+  }
+
+  setOptions(options: EngineOptions): void {
+    const { screen, settings: last } = this;
+    this.options = options;
+    // With no layout there is no observer, and only a render can change the size.
+    if (!this.platform.isBrowser) screen.page?.checkSize();
+    screen.compositor.options.checkErrors = !!options.debug;
+    const settings = (this.settings = readSettings(options, last, this.errors.reportOnce));
+    if (sameKey(settings, last)) return;
+    if (this.viewCamera.setProps(settings)) this.mover.interrupt();
+    screen.setSettings(settings);
+  }
+
+  awakeDuring<T>(start: () => Promise<T>): Promise<T> {
+    return this.waiting.awakeDuring(start);
+  }
+
+  setHiddenByReact(isHidden: boolean): void {
+    this.screen.memory.setHiddenByReact(isHidden);
+  }
+
+  addLayer(layer: Layer, marker: Node): () => void {
+    return this.screen.addLayer(layer, marker);
+  }
+
+  /** Returns what undoes it, after which it can be mounted again. */
+  mount(root: HTMLElement, picture: HTMLElement): () => void {
+    const { screen, waiting, mover, platform } = this;
+    const onPrint = (isPrinting: boolean) => this.events.print.emit(isPrinting);
+    const unmount = screen.mount(root, picture, { platform, request: () => this.options.request, onPrint });
+    engines.set(root, this);
+    waiting.open(screen.page!.clock);
+    mover.open();
+    screen.start();
+    return () => {
+      this.loop.stop();
+      mover.close();
+      waiting.close();
+      unmount();
+    };
+  }
+
+  watchGestures(root: HTMLElement, picture: HTMLElement, options: () => Gestures): GestureWatch {
+    const { viewCamera: camera, mover, arbiter, platform } = this;
+    const onTap = (point: Point, event: PointerEvent) => callApp(this.options.onTap, point, event);
+    const fit = (pace: Pace) => this.moves.fit(undefined, 0, pace);
+    return watchGestures(root, picture, options, { camera, mover, arbiter, platform, onTap, fit });
+  }
+
+  private runFrame(time: number, delta: number): void {
+    const { viewCamera: camera, mover, screen, events } = this;
+    const { compositor } = screen;
+    mover.tick(time);
+    this.arbiter.onFrame(delta);
+    if (events.beforeDraw.size) events.beforeDraw.emit({ time, delta, view: camera.view });
+    this.scene.follow(camera.view, mover.landing, camera.viewport);
+    const { view } = camera;
+    compositor.options.timeGpu = events.stats.size > 0;
+    compositor.frame.destination = mover.landing;
+    compositor.render(time, view);
+    if (events.afterDraw.size) events.afterDraw.emit({ time, delta, view });
+    events.stats.emit();
+
+    const wasIdle = this.isIdle;
+    this.isIdle = screen.isComplete && !mover.busy && view === camera.view;
+    if (this.isIdle) screen.tellProblems();
+    this.waiting.onFrame(this.isIdle);
+    if (this.isIdle && !wasIdle) callApp(this.options.onIdle);
   }
 }
+
+/** Finds a canvas's engine from its root element or its handle. It is for the testing helpers. */
+export const engines = /* @__PURE__ */ new WeakMap<object, Engine>();

@@ -1,4 +1,5 @@
 import { windowOf } from '../../base/element.js';
+import { FrameTimer } from './frameTimer.js';
 
 /** The parts of a window that keep time. */
 export interface Clock {
@@ -33,6 +34,7 @@ const REST_MS = 20;
 
 /** Runs one frame for any number of requests, and none without. */
 export class FrameLoop {
+  readonly timer = new FrameTimer();
   private clock: Clock | null = null;
   private id: number | undefined;
   private lastEnd = -Infinity;
@@ -42,7 +44,8 @@ export class FrameLoop {
   /** The last frame ran ahead of the browser's, so the gap to the next is short. */
   private early = false;
 
-  constructor(private readonly onFrame: (time: number, continuous: boolean) => void) {}
+  /** `delta` is 0 for the first frame after a rest. */
+  constructor(private readonly onFrame: (time: number, delta: number) => void) {}
 
   start(clock: Clock): void {
     this.clock = clock;
@@ -89,8 +92,11 @@ export class FrameLoop {
     this.early = early;
     this.id = undefined;
     this.running = true;
+    const { performance } = this.clock!;
+    const start = performance.now();
     try {
-      this.onFrame(time + this.skipped, this.continuous);
+      this.onFrame(time + this.skipped, this.timer.record(time + this.skipped, this.continuous));
+      this.timer.cpuMs = performance.now() - start;
     } finally {
       this.running = false;
       this.lastEnd = this.clock?.performance.now() ?? -Infinity;

@@ -1,13 +1,13 @@
 import { atLeast, checkedArea, checkedView, finite } from '../../base/checks.js';
-import { badArgument } from '../../base/errors.js';
+import { badArgument, loadCodeFor } from '../../base/errors.js';
 import { localPoint } from '../../base/localPoint.js';
-import { loadCodeFor } from '../../base/onDemand.js';
 import type { Point, Rect } from '../../geometry/rect.js';
-import { screenToWorld, worldToScreen, type View } from '../../geometry/view.js';
-import type { Engine } from './engine.js';
+import { screenToWorld, visibleRect, worldToScreen, type View } from '../../geometry/view.js';
+import type { ExportHost } from './export/renderRegion.js';
 import type { ExportOptions } from './export/toBlob.js';
-import { fitContent, moveTo } from './moves.js';
-import { readStats, type Stats } from './stats.js';
+import { Moves } from './moves.js';
+import type { FrameStats, Stats } from './stats.js';
+import { Waiting } from './waiting.js';
 
 export interface MoveOptions {
   /** Milliseconds to take. @default 0 */
@@ -29,6 +29,10 @@ export interface FlyOptions {
 /** What `<TiledCanvas ref>` and `useTiledCanvas()` give. It stays the same object, and its methods need no `this`. */
 export interface TiledCanvasHandle {
   getView: () => View;
+  /** The upright world rectangle that holds all that is in view. Until the canvas has a size, it is empty. */
+  getVisibleRect: () => Rect;
+  /** The world rectangle that the view stays inside: the `bounds` prop, or else the layers' edges. `null` if there is none. */
+  getBounds: () => Rect | null;
   /** Changes the given fields, within the limits. */
   setView: (view: Partial<View>, options?: MoveOptions) => void;
   /** Shows all of a world rectangle, or of the content. */
@@ -49,52 +53,65 @@ export interface TiledCanvasHandle {
   toBlob: (options?: ExportOptions) => Promise<Blob>;
 }
 
+interface HandleHost extends ExportHost {
+  moves: Moves;
+  waiting: Waiting;
+  invalidate: () => void;
+  stats(): FrameStats;
+}
+
 const amount = (name: string, value = 0) => atLeast(name, finite(name, value), 0);
 
-async function flyTo(engine: Engine, target: Partial<View> | Rect, options?: FlyOptions): Promise<boolean> {
+async function flyTo(host: HandleHost, target: Partial<View> | Rect, options?: FlyOptions): Promise<boolean> {
   if (typeof target !== 'object' || !target) throw badArgument('flyTo’s target', 'a view or a rectangle', target);
   const durationMs = options?.duration === undefined ? 'auto' : amount('duration', options.duration);
   const padding = amount('padding', options?.padding);
   const rect = 'width' in target || 'height' in target ? checkedArea('rect', target as Rect) : undefined;
   const view = checkedView('view', target);
-  engine.page?.checkSize();
-  return engine.waitFor(
+  host.page()?.checkSize();
+  return host.waiting.runFramesDuring(
     () =>
       new Promise((onEnd) => {
         const pace = { durationMs, arcs: true, onEnd } as const;
-        if (rect) fitContent(engine, rect, padding, pace);
-        else moveTo(engine, view, pace);
+        if (rect) host.moves.fit(rect, padding, pace);
+        else host.moves.setView(view, pace);
       }),
   );
 }
 
-export function createHandle(engine: Engine): TiledCanvasHandle {
-  const { camera } = engine;
+export function createHandle(host: HandleHost): TiledCanvasHandle {
+  const { camera } = host;
   return {
     getView: () => ({ ...camera.view }),
+    getVisibleRect: () => visibleRect(camera.view, camera.viewport),
+    getBounds: () => camera.bounds && { ...camera.bounds },
     setView: (view, options) =>
-      moveTo(engine, checkedView('view', view), { durationMs: amount('duration', options?.duration) }),
+      host.moves.setView(checkedView('view', view), { durationMs: amount('duration', options?.duration) }),
     fit: (rect, options) =>
-      fitContent(engine, rect ? checkedArea('rect', rect) : undefined, amount('padding', options?.padding), {
+      host.moves.fit(rect ? checkedArea('rect', rect) : undefined, amount('padding', options?.padding), {
         durationMs: amount('duration', options?.duration),
       }),
-    flyTo: (target, options) => flyTo(engine, target, options),
+    flyTo: (target, options) => flyTo(host, target, options),
     clientToWorld(event) {
       const client = { clientX: finite('clientX', event?.clientX), clientY: finite('clientY', event.clientY) };
-      const screen = engine.page ? localPoint(engine.page.element, client) : { x: client.clientX, y: client.clientY };
+      const root = host.page()?.root;
+      const screen = root ? localPoint(root, client) : { x: client.clientX, y: client.clientY };
       return screenToWorld(camera.view, camera.viewport, screen);
     },
     screenToWorld: (point) => screenToWorld(camera.view, camera.viewport, point),
     worldToScreen: (point) => worldToScreen(camera.view, camera.viewport, point),
-    invalidate: engine.invalidate,
-    whenIdle: () => engine.whenIdle(),
+    invalidate: host.invalidate,
+    whenIdle: () => (host.page()?.checkSize(), host.waiting.whenIdle()),
     toBlob: (options) =>
-      engine.presence.during(async () => {
-        engine.page?.checkSize();
+      host.waiting.awakeDuring(async () => {
+        host.page()?.checkSize();
         // What is in view now, though the code may take a while to come.
-        const view = camera.ready && !engine.scene.opening ? camera.view : undefined;
-        return (await loadCodeFor('exporting', import('./export/toBlob.js'))).toBlob(engine, view, options);
+        const view = camera.ready && !host.scene.opening ? camera.view : undefined;
+        return (await loadCodeFor('exporting', import('./export/toBlob.js'))).toBlob(host, view, options);
       }),
-    getStats: () => readStats(engine),
+    getStats() {
+      const { history, cpuMs, gpuMs, lastError, ...stats } = host.stats();
+      return stats;
+    },
   };
 }

@@ -1,105 +1,79 @@
 import { listen, windowOf } from '../../base/element.js';
-import type { LayerHost } from '../scene/layer.js';
-import { borrowDecoder } from '../loading/decode/decoder.js';
+import type { RequestHook } from '../../base/files/types.js';
+import { Workers } from '../../base/workers/workers.js';
+import type { Size } from '../../geometry/rect.js';
+import { DECODER } from '../loading/decode/decoder.js';
 import { Loader } from '../loading/net/loader.js';
 import { networkOf } from '../loading/net/network.js';
-import { mountSurface } from '../render/surface.js';
-import type { Engine, Page } from './engine.js';
-import { clockOf } from './frameLoop.js';
-import { engines } from './registry.js';
-import { watchWindow } from './watchWindow.js';
-import { warnOfZeroHeight } from './zeroHeight.js';
+import { mountSurface, type RendererChoice, type RendererState, type Surface } from '../render/surface.js';
+import { Layer } from '../scene/layer.js';
+import { clockOf, type Clock } from './frameLoop.js';
+import { watchForMistakes } from './warnings.js';
+import { watchWindow, type WindowHost } from './watchWindow.js';
 
-/** Connects an engine to the page, in the element's own window. Returns what undoes all of it, after which it can run again. */
-export function mountEngine(engine: Engine, root: HTMLElement, surface: HTMLElement): () => void {
-  const win = windowOf(root);
-  const { scene, compositor, loop, presence, unprompted } = engine;
-  const clock = clockOf(root, unprompted);
-  const { client: decoder, release } = borrowDecoder();
-  const size = watchWindow(engine, root, surface);
-  const network = { ...networkOf(win), request: () => engine.options.request };
-  const loader = new Loader(network, decoder, {
-    size: () => compositor.target,
-    showsUnreadable: () => page.surface?.fallBack() ?? false,
-  });
-  const page: Page = (engine.page = { element: root, clock, loader, checkSize: size.check });
-  engines.set(root, engine);
-  engine.waiters.open(clock);
-  engine.mover.open();
-  const host: LayerHost = {
-    frame: compositor.frame,
-    store: compositor.store,
-    loader,
-    unprompted,
-    get placeholder() {
-      return engine.settings?.placeholder ?? null;
-    },
-    changed: () => engine.sceneChanged(),
-    redraw: () => engine.redraw(),
-    replan: () => engine.replan(),
-    invalidate: engine.invalidate,
-    repainted: () => engine.revision++,
-    report: engine.errors.report,
-  };
-  let attached = false;
-  /** Layers open nothing until the canvas is first awake. */
-  const followPresence = () => {
-    const { awake } = presence;
-    if (!awake) {
-      loop.stop();
-      compositor.stopLoading();
-    } else {
-      loop.start(clock);
-      if (!attached) {
-        attached = true;
-        scene.setHost(host);
-        engine.sceneChanged();
-      }
-    }
-    page.surface!.setAwake(awake);
-    engine.memory.setAwake(awake, clock);
-  };
+/** What a mounted engine has of the page. */
+export interface Page {
+  readonly root: HTMLElement;
+  readonly clock: Clock;
+  readonly loader: Loader;
+  readonly surface: Surface;
+  /** Looks now, ahead of the observer, which reports only after a frame's callbacks. */
+  checkSize(): void;
+  checkForMistakes(): void;
+  /** Undoes all of it. */
+  leave(): void;
+}
 
-  // React moves a layer's marker without running any of its effects.
-  const reorders = new win.MutationObserver((records) => {
-    if (!records.some(addsElement) || scene.layers.length < 2) return;
-    scene.unsort();
-    engine.revision++;
-    engine.invalidate();
-  });
-  reorders.observe(root, { childList: true, subtree: true });
-
-  const online = () => {
-    compositor.store.retryFailed();
-    scene.retry();
-    engine.revision++;
-    engine.redraw();
-  };
-  page.surface = mountSurface(surface, engine.settings?.renderer ?? 'auto', (state) => engine.setRenderer(state));
-  const stops = [
-    presence.changed.subscribe(followPresence),
-    size.stop,
-    warnOfZeroHeight(root),
-    listen(win, { online }),
-    // Focusing something at the edge scrolls even a box with hidden overflow.
-    listen(root, { scroll: () => root.scrollTo(0, 0) }),
-    page.surface.remove,
-  ];
-  followPresence();
-
-  return () => {
-    loop.stop();
-    engine.mover.close();
-    engine.waiters.close();
-    reorders.disconnect();
-    scene.setHost(null);
-    compositor.setRenderer(null);
-    engine.page = null;
-    for (const stop of stops) stop();
-    engine.memory.leave();
-    release();
-  };
+export interface PageHost extends WindowHost {
+  readonly renderer: RendererChoice;
+  request(): RequestHook | undefined;
+  target(): Size;
+  layers(): Layer[];
+  onRenderer(state: RendererState): void;
+  /** React has moved a layer's marker, which runs none of its effects. */
+  onReorder(): void;
+  onOnline(): void;
 }
 
 const addsElement = ({ addedNodes }: MutationRecord) =>
   [...addedNodes].some((node) => node.nodeType === node.ELEMENT_NODE);
+
+/** Connects to the page, in the element's own window. `picture` is where the renderer's canvas goes. */
+export function mountPage(root: HTMLElement, picture: HTMLElement, host: PageHost): Page {
+  const win = windowOf(root);
+  const { platform } = host;
+  const workers = new Workers();
+  workers.use(DECODER);
+  // Starting a worker blocks for a while, so the first requests are let out ahead of it.
+  const warming = setTimeout(() => workers.warmUp(DECODER));
+  const size = watchWindow(root, picture, host);
+  const surface = mountSurface(picture, platform, host.renderer, (state) => host.onRenderer(state));
+  const loader = new Loader({ ...networkOf(win), request: () => host.request() }, workers, {
+    size: () => host.target(),
+    isBare: () => platform.isBare(),
+    showsUnreadable: () => surface.fallBack(),
+  });
+  const reorders = new win.MutationObserver((records) => records.some(addsElement) && host.onReorder());
+  reorders.observe(root, { childList: true, subtree: true });
+  const mistakes = watchForMistakes(root, () => host.layers());
+  mistakes?.check();
+  const stops = [
+    () => reorders.disconnect(),
+    size.stop,
+    () => mistakes?.stop(),
+    listen(win, { online: () => host.onOnline() }),
+    // Focusing something at the edge scrolls even a box with hidden overflow.
+    listen(root, { scroll: () => root.scrollTo(0, 0) }),
+    surface.remove,
+    () => (clearTimeout(warming), workers.release()),
+  ];
+  return {
+    root,
+    clock: clockOf(root, host.unprompted),
+    loader,
+    surface,
+    checkSize: size.check,
+    checkForMistakes: () => mistakes?.check(),
+    leave: () => stops.forEach((stop) => stop()),
+  };
+}

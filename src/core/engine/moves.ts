@@ -1,23 +1,50 @@
-import type { Pace } from '../camera/mover.js';
+import { outerRect } from '../../geometry/placement.js';
 import { union, type Rect } from '../../geometry/rect.js';
 import type { View } from '../../geometry/view.js';
-import type { Engine } from './engine.js';
+import { Camera } from '../camera/camera.js';
+import { Mover, type Pace } from '../camera/mover.js';
+import { Scene } from '../scene/scene.js';
 
-/** A move that is asked for while a picture opens is meant for that picture, so the outgoing one stays as it is. */
-function ask(engine: Engine, move: () => void): void {
-  if (engine.camera.ready) move();
-  else engine.holdingOutgoing(move);
-}
+export type MeasureToFit = () => { rect: Rect; padding: number } | undefined;
 
-export const moveTo = (engine: Engine, view: Partial<View>, pace: Pace): void =>
-  ask(engine, () => engine.mover.setView(view, pace));
+/** The moves that an app or a key asks for. */
+export class Moves {
+  /** What else there is to fit, such as overlays. */
+  readonly alsoToFit: MeasureToFit[] = [];
 
-/** Fits a rectangle or the layers. Where no layer has a size, it fits the overlays and the sprites. */
-export function fitContent(engine: Engine, rect: Rect | undefined, padding: number, pace: Pace): void {
-  const { camera, scene, overlays, mover } = engine;
-  if (rect || camera.bounds || scene.opening) return ask(engine, () => mover.fit(rect, padding, pace));
-  const pinned = overlays?.measure();
-  const rects = [pinned?.rect, ...scene.layers.map((layer) => (layer.visible ? layer.rectToFit : null))];
-  const all = rects.reduce<Rect | null>((sum, one) => (one ? union(sum, one) : sum), null);
-  mover.fit(all ?? undefined, padding + (pinned?.padding ?? 0), pace);
+  constructor(
+    private readonly camera: Camera,
+    private readonly mover: Mover,
+    private readonly scene: Scene,
+  ) {}
+
+  setView(view: Partial<View>, pace: Pace): void {
+    this.ask(() => this.mover.setView(view, pace));
+  }
+
+  /** Fits a rectangle or the layers. Where no layer has a size, it fits what there is of other kinds. */
+  fit(rect: Rect | undefined, padding: number, pace: Pace): void {
+    const { camera, scene, mover } = this;
+    if (rect || camera.bounds || scene.opening) return this.ask(() => mover.fit(rect, padding, pace));
+    const others = this.alsoToFit.flatMap((measure) => measure() ?? []);
+    const layers = scene.layers.flatMap(({ visible, content, look }) => {
+      const box = visible && content?.boxToFit;
+      return box ? [outerRect(look, box)] : [];
+    });
+    const all = [...others.map((one) => one.rect), ...layers].reduce<Rect | null>(union, null);
+    mover.fit(all ?? undefined, padding + Math.max(0, ...others.map((one) => one.padding)), pace);
+  }
+
+  /** Runs work that may move the view for a new picture's sake. A picture that is on its way out stays as it is. */
+  holdingOutgoing(work: () => void): void {
+    const before = this.camera.view;
+    work();
+    if (this.camera.view !== before) this.scene.holdOutgoing(before, this.camera.view);
+  }
+
+  /** A move that is asked for while a picture opens is meant for that picture. */
+  private ask(move: () => void): void {
+    if (this.camera.ready) move();
+    else this.holdingOutgoing(move);
+  }
 }

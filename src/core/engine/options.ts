@@ -1,10 +1,10 @@
 import { atLeast, checkedRect, checkedView, oneOf, orReport, trueOrFalse } from '../../base/checks.js';
-import { parseColour } from '../../base/colour.js';
+import { premultiplied, readColour, unpackColour } from '../../base/colour.js';
 import { badArgument, type TiledCanvasError } from '../../base/errors.js';
-import type { CameraProps } from '../camera/camera.js';
+import type { RequestHook } from '../../base/files/types.js';
 import type { Point, Rect } from '../../geometry/rect.js';
 import type { View } from '../../geometry/view.js';
-import type { RequestHook } from '../../base/files/types.js';
+import type { CameraProps } from '../camera/camera.js';
 import type { RendererChoice } from '../render/surface.js';
 import { DEFAULT_MARGIN } from '../tiles/backingStore.js';
 import { DEFAULT_MAX_BYTES, MIN_MAX_BYTES } from '../tiles/pool.js';
@@ -114,7 +114,11 @@ export function readSettings(
     margin: read(() => atLeast('cache.margin', cache?.margin ?? DEFAULT_MARGIN, 0), DEFAULT_MARGIN),
     placeholder: read(
       () =>
-        placeholder === 'checkerboard' ? placeholder : placeholder ? parseColour('placeholder', placeholder) : null,
+        placeholder === 'checkerboard'
+          ? placeholder
+          : placeholder
+            ? premultiplied(unpackColour(readColour('placeholder', placeholder)))
+            : null,
       null,
     ),
   };

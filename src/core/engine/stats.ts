@@ -1,5 +1,7 @@
-import type { Engine } from './engine.js';
-import type { FrameTimes } from './frameTimer.js';
+import { TiledCanvasError } from '../../base/errors.js';
+import { TileSet } from '../tiles/tileSet.js';
+import { Compositor } from './compositor.js';
+import { FrameTimer, type FrameTimes } from './frameTimer.js';
 
 export interface Stats {
   /** What is drawing; `'none'` before mounting, and while there is no context. */
@@ -24,7 +26,22 @@ export interface Stats {
   };
 }
 
-export function readStats({ compositor, timer, scene }: Engine): Stats {
+export interface FrameStats extends Stats {
+  /** The last 32 frame times in milliseconds, oldest first. */
+  history: number[];
+  /** Script time of the last frame. */
+  cpuMs: number;
+  /** GPU time of a recent frame; `null` where the browser has no timer queries. */
+  gpuMs: number | null;
+  lastError: TiledCanvasError | null;
+}
+
+export function readStats(
+  compositor: Compositor,
+  timer: FrameTimer,
+  sets: readonly TileSet[],
+  lastError: TiledCanvasError | null,
+): FrameStats {
   const { pool, queue } = compositor.store;
   return {
     renderer: compositor.renderer?.kind ?? 'none',
@@ -34,11 +51,15 @@ export function readStats({ compositor, timer, scene }: Engine): Stats {
     drawCalls: compositor.drawCalls,
     bytes: pool.bytes,
     tiles: {
-      drawn: scene.sets.reduce((sum, set) => sum + set.drawn.length, 0),
+      drawn: sets.reduce((sum, set) => sum + set.drawn.length, 0),
       loading: queue.loading,
       cached: pool.tiles.length,
       solid: pool.solids.length,
       failed: queue.unavailable.filter((tile) => tile.error).length,
     },
+    history: timer.history(),
+    cpuMs: timer.cpuMs,
+    gpuMs: compositor.renderer?.gpuMs ?? null,
+    lastError,
   };
 }

@@ -1,11 +1,10 @@
 import { listen, windowOf } from '../../base/element.js';
 import { magnificationOf } from '../../base/localPoint.js';
-import { assumedSize, isSimulated } from '../../base/simulated.js';
-import type { Target } from '../frame/frame.js';
+import type { Platform } from '../../base/platform.js';
 import { clamp, type Size } from '../../geometry/rect.js';
+import type { Target } from '../frame/frame.js';
 
 export interface SizeWatch {
-  /** Looks now, ahead of the observer, which reports only after a frame's callbacks. */
   check: () => void;
   stop: () => void;
 }
@@ -15,12 +14,12 @@ const MOST_MAGNIFICATION = 4;
 /** Reports the element's size in CSS and device pixels, now and whenever either changes. */
 export function watchSize(
   element: HTMLElement,
+  platform: Platform,
   onSize: (css: Size, device: Target) => void,
   unprompted: (work: () => void) => void,
 ): SizeWatch {
   const win = windowOf(element);
-  const measure = (): Size =>
-    isSimulated(win) ? assumedSize(element) : { width: element.clientWidth, height: element.clientHeight };
+  const measure = () => platform.sizeOf(element);
   let css = measure();
   let exact: ResizeObserverSize | undefined;
   let stopWatchingRatio: (() => void) | undefined;

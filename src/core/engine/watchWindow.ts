@@ -1,6 +1,18 @@
 import { listen, windowOf } from '../../base/element.js';
-import type { Engine } from './engine.js';
+import type { Platform } from '../../base/platform.js';
+import type { Size } from '../../geometry/rect.js';
+import type { Target } from '../frame/frame.js';
+import { FrameLoop } from './frameLoop.js';
 import { watchSize, type SizeWatch } from './watchSize.js';
+
+export interface WindowHost {
+  readonly platform: Platform;
+  readonly loop: FrameLoop;
+  readonly unprompted: (work: () => void) => void;
+  onResize(css: Size, target: Target): void;
+  onScreenChange(isOnScreen: boolean): void;
+  onPrint(isPrinting: boolean): void;
+}
 
 /** Holds the canvas's proportions on paper, where the page is laid out afresh and no frame can run. Returns the undoing. */
 function holdProportions({ style, offsetWidth, offsetHeight }: HTMLElement): () => void {
@@ -16,28 +28,31 @@ function holdProportions({ style, offsetWidth, offsetHeight }: HTMLElement): () 
 }
 
 /** Follows the canvas's size, visibility and printing, in whichever window it is: a docking layout may move it to another. */
-export function watchWindow(engine: Engine, root: HTMLElement, surface: HTMLElement): SizeWatch {
-  const { presence, loop, unprompted } = engine;
+export function watchWindow(root: HTMLElement, picture: HTMLElement, host: WindowHost): SizeWatch {
+  const { platform, loop, unprompted } = host;
+  const home = windowOf(root);
+  let timer: number | undefined;
   let watched = root.ownerDocument;
   let release: (() => void) | undefined;
 
   function beforeprint() {
     release ??= holdProportions(root);
-    engine.printing.emit(true);
+    host.onPrint(true);
   }
 
   function afterprint() {
     release?.();
     release = undefined;
-    engine.printing.emit(false);
+    host.onPrint(false);
   }
 
   function start(): SizeWatch {
     // What is drawn stays as it is while the page is being printed.
-    const size = watchSize(surface, (css, target) => release || engine.resize(css, target), unprompted);
+    const size = watchSize(picture, platform, (css, target) => release || host.onResize(css, target), unprompted);
+    const see = (isOnScreen: boolean) => host.onScreenChange(isOnScreen);
     const stops = [
       size.stop,
-      presence.watch(root, (work) => unprompted(() => (work(), followMove()))),
+      platform.watchOnScreen(root, see, (isOnScreen) => unprompted(() => (see(isOnScreen), followMove()))),
       listen(windowOf(root), { beforeprint, afterprint, pagehide: checkSoon }),
       listen(watched, { visibilitychange: () => loop.interrupt() }),
     ];
@@ -59,10 +74,10 @@ export function watchWindow(engine: Engine, root: HTMLElement, surface: HTMLElem
 
   /** A window that closes may hand its content back, and reports nothing more. */
   function checkSoon() {
-    engine.page?.clock.setTimeout(() => engine.page && check(), 100);
+    timer = home.setTimeout(() => unprompted(check), 100);
   }
 
   let current = start();
   const stopListening = listen(root, { pointerenter: check });
-  return { check, stop: () => (stopListening(), current.stop()) };
+  return { check, stop: () => (home.clearTimeout(timer), stopListening(), current.stop()) };
 }

@@ -1,10 +1,9 @@
+import { CELL } from '../../geometry/grid.js';
 import { Matrix } from '../../geometry/matrix.js';
 import type { Drawing } from './drawing.js';
 import type { Blend, Look } from './look.js';
 import type { Pose } from './pose.js';
 
-/** Pixels of content along a slot's side. A larger tile takes several slots. */
-export const CELL = 256;
 /** A slot has one more pixel all round, so that filtering can read the neighbouring content. */
 export const SLOT = CELL + 2;
 export const SLOT_BYTES = SLOT * SLOT * 4;

@@ -4,7 +4,7 @@ import type { Pose } from './pose.js';
 import type { SlotStore } from './slotStore.js';
 
 /** One array texture of the pool, a slot to a layer. */
-export interface Page {
+export interface TexturePage {
   texture: WebGLTexture | null;
   firstSlot: number;
   endSlot: number;
@@ -15,7 +15,7 @@ export interface WebglTarget {
   readonly gl: WebGL2RenderingContext;
   /** The context has been lost or released, and with it all that was made in it. */
   disposed: boolean;
-  pageOf(slot: number): Page;
+  pageOf(slot: number): TexturePage;
   readonly samplers: Record<Look['sampling'], WebGLSampler>;
   /** Calls `draw` once for each pass that the blend mode takes. Returns how many that is. */
   blended(blend: Blend, draw: () => void): number;

@@ -2,6 +2,14 @@ import { Matrix } from '../../geometry/matrix.js';
 import { clamp, type Size } from '../../geometry/rect.js';
 import { sameView, type View } from '../../geometry/view.js';
 
+export interface FrameInfo {
+  /** The animation frame's time, in milliseconds. */
+  time: number;
+  /** Milliseconds since the last frame; 0 for the first after a rest. */
+  delta: number;
+  view: View;
+}
+
 /** The canvas in device pixels. */
 export interface Target extends Size {
   pixelRatio: number;

@@ -1,6 +1,7 @@
 import { atLeast, checkedArea, finite, oneOf, orReport, positive, trueOrFalse } from '../../base/checks.js';
 import type { TiledCanvasError } from '../../base/errors.js';
-import type { Rect } from '../../geometry/rect.js';
+import { nest, turnedAbout, withClip, type Clip, type Placement } from '../../geometry/placement.js';
+import type { Point, Rect } from '../../geometry/rect.js';
 
 export const BLENDS = ['normal', 'multiply', 'screen', 'add'] as const;
 export type Blend = (typeof BLENDS)[number];
@@ -46,13 +47,26 @@ export interface LayerProps {
   opaque?: boolean | undefined;
 }
 
-export type Look = { [Name in Exclude<keyof LayerProps, 'opaque' | 'clip'>]-?: NonNullable<LayerProps[Name]> } & Pick<
-  LayerProps,
-  'opaque' | 'clip'
->;
+/** A layer's props, checked and with their defaults. */
+export type GivenLook = { [Name in Exclude<keyof LayerProps, 'opaque' | 'clip'>]-?: NonNullable<LayerProps[Name]> } & {
+  opaque: boolean | undefined;
+  clip: Rect | null;
+};
+
+/** The same once the layer has its place in the world: it turns about its own 0, and has its groups' clips too. */
+export type Look = Omit<GivenLook, 'clip'> & { clips: readonly Clip[] };
+
+/** The units that a component's props are in: the world's, or those of the groups around it. */
+export interface Space extends Placement {
+  clips: readonly Clip[];
+  /** In a lazy group: the world rectangle that holds its clip. */
+  lazyRect: Rect | null;
+}
+
+export const WORLD: Space = { x: 0, y: 0, scale: 1, rotation: 0, flip: false, clips: [], lazyRect: null };
 
 /** A wrong prop is reported, and stays as it was in `last`. */
-export function readLook(props: LayerProps, report: (error: TiledCanvasError) => void, last?: Look): Look {
+export function readLook(props: LayerProps, report: (error: TiledCanvasError) => void, last?: GivenLook): GivenLook {
   const read = <Name extends keyof LayerProps, T>(name: Name, fallback: T, check: (name: string, value: T) => T) =>
     orReport(
       () => check(name, (props[name] as T | undefined) ?? fallback),
@@ -83,7 +97,15 @@ export function readLook(props: LayerProps, report: (error: TiledCanvasError) =>
   };
 }
 
-export const PLAIN_LOOK = /* @__PURE__ */ readLook({}, () => {});
+/** `pivot` is the layer's own point that it turns about. */
+export const placeLook = ({ clip, ...given }: GivenLook, space: Space, pivot: Point): Look => ({
+  ...given,
+  ...nest(space, turnedAbout(given, pivot)),
+  clips: withClip(space.clips, space, clip),
+});
+
+export const GIVEN_PLAIN = /* @__PURE__ */ readLook({}, () => {});
+export const PLAIN_LOOK = /* @__PURE__ */ placeLook(GIVEN_PLAIN, WORLD, WORLD);
 
 export const isVisible = (look: Look): boolean => look.visible && look.opacity > 0;
 

@@ -1,36 +1,28 @@
 import { Matrix } from '../../geometry/matrix.js';
-import { clamp, EVERYTHING, growTo, newBox, noBox, type Box, type Point, type Rect } from '../../geometry/rect.js';
+import { toInner, type Clip } from '../../geometry/placement.js';
+import { clamp, EVERYTHING, growTo, intersect, isEmpty, noBox, type Box } from '../../geometry/rect.js';
 import type { View } from '../../geometry/view.js';
 import { TURNED_SLACK, type Frame } from './frame.js';
 import type { Look } from './look.js';
 
-export const ORIGIN: Readonly<Point> = { x: 0, y: 0 };
+// A painted level's scale is rounded to single precision.
+export const isWhole = (value: number): boolean => Math.abs(value - Math.round(value)) < 1e-6 && value > 0.5;
 
-/** The point that a layer turns about and is mirrored in: the middle of its content, or 0 where that is endless. */
-export const pivotOf = ({ left, top, right, bottom }: Box): Point => ({
-  x: Number.isFinite(left + right) ? (left + right) / 2 : 0,
-  y: Number.isFinite(top + bottom) ? (top + bottom) / 2 : 0,
-});
+// The bias keeps an exact half from going either way by rounding error.
+export const snap = (centre: number, scale: number, reach: number): number =>
+  (Math.round(centre * scale - reach - 1e-3) + reach) / scale;
 
-/** The upright world rectangle that holds a box of a layer. */
-export function worldRectOf(box: Box, { x, y, scale, rotation, flip }: Look, pivot: Point): Rect {
-  const turn = new Matrix().setTurn(rotation, flip);
-  const turned = noBox();
-  for (const alongX of [box.left - pivot.x, box.right - pivot.x])
-    for (const alongY of [box.top - pivot.y, box.bottom - pivot.y])
-      growTo(turned, pivot.x + turn.x(alongX, alongY), pivot.y + turn.y(alongX, alongY));
-  const { left, top, right, bottom } = turn.isUpright ? box : turned;
-  return { x: x + left * scale, y: y + top * scale, width: (right - left) * scale, height: (bottom - top) * scale };
+/** A clip under a frame's camera. */
+export interface PosedClip {
+  /** In device pixels from the canvas's centre, along the clip's own directions. */
+  box: Box;
+  /** From those directions to the world's, the screen's and the layer's. */
+  toWorld: Matrix;
+  toScreen: Matrix;
+  toLayer: Matrix;
 }
 
-/** Where a point of the world lies in a layer's own units. */
-export function layerPointOf(world: Point, { x, y, scale, rotation, flip }: Look, pivot: Point): Point {
-  const turn = new Matrix().setTurn(rotation, flip);
-  const placed = { x: (world.x - x) / scale, y: (world.y - y) / scale };
-  if (turn.isUpright) return placed;
-  const [alongX, alongY] = [placed.x - pivot.x, placed.y - pivot.y];
-  return { x: pivot.x + turn.backX(alongX, alongY), y: pivot.y + turn.backY(alongX, alongY) };
-}
+const NO_CLIPS: readonly PosedClip[] = [];
 
 /** How one layer lies under a frame's camera. Reused from frame to frame. */
 export class Pose {
@@ -45,69 +37,82 @@ export class Pose {
   /** From the centre to the edges of the box that holds the viewport, in device pixels along the layer's directions. */
   reachX = 0;
   reachY = 0;
-  /** Its clip, in device pixels from the centre along the world's directions. */
-  clip: Box | null = null;
-  /** The box that holds the clip, along the layer's directions. */
+  clips = NO_CLIPS;
+  /** The box that holds what the clips leave, along the layer's directions. */
   clipBounds: Readonly<Box> = EVERYTHING;
-  private readonly clipBox = newBox();
+  /** Some clip does not lie along the layer's directions, so cutting to `clipBounds` is not enough. */
+  isClipAskew = false;
 
   constructor(readonly frame: Frame) {}
 
-  place(look: Look, pivot: Point, view: View = this.frame.view): void {
+  place(look: Look, view: View = this.frame.view): void {
     const { frame, toWorld, toScreen } = this;
     const degrees = view.rotation + look.rotation;
     toWorld.setTurn(look.rotation, look.flip);
     toScreen.setTurn(frame.flip ? -degrees : degrees, frame.flip !== look.flip);
-    const pixelsPerWorldUnit = view.zoom * frame.pixelRatio;
-    this.scale = pixelsPerWorldUnit * look.scale;
-
-    this.x = (view.x - look.x) / look.scale;
-    this.y = (view.y - look.y) / look.scale;
-    if (!toWorld.isUpright) {
-      const [x, y] = [this.x - pivot.x, this.y - pivot.y];
-      this.x = pivot.x + toWorld.backX(x, y);
-      this.y = pivot.y + toWorld.backY(x, y);
-    }
-
+    this.scale = view.zoom * frame.pixelRatio * look.scale;
+    ({ x: this.x, y: this.y } = toInner(look, view));
     const slack = toScreen.isOblique ? TURNED_SLACK : 0;
     this.reachX = slack + (frame.width * Math.abs(toScreen.a) + frame.height * Math.abs(toScreen.b)) / 2;
     this.reachY = slack + (frame.width * Math.abs(toScreen.c) + frame.height * Math.abs(toScreen.d)) / 2;
-    this.placeClip(look, view, pixelsPerWorldUnit);
+
+    this.clips = look.clips.length ? look.clips.map((clip) => this.posed(clip, look, view)) : NO_CLIPS;
+    this.clipBounds = this.clips.reduce((bounds, clip) => intersect(bounds, boundsOf(clip)), EVERYTHING);
+    this.isClipAskew = this.clips.some(isAskew);
   }
 
-  /** Whether the clip leaves any of a box, given in device pixels from the centre along the layer's directions. */
+  /** Moves by under half a pixel, as tiles do, if that puts whole units on whole pixels. */
+  snapToPixels(): void {
+    if (!isWhole(this.scale) || this.toScreen.isOblique) return;
+    this.x = snap(this.x, this.scale, this.reachX);
+    this.y = snap(this.y, this.scale, this.reachY);
+  }
+
+  /** Whether the clips leave any of a box, given in device pixels from the centre along the layer's directions. */
   keeps(left: number, top: number, right: number, bottom: number): boolean {
-    const { clip, clipBounds, toWorld } = this;
-    if (!clip) return true;
-    if (left >= clipBounds.right || right <= clipBounds.left || top >= clipBounds.bottom || bottom <= clipBounds.top)
-      return false;
+    const { clipBounds: bounds } = this;
+    if (left >= bounds.right || right <= bounds.left || top >= bounds.bottom || bottom <= bounds.top) return false;
     const [x, y, halfX, halfY] = [(left + right) / 2, (top + bottom) / 2, (right - left) / 2, (bottom - top) / 2];
-    const reachX = Math.abs(toWorld.a) * halfX + Math.abs(toWorld.c) * halfY;
-    const reachY = Math.abs(toWorld.b) * halfX + Math.abs(toWorld.d) * halfY;
-    const [worldX, worldY] = [toWorld.x(x, y), toWorld.y(x, y)];
-    return (
-      worldX + reachX > clip.left &&
-      worldX - reachX < clip.right &&
-      worldY + reachY > clip.top &&
-      worldY - reachY < clip.bottom
-    );
+    return this.clips.every(({ box, toLayer }) => {
+      const reachX = Math.abs(toLayer.a) * halfX + Math.abs(toLayer.b) * halfY;
+      const reachY = Math.abs(toLayer.c) * halfX + Math.abs(toLayer.d) * halfY;
+      const [alongX, alongY] = [toLayer.backX(x, y), toLayer.backY(x, y)];
+      return (
+        alongX + reachX > box.left &&
+        alongX - reachX < box.right &&
+        alongY + reachY > box.top &&
+        alongY - reachY < box.bottom
+      );
+    });
   }
 
-  private placeClip({ clip: rect }: Look, view: View, scale: number): void {
-    const { clipBox: clip, toWorld, frame } = this;
-    this.clip = rect ? clip : null;
-    this.clipBounds = EVERYTHING;
-    if (!rect) return;
+  private posed({ degrees, box }: Clip, look: Look, view: View): PosedClip {
+    const { width, height, pixelRatio, flip } = this.frame;
+    const toWorld = new Matrix().setTurn(degrees, false);
+    const [x, y] = [toWorld.backX(view.x, view.y), toWorld.backY(view.x, view.y)];
     // Cut short well past all that is ever loaded, since a GPU works in single precision.
-    const far = 8 * (frame.width + frame.height);
-    clip.left = clamp((rect.x - view.x) * scale, -far, far);
-    clip.top = clamp((rect.y - view.y) * scale, -far, far);
-    clip.right = clamp((rect.x + rect.width - view.x) * scale, -far, far);
-    clip.bottom = clamp((rect.y + rect.height - view.y) * scale, -far, far);
-    const bounds = noBox();
-    if (clip.right > clip.left && clip.bottom > clip.top)
-      for (const x of [clip.left, clip.right])
-        for (const y of [clip.top, clip.bottom]) growTo(bounds, toWorld.backX(x, y), toWorld.backY(x, y));
-    this.clipBounds = bounds;
+    const far = 8 * (width + height);
+    const pixels = (units: number) => clamp(units * (view.zoom * pixelRatio), -far, far);
+    return {
+      box: {
+        left: pixels(box.left - x),
+        top: pixels(box.top - y),
+        right: pixels(box.right - x),
+        bottom: pixels(box.bottom - y),
+      },
+      toWorld,
+      toScreen: new Matrix().setTurn((view.rotation + degrees) * (flip ? -1 : 1), flip),
+      toLayer: new Matrix().setTurn((degrees - look.rotation) * (look.flip ? -1 : 1), look.flip),
+    };
   }
+}
+
+const isAskew = ({ toLayer }: PosedClip) => toLayer.isOblique;
+
+function boundsOf({ box, toLayer }: PosedClip): Box {
+  const bounds = noBox();
+  if (isEmpty(box)) return bounds;
+  for (const x of [box.left, box.right])
+    for (const y of [box.top, box.bottom]) growTo(bounds, toLayer.x(x, y), toLayer.y(x, y));
+  return bounds;
 }

@@ -1,8 +1,13 @@
-import { listen } from '../../base/element.js';
+import { listen, windowOf } from '../../base/element.js';
 import type { PanStep } from '../../geometry/view.js';
+import { gestureRoots, pathWithin } from './target.js';
 
 export interface KeyHandlers {
   options(): { keyboard: boolean; rotate: boolean };
+  /** Whether it came from a tool's own element, where it counts as pressed on the canvas. */
+  isFromHandles(event: KeyboardEvent): boolean;
+  /** Returns whether a tool took it. */
+  offerToTools(event: KeyboardEvent): boolean;
   onStep(step: Partial<PanStep>): void;
   onFit(): void;
 }
@@ -21,16 +26,39 @@ const STEPS: Record<string, Partial<PanStep>> = {
   R: { rotation: -15 },
 };
 
-/** Turns keys pressed on the element itself into steps. Returns what stops it. */
-export function watchKeys(element: HTMLElement, handlers: KeyHandlers): () => void {
-  function keydown(event: KeyboardEvent) {
+/** A click leaves focus on a button, which has no use for any key but these. */
+function isSpareOnButton(event: KeyboardEvent, root: HTMLElement): boolean {
+  const path = pathWithin(event, root);
+  const isInOtherCanvas = path.some((element) => gestureRoots.has(element));
+  return !!path[0]?.matches('button, [role=button]') && !isInOtherCanvas && !['Enter', ' ', 'Tab'].includes(event.key);
+}
+
+/** Offers the canvas's keys to its tools, and turns the rest into steps. Returns what stops it. */
+export function watchKeys(root: HTMLElement, handlers: KeyHandlers): () => void {
+  let stopWaiting: (() => void) | undefined;
+
+  function takeKey(event: KeyboardEvent) {
     const { keyboard, rotate } = handlers.options();
-    if (!keyboard || event.target !== element || event.ctrlKey || event.metaKey || event.altKey) return;
     const step = STEPS[event.key];
-    if (event.key === '0' || event.key === 'Home') handlers.onFit();
+    // So that a dialog around the canvas stays open when a tool takes Escape.
+    if (handlers.offerToTools(event)) event.stopPropagation();
+    else if (!keyboard || event.ctrlKey || event.metaKey || event.altKey) return;
+    else if (event.key === '0' || event.key === 'Home') handlers.onFit();
     else if (step && (rotate || !step.rotation)) handlers.onStep(step);
     else return;
     event.preventDefault();
   }
-  return listen(element, { keydown });
+
+  function keydown(event: KeyboardEvent) {
+    stopWaiting?.();
+    if (event.target === root || handlers.isFromHandles(event)) return takeKey(event);
+    if (!isSpareOnButton(event, root)) return;
+    // The button's own handlers have the first say, and React runs those further up.
+    stopWaiting = listen(windowOf(root), {
+      keydown: (late: KeyboardEvent) => late === event && !event.defaultPrevented && takeKey(event),
+    });
+  }
+
+  const stop = listen(root, { keydown });
+  return () => (stop(), stopWaiting?.());
 }

@@ -1,10 +1,10 @@
 import { listen, windowOf } from '../../base/element.js';
 import { localPoint } from '../../base/localPoint.js';
-import type { Point } from '../../geometry/rect.js';
+import { distance, type Point } from '../../geometry/rect.js';
 import { shortestTurn } from '../../geometry/view.js';
 import type { PressOwner, PressRules } from './handlers.js';
-import { distance, TapCounter } from './taps.js';
-import { cameFrom, cameFromWidget, CLICKABLE } from './target.js';
+import { TapCounter } from './taps.js';
+import { cameFrom, CLICKABLE, isWidget, pathWithin } from './target.js';
 import { VelocityTracker } from './velocity.js';
 
 /** How far a press may slide and still be a tap. */
@@ -53,7 +53,7 @@ export function watchPointers(element: HTMLElement, rules: () => PressRules): ()
     const isPalm = !isFirst && press.pointerType === 'pen';
     if (event.button > 1 || isPalm) return;
     if (isFirst) owner = rules().claim?.(event);
-    if (!(isFirst && owner) && cameFromWidget(event, element)) return;
+    if (!(isFirst && owner) && pathWithin(event, element).some(isWidget)) return;
 
     if (isFirst) [state, press, isOnButton] = ['pressed', event, cameFrom(event, element, CLICKABLE)];
     else if (owner) cancelOwner();

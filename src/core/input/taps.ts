@@ -1,8 +1,6 @@
-import type { Point } from '../../geometry/rect.js';
+import { distance, type Point } from '../../geometry/rect.js';
 
 const DOUBLE_TAP = { ms: 350, pixels: 30 };
-
-export const distance = (a: Point, b: Point): number => Math.hypot(a.x - b.x, a.y - b.y);
 
 /** Tells which taps are the second of two. */
 export class TapCounter {

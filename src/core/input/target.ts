@@ -1,5 +1,4 @@
-import { windowOf } from '../../base/element.js';
-import { isSimulated } from '../../base/simulated.js';
+import { findPlatform } from '../../base/platform.js';
 
 const WIDGETS = `input, textarea, select, [contenteditable]:not([contenteditable=false]), [draggable=true],
   video[controls], audio, [role=slider], [role=scrollbar], [data-no-pan]`;
@@ -18,20 +17,24 @@ export function pathWithin(event: Event, element: Element): Element[] {
 export const cameFrom = (event: Event, element: Element, selector: string): boolean =>
   pathWithin(event, element).some((one) => one.matches(selector));
 
-/** Whether an element has a use of its own for drags and the wheel: a form field, a list that scrolls, text made selectable. */
-export function isWidget(element: Element): boolean {
+/** Whether an element has a use of its own for the wheel: a form field, or a list that scrolls. */
+export function ownsWheel(element: Element): boolean {
   if (element.matches(WIDGETS) || gestureRoots.has(element)) return true;
-  const win = windowOf(element);
-  if (element.localName === 'canvas' || isSimulated(win)) return false;
-  const { overflowX, overflowY, resize, userSelect } = win.getComputedStyle(element);
+  if (element.localName === 'canvas') return false;
+  const { overflowX = '', overflowY = '', resize = '' } = findPlatform().styleOf(element);
   const scrolls = (overflow: string, hidden: number) => /auto|scroll/.test(overflow) && hidden > 0;
   return (
     scrolls(overflowX, element.scrollWidth - element.clientWidth) ||
     scrolls(overflowY, element.scrollHeight - element.clientHeight) ||
-    /both|horizontal|vertical/.test(resize) ||
-    // Some browsers hand this down, from as far up as the page.
-    (/text|all/.test(userSelect) && userSelect !== win.getComputedStyle(element.parentElement ?? element).userSelect)
+    /both|horizontal|vertical/.test(resize)
   );
 }
 
-export const cameFromWidget = (event: Event, element: Element): boolean => pathWithin(event, element).some(isWidget);
+/** Whether it has a use of its own for drags: those same elements, and text that was made selectable. */
+export function isWidget(element: Element): boolean {
+  if (ownsWheel(element)) return true;
+  const selectOf = (one: Element) => findPlatform().styleOf(one).userSelect ?? '';
+  // Some browsers hand this down, from as far up as the page.
+  const own = element.localName === 'canvas' ? '' : selectOf(element);
+  return /text|all/.test(own) && own !== selectOf(element.parentElement ?? element);
+}

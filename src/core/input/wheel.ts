@@ -1,13 +1,13 @@
 import { listen } from '../../base/element.js';
 import { localPoint } from '../../base/localPoint.js';
-import { assumedSize } from '../../base/simulated.js';
 import type { PanStep } from '../../geometry/view.js';
 import { stepAt } from '../camera/glide.js';
-import { cameFromWidget } from './target.js';
+import { ownsWheel, pathWithin } from './target.js';
 
 export interface WheelHandlers {
   mode(): 'zoom' | 'pan' | 'none';
   isCooperative(): boolean;
+  pageHeight(): number;
   /** `eased` is set for a mouse's notches, which are too coarse to apply at once. */
   onStep(step: PanStep, eased: boolean): void;
 }
@@ -34,12 +34,12 @@ export function watchWheel(element: HTMLElement, handlers: WheelHandlers): () =>
     const modified = event.ctrlKey || event.metaKey;
     if (handlers.mode() === 'none' || (!modified && handlers.isCooperative())) return;
     // No widget has a use for a pinch, which would zoom the whole page. But a canvas inside this one may have taken it.
-    if (cameFromWidget(event, element) && (!modified || event.defaultPrevented)) return;
+    if (pathWithin(event, element).some(ownsWheel) && (!modified || event.defaultPrevented)) return;
     event.preventDefault();
 
     // Firefox changes the unit of the deltas if they are read before the mode.
     const mode = event.deltaMode;
-    const unit = mode === 2 ? assumedSize(element).height : mode === 1 ? LINE_PIXELS : 1;
+    const unit = mode === 2 ? handlers.pageHeight() : mode === 1 ? LINE_PIXELS : 1;
     const x = event.deltaX * unit;
     const y = event.deltaY * unit;
     // A trackpad starts gently; once it has, its fast deltas are still not notches.

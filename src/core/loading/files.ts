@@ -1,12 +1,12 @@
 import { badArgument, fileError } from '../../base/errors.js';
-import { pixelsOf, type Pixels } from '../../base/pixels.js';
 import { decodeImage } from '../../base/files/bitmap.js';
 import { getFile, isBlob, isUrl, nameOf, splitQuery, type FileInput, type NamedFile } from '../../base/files/file.js';
 import { LIMITS } from '../../base/files/limits.js';
+import type { Fetcher, RequestHook } from '../../base/files/types.js';
+import { pixelsOf, type Pixels } from '../../base/pixels.js';
 import type { DownloadOptions } from './net/download.js';
 import { FileLoader } from './net/fileLoader.js';
 import { networkOf } from './net/network.js';
-import type { RequestHook, Fetcher } from '../../base/files/types.js';
 
 export interface LoadOptions {
   /** Asked before every attempt at every URL, as the canvas's prop is. */

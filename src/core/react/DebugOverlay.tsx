@@ -1,6 +1,6 @@
 import { useEffect, useRef, type CSSProperties } from 'react';
 import { drawDebug } from '../tiles/debugDraw.js';
-import { useCanvas } from './context.js';
+import { useEngine } from './context.js';
 import { useFrame, useInvalidate, useView } from './hooks.js';
 
 const canvasStyle: CSSProperties = { position: 'absolute', inset: 0, zIndex: -1, width: '100%', height: '100%' };
@@ -17,7 +17,7 @@ const readoutStyle: CSSProperties = {
 
 /** What `debug` adds: tile outlines and addresses, and the view in numbers. */
 export function DebugOverlay() {
-  const { compositor, scene } = useCanvas('<DebugOverlay>').engine;
+  const { engine } = useEngine('<DebugOverlay>');
   const canvas = useRef<HTMLCanvasElement>(null);
   const invalidate = useInvalidate();
   const readout = useView(({ x, y, zoom }) => `${x.toFixed(1)}, ${y.toFixed(1)} ×${zoom.toPrecision(3)}`);
@@ -25,8 +25,9 @@ export function DebugOverlay() {
   useEffect(invalidate, [invalidate]);
   useFrame(
     () => {
-      const context = compositor.renderer && canvas.current?.getContext('2d');
-      if (context && drawDebug(context, compositor.frame, scene.sets)) invalidate();
+      const { renderer, sets } = engine.drawn;
+      const context = renderer && canvas.current?.getContext('2d');
+      if (context && drawDebug(context, engine.frame!, sets)) invalidate();
     },
     { after: true },
   );

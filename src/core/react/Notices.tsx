@@ -1,6 +1,6 @@
 import { useSyncExternalStore, type CSSProperties } from 'react';
 import type { Lines } from '../../base/signal.js';
-import { useCanvas } from './context.js';
+import { useEngine } from './context.js';
 
 const NONE: readonly string[] = [];
 const MOST_SHOWN = 3;
@@ -43,9 +43,9 @@ const useLines = (lines: Lines) =>
 
 /** The sources' credits, and why any of them shows nothing. */
 export function Notices() {
-  const { engine } = useCanvas('<Notices>');
-  const credits = useLines(engine.credits);
-  const problems = useLines(engine.problems);
+  const { notices } = useEngine('<Notices>').engine;
+  const credits = useLines(notices.credits);
+  const problems = useLines(notices.problems);
   return (
     <>
       {credits.length > 0 && <small style={creditStyle}>{credits.join(' · ')}</small>}

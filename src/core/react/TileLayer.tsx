@@ -1,14 +1,13 @@
-import { forwardRef, useImperativeHandle, useRef, useState, type RefObject } from 'react';
-import { callable, orReport, trueOrFalse } from '../../base/checks.js';
+import { forwardRef, useImperativeHandle, useState } from 'react';
+import { callable, orReport } from '../../base/checks.js';
 import { sameKey } from '../../base/key.js';
-import type { LayerProps } from '../frame/look.js';
 import type { Point } from '../../geometry/rect.js';
-import type { Display } from '../scene/measured.js';
+import type { LayerProps } from '../frame/look.js';
 import { SourceLayer } from '../scene/sourceLayer.js';
 import { toTileSource } from '../sources/auto.js';
-import type { ImageInfo } from '../sources/imageInfo.js';
-import type { SourceInput, TileSource } from '../sources/types.js';
-import { useBrowserLayoutEffect, useCanvas } from './context.js';
+import type { Display, ImageInfo } from '../sources/imageInfo.js';
+import type { SourceInput } from '../sources/types.js';
+import { useBrowserLayoutEffect, useCanvas, useLatest } from './context.js';
 import { useLayer } from './useLayer.js';
 
 export interface TileLayerProps extends LayerProps, Display {
@@ -28,34 +27,28 @@ export interface TileLayerHandle {
   read: (worldPoint: Point) => Promise<number[] | null>;
 }
 
-/** The same layer for as long as the source's key is equal. */
-function useSourceLayer(source: TileSource): SourceLayer {
-  const key = source.key ?? source;
-  let [kept, keep] = useState(() => ({ key, layer: new SourceLayer(source) }));
-  if (!sameKey(kept.key, key)) keep((kept = { key, layer: new SourceLayer(source) }));
-  return kept.layer;
-}
-
-type OpenLayerProps = TileLayerProps & { source: SourceInput; layerRef: RefObject<SourceLayer | null> };
-
-function OpenLayer({ source, keepPrevious, onOpen, plane, channels, colormap, layerRef, ...props }: OpenLayerProps) {
-  const { reportOnce } = useCanvas('<TileLayer>').engine.errors;
-  const layer = useSourceLayer(toTileSource(source));
-  useImperativeHandle(layerRef, () => layer, [layer]);
-  useBrowserLayoutEffect(() => {
-    layer.setLingering(orReport(() => trueOrFalse('keepPrevious', keepPrevious ?? false), layer.lingers, reportOnce));
-    layer.setOnOpen(orReport(() => onOpen && callable('onOpen', onOpen), undefined, reportOnce));
-    layer.setDisplay({ plane, channels, colormap });
-  });
-  return useLayer('<TileLayer>', layer, props);
+/** The same kind for as long as the source's key is equal. */
+function useSourceLayer(input: TileLayerProps['source']): SourceLayer | null {
+  const source = input ? toTileSource(input) : null;
+  const key = source && [source.key ?? source];
+  const make = () => ({ key, kind: source && new SourceLayer(source) });
+  let [kept, keep] = useState(make);
+  if (!sameKey(kept.key, key)) keep((kept = make()));
+  return kept.kind;
 }
 
 /** A picture in a `<TiledCanvas>`. Layers stack in JSX order. */
-export const TileLayer = /* @__PURE__ */ forwardRef<TileLayerHandle, TileLayerProps>(function TileLayer(
-  { source, ...props },
-  ref,
-) {
-  const layer = useRef<SourceLayer>(null);
-  useImperativeHandle(ref, () => ({ read: async (worldPoint) => layer.current?.read(worldPoint) ?? null }), []);
-  return source ? <OpenLayer source={source} layerRef={layer} {...props} /> : null;
+export const TileLayer = /* @__PURE__ */ forwardRef<TileLayerHandle, TileLayerProps>(function TileLayer(props, ref) {
+  const { onOpen, plane, channels, colormap } = props;
+  const { reportOnce } = useCanvas('<TileLayer>');
+  const kind = useSourceLayer(props.source);
+  useBrowserLayoutEffect(() => {
+    if (!kind) return;
+    kind.setOnOpen(orReport(() => onOpen && callable('onOpen', onOpen), undefined, reportOnce));
+    kind.setDisplay({ plane, channels, colormap });
+  });
+  const { marker, toOwnUnits } = useLayer('<TileLayer>', kind, props);
+  const read = useLatest(async (point: Point) => kind?.read(toOwnUnits(point)) ?? null);
+  useImperativeHandle(ref, () => ({ read: (point) => read.current(point) }), [read]);
+  return marker;
 });

@@ -1,14 +1,14 @@
 import { forwardRef, useImperativeHandle, useRef, useState } from 'react';
 import type { CSSProperties, HTMLAttributes } from 'react';
-import { Engine } from '../engine/engine.js';
-import type { GestureOptions } from '../engine/gestures.js';
-import { createHandle, type TiledCanvasHandle } from '../engine/handle.js';
-import { mountEngine } from '../engine/mount.js';
+import { findPlatform } from '../../base/platform.js';
+import { Engine, engines } from '../engine/engine.js';
+import type { TiledCanvasHandle } from '../engine/handle.js';
 import type { EngineOptions } from '../engine/options.js';
-import { engines } from '../engine/registry.js';
+import { WORLD } from '../frame/look.js';
+import type { GestureOptions } from '../input/gestures.js';
 import type { SourceInput } from '../sources/types.js';
 import { actInTests } from './act.js';
-import { CanvasContext, useBrowserLayoutEffect, type Canvas } from './context.js';
+import { CanvasContext, SpaceContext, useBrowserLayoutEffect, type EngineAndHandle } from './context.js';
 import { DebugOverlay } from './DebugOverlay.js';
 import { Notices } from './Notices.js';
 import { TileLayer } from './TileLayer.js';
@@ -34,11 +34,11 @@ const rootStyle: CSSProperties = {
   isolation: 'isolate',
 };
 // Below any child, positioned or not. On iOS, a long press would select it.
-const surfaceStyle: CSSProperties = { position: 'absolute', inset: 0, zIndex: -1, WebkitUserSelect: 'none' };
+const pictureStyle: CSSProperties = { position: 'absolute', inset: 0, zIndex: -1, WebkitUserSelect: 'none' };
 
-function createCanvas(options: EngineOptions): Canvas {
-  const engine = new Engine(options, actInTests);
-  const handle = createHandle(engine);
+function createCanvas(options: EngineOptions): EngineAndHandle {
+  const engine = new Engine(options, findPlatform(), actInTests);
+  const handle = engine.createHandle();
   engines.set(handle, engine);
   return { engine, handle };
 }
@@ -51,18 +51,18 @@ export const TiledCanvas = /* @__PURE__ */ forwardRef<TiledCanvasHandle, TiledCa
       rest;
     const { onViewChange, onError, onIdle, onTap, onMoveStart, onMoveEnd, ...divProps } = others;
     const root = useRef<HTMLDivElement>(null);
-    const surface = useRef<HTMLDivElement>(null);
+    const picture = useRef<HTMLDivElement>(null);
     const [canvas] = useState(() => createCanvas(props));
     const { engine } = canvas;
 
     useBrowserLayoutEffect(() => engine.setOptions(props));
     useLasting(
       root,
-      () => mountEngine(engine, root.current!, surface.current!),
+      () => engine.mount(root.current!, picture.current!),
       [engine],
-      (hidden) => engine.memory.setHiddenByReact(hidden),
+      (hidden) => engine.setHiddenByReact(hidden),
     );
-    useGestures(root, surface, engine, gestures, `${props.className} ${style?.cursor}`);
+    useGestures(root, picture, engine, gestures, `${props.className} ${style?.cursor}`);
     useImperativeHandle(ref, () => canvas.handle, [canvas]);
 
     const takesKeys = typeof gestures === 'object' ? gestures?.keyboard !== false : gestures;
@@ -75,12 +75,14 @@ export const TiledCanvas = /* @__PURE__ */ forwardRef<TiledCanvasHandle, TiledCa
         ref={root}
         style={{ ...rootStyle, background, ...style }}
       >
-        <div ref={surface} style={surfaceStyle} />
+        <div ref={picture} style={pictureStyle} />
         <CanvasContext.Provider value={canvas}>
-          <TileLayer source={source} keepPrevious={keepPrevious} />
-          {debug && <DebugOverlay />}
-          {children}
-          <Notices />
+          <SpaceContext.Provider value={WORLD}>
+            <TileLayer source={source} keepPrevious={keepPrevious} />
+            {debug && <DebugOverlay />}
+            {children}
+            <Notices />
+          </SpaceContext.Provider>
         </CanvasContext.Provider>
       </div>
     );

@@ -1,23 +1,30 @@
 import { createContext, useContext, useEffect, useLayoutEffect, useRef, useState } from 'react';
 import { TiledCanvasError } from '../../base/errors.js';
 import { sameKey } from '../../base/key.js';
+import type { Canvas } from '../contract/canvas.js';
 import type { Engine } from '../engine/engine.js';
 import type { TiledCanvasHandle } from '../engine/handle.js';
-import type { View, Viewport } from '../../geometry/view.js';
+import { WORLD, type Space } from '../frame/look.js';
 
-export interface Canvas {
+export interface EngineAndHandle {
   engine: Engine;
   handle: TiledCanvasHandle;
 }
 
-export const CanvasContext = /* @__PURE__ */ createContext<Canvas | null>(null);
+export const CanvasContext = /* @__PURE__ */ createContext<EngineAndHandle | null>(null);
+export const SpaceContext = /* @__PURE__ */ createContext(WORLD);
 
 /** `user` is the hook or component to blame if there is no canvas around it. */
-export function useCanvas(user: string): Canvas {
+export function useEngine(user: string): EngineAndHandle {
   const canvas = useContext(CanvasContext);
   if (!canvas) throw new TiledCanvasError('argument', `${user} must be used inside <TiledCanvas>.`);
   return canvas;
 }
+
+export const useCanvas = (user: string): Canvas => useEngine(user).engine;
+
+/** The units of the groups around this component. It is a new object only when they change. */
+export const useSpace = (): Space => useContext(SpaceContext);
 
 /** React 18 warns of layout effects on a server. */
 export const useBrowserLayoutEffect = typeof document === 'undefined' ? useEffect : useLayoutEffect;
@@ -37,21 +44,4 @@ export function useStable<T>(value: T): T {
   if (sameKey(kept.value, value)) return kept.value;
   keep({ value });
   return value;
-}
-
-/** Calls `place` with the view that the tiles are drawn at: after every render, and in each frame that changes something. */
-export function useDrawnView(engine: Engine, place: (view: View, viewport: Viewport) => void): void {
-  const latest = useLatest(place);
-  useBrowserLayoutEffect(() => {
-    if (engine.camera.ready && engine.timer.frames) place(engine.compositor.frame.view, engine.camera.viewport);
-  });
-  useBrowserLayoutEffect(() => {
-    let placed: unknown[] = [];
-    return engine.afterDraw.subscribe(({ view }) => {
-      const { viewport, ready } = engine.camera;
-      if (!ready || (placed[0] === view && placed[1] === viewport && placed[2] === engine.revision)) return;
-      placed = [view, viewport, engine.revision];
-      latest.current(view, viewport);
-    });
-  }, [engine, latest]);
 }

@@ -1,20 +1,7 @@
 import { useEffect, useState } from 'react';
-import type { TiledCanvasError } from '../../base/errors.js';
-import { isSimulated } from '../../base/simulated.js';
-import type { Engine } from '../engine/engine.js';
-import { readStats, type Stats } from '../engine/stats.js';
+import type { FrameStats } from '../engine/stats.js';
 import { actInTests } from './act.js';
-import { useCanvas } from './context.js';
-
-export interface FrameStats extends Stats {
-  /** The last 32 frame times in milliseconds, oldest first. */
-  history: number[];
-  /** Script time of the last frame. */
-  cpuMs: number;
-  /** GPU time of a recent frame; `null` where the browser has no timer queries. */
-  gpuMs: number | null;
-  lastError: TiledCanvasError | null;
-}
+import { useEngine } from './context.js';
 
 /** What a server renders, and a test sees. */
 const UNMEASURED: FrameStats = {
@@ -31,31 +18,25 @@ const UNMEASURED: FrameStats = {
   lastError: null,
 };
 
-function read(engine: Engine): FrameStats {
-  const { timer, compositor, errors } = engine;
-  const gpuMs = compositor.renderer?.gpuMs ?? null;
-  return { ...readStats(engine), history: timer.history(), cpuMs: timer.cpuMs, gpuMs, lastError: errors.last };
-}
-
 /** The frame timer's figures. The component renders at most once in `intervalMs`, and not at all at rest. */
 export function useFrameStats(intervalMs = 250): FrameStats {
-  const { engine } = useCanvas('useFrameStats');
+  const { engine } = useEngine('useFrameStats');
   const [stats, setStats] = useState(UNMEASURED);
 
   useEffect(() => {
     // Timings would make a test's DOM differ from run to run, so there the first figures stay.
-    if (isSimulated(window)) return undefined;
+    if (!engine.platform.isBrowser) return undefined;
     let timer: ReturnType<typeof setTimeout> | undefined;
     const publish = () => {
       timer = undefined;
-      actInTests(() => setStats(read(engine)));
+      actInTests(() => setStats(engine.readStats()));
     };
     const schedule = () => (timer ??= setTimeout(publish, intervalMs));
-    const stops = [engine.measured.subscribe(schedule), engine.errors.changed.subscribe(schedule)];
-    if (engine.timer.frames) schedule();
+    const stop = engine.on('stats', schedule);
+    if (engine.frame) schedule();
     return () => {
       clearTimeout(timer);
-      for (const stop of stops) stop();
+      stop();
     };
   }, [engine, intervalMs]);
 

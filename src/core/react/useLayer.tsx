@@ -1,29 +1,59 @@
-import { useRef, type ReactElement, type RefObject } from 'react';
+import { useMemo, useRef, type ReactElement, type RefObject } from 'react';
+import { finite, orReport, trueOrFalse } from '../../base/checks.js';
 import { sameKey } from '../../base/key.js';
-import { readLook, type LayerProps, type Look } from '../frame/look.js';
-import type { Layer } from '../scene/layer.js';
-import { useBrowserLayoutEffect, useCanvas } from './context.js';
+import { toInner, toOuter } from '../../geometry/placement.js';
+import type { Point } from '../../geometry/rect.js';
+import type { LayerKind } from '../contract/layers.js';
+import { readLook, WORLD, type GivenLook, type LayerProps } from '../frame/look.js';
+import { Layer } from '../scene/layer.js';
+import { useBrowserLayoutEffect, useEngine, useSpace } from './context.js';
 import { useLasting } from './useLasting.js';
 
-export type Marker = RefObject<HTMLSpanElement | null>;
+/** A layer as its component knows it. Points are those that its props are in: the world's, or its group's. */
+export interface MountedLayer<Hit> {
+  /** Marks the layer's place among the others. The component must render it. */
+  readonly marker: ReactElement | null;
+  readonly markerRef: RefObject<HTMLSpanElement | null>;
+  /** These two stay the same for as long as the kind does. They throw for what is no point. */
+  readonly pick: (point: Point) => Hit | null;
+  readonly toOwnUnits: (point: Point) => Point;
+}
 
-/** Keeps a layer in the canvas, with the look that `props` give. Returns the marker of its place, to be rendered. */
-export function useLayer(name: string, layer: Layer, props: LayerProps, given?: Marker): ReactElement {
-  const { engine } = useCanvas(name);
-  const own = useRef<HTMLSpanElement>(null);
-  const marker = given ?? own;
-  const last = useRef<Look | undefined>(undefined);
+/** Keeps a layer in the canvas, with the look that `props` give. A new `kind` replaces it, and with none there is no layer. */
+export function useLayer<Hit>(
+  component: string,
+  kind: LayerKind<Hit> | null,
+  props: LayerProps & { keepPrevious?: boolean | undefined },
+): MountedLayer<Hit> {
+  const { engine } = useEngine(component);
+  const space = useSpace();
+  const markerRef = useRef<HTMLSpanElement>(null);
+  const last = useRef<GivenLook | undefined>(undefined);
+  const layer = useMemo(() => kind && new Layer(kind), [kind]);
 
   useBrowserLayoutEffect(() => {
-    const look = (last.current = readLook(props, engine.errors.reportOnce, last.current));
-    if (!sameKey(layer.look, look)) layer.setLook(look);
+    if (!layer) return;
+    const { reportOnce } = engine;
+    const given = (last.current = readLook(props, reportOnce, last.current));
+    layer.setLingering(
+      orReport(() => trueOrFalse('keepPrevious', props.keepPrevious ?? false), layer.lingers, reportOnce),
+    );
+    if (!sameKey(layer.given, given) || layer.space !== space) layer.setLook(given, space);
   });
   useLasting(
-    marker,
-    () => engine.addLayer(layer, marker.current!),
+    markerRef,
+    () => (layer ? engine.addLayer(layer, markerRef.current!) : undefined),
     [engine, layer],
-    (hidden) => layer.setLook({ ...last.current!, visible: last.current!.visible && !hidden }),
+    (hidden) => layer?.setLook({ ...last.current!, visible: last.current!.visible && !hidden }, layer.space),
   );
 
-  return <span ref={marker} hidden />;
+  const methods = useMemo(() => {
+    const inWorld = (point: Point) =>
+      toOuter(layer?.space ?? WORLD, { x: finite('point.x', point?.x), y: finite('point.y', point.y) });
+    return {
+      pick: (point: Point) => layer?.pick(inWorld(point), engine.camera.view) ?? null,
+      toOwnUnits: (point: Point) => toInner(layer?.look ?? WORLD, inWorld(point)),
+    };
+  }, [engine, layer]);
+  return { ...methods, markerRef, marker: layer && <span ref={markerRef} hidden /> };
 }

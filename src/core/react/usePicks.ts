@@ -1,15 +1,16 @@
 import { useEffect } from 'react';
-import type { Engine } from '../engine/engine.js';
-import { watchPicks, type Pickable } from '../engine/picker.js';
-import { useLatest } from './context.js';
+import type { LayerKind } from '../contract/layers.js';
+import { watchPicks, type PickClient } from '../scene/picker.js';
+import { useEngine, useLatest } from './context.js';
 
-/** Tells a layer of clicks and hovers, for as long as it has a handler for either. */
-export function usePicks<Id>(engine: Engine, pickable: Pickable<Id>): void {
-  const latest = useLatest(pickable);
-  const listens = !!(pickable.onClick ?? pickable.onHover);
+/** Tells a layer of clicks and hovers on what its content's `pick` finds, for as long as it has a handler for either. */
+export function usePicks<Hit>(kind: LayerKind<Hit> | null, handlers: Omit<PickClient<Hit>, 'kind'>): void {
+  const { engine } = useEngine('usePicks');
+  const latest = useLatest({ ...handlers, kind });
+  const listens = !!kind && !!(handlers.onClick ?? handlers.onHover);
   // Not a layout effect: the canvas mounts after its children's.
-  useEffect(() => {
-    const root = engine.page?.element;
-    return listens && root ? watchPicks(engine, root, () => latest.current) : undefined;
-  }, [engine, latest, listens]);
+  useEffect(
+    () => (listens && engine.root ? watchPicks(engine.root, engine.pickerHost, () => latest.current) : undefined),
+    [engine, latest, listens],
+  );
 }

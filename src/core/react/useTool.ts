@@ -1,7 +1,12 @@
-import { callable, orReport, trueOrFalse } from '../../base/checks.js';
+import { useMemo } from 'react';
+import { callable, finite, orReport, trueOrFalse } from '../../base/checks.js';
 import { badArgument, ignore } from '../../base/errors.js';
-import type { ToolOptions } from '../input/tools/tool.js';
-import { useBrowserLayoutEffect, useCanvas, useLatest } from './context.js';
+import type { Canvas } from '../contract/canvas.js';
+import { GIVEN_PLAIN, placeLook, WORLD } from '../frame/look.js';
+import { Pose } from '../frame/pose.js';
+import type { Tool, ToolOptions } from '../input/tools/tool.js';
+import { LiveCanvas } from '../render/liveCanvas.js';
+import { useBrowserLayoutEffect, useEngine, useLatest, useSpace } from './context.js';
 
 const CALLBACKS = [
   'claims',
@@ -12,30 +17,76 @@ const CALLBACKS = [
   'onTap',
   'onDoubleTap',
   'onHover',
+  'onKeyDown',
+  'draw',
 ] as const;
 
+/** Returns whether the tool is on. */
 function check(options: ToolOptions): boolean {
   if (typeof options !== 'object' || !options) throw badArgument('useTool’s options', 'an object', options);
+  const { cursor, handles } = options;
   for (const name of CALLBACKS) if (options[name]) callable(`useTool’s ${name}`, options[name]);
-  if (options.cursor !== undefined && typeof options.cursor !== 'string')
-    throw badArgument('useTool’s cursor', 'a CSS cursor', options.cursor);
+  if (cursor !== undefined && typeof cursor !== 'string') throw badArgument('useTool’s cursor', 'a CSS cursor', cursor);
+  if (handles && !(typeof handles === 'object' && 'current' in handles))
+    throw badArgument('useTool’s handles', 'a ref', handles);
+  finite('useTool’s priority', options.priority ?? 0);
+  trueOrFalse('useTool’s leavesDrags', options.leavesDrags ?? false);
   return !trueOrFalse('useTool’s disabled', options.disabled ?? false);
 }
 
+/** Has a tool's `draw` draw over the picture in each frame. Returns what stops it. */
+function showPreview(canvas: Canvas, tool: Tool): () => void {
+  const preview = new LiveCanvas('top');
+  const stop = canvas.on('afterDraw', () => {
+    const { root, frame } = canvas;
+    const { draw } = tool.options;
+    if (!draw || !root || !frame || !canvas.camera.canFollow) return preview.remove();
+    const pose = new Pose(frame);
+    pose.place(placeLook(GIVEN_PLAIN, tool.space, WORLD));
+    preview.draw(root, pose, 1, (context) => {
+      const { x, y, scale, reachX, reachY } = pose;
+      const [width, height] = [(2 * reachX) / scale, (2 * reachY) / scale];
+      const cssPixel = frame.pixelRatio / scale;
+      context.transform(scale, 0, 0, scale, -x * scale, -y * scale);
+      context.lineWidth = cssPixel;
+      draw(context, { rect: { x: x - width / 2, y: y - height / 2, width, height }, scale, cssPixel });
+    });
+  });
+  return () => (stop(), preview.remove());
+}
+
 /**
- * Takes drags, taps and hovers on the canvas for your own use. The wheel, keys, two fingers, the middle button and Space
- * with a drag still move the view. It causes no renders.
+ * Takes drags, taps, hovers and keys on the canvas for your own use, and draws a preview. The wheel, two fingers, the
+ * middle button and Space with a drag still move the view. It causes no renders.
  *
  * ```tsx
  * useTool({ onDrag: ({ start, world }) => setLine([start, world]), cursor: 'crosshair' });
  * ```
  */
 export function useTool(options: ToolOptions): void {
-  const { arbiter, errors } = useCanvas('useTool').engine;
+  const { engine } = useEngine('useTool');
   // A tool with a wrong option is off.
   const isOn = orReport(() => check(options), false, ignore);
-  const latest = useLatest(options ?? {});
-  useBrowserLayoutEffect(() => void orReport(() => check(options), false, errors.reportOnce));
-  useBrowserLayoutEffect(() => (isOn ? arbiter.addTool(() => latest.current) : undefined), [arbiter, latest, isOn]);
-  useBrowserLayoutEffect(() => arbiter.cursorChanged.emit(), [arbiter, options?.cursor]);
+  const latest = useLatest({ options: options ?? {}, space: useSpace() });
+  const tool = useMemo(() => toolOf(latest), [latest]);
+  const draws = isOn && !!options.draw;
+
+  useBrowserLayoutEffect(() => void orReport(() => check(options), false, engine.reportOnce));
+  useBrowserLayoutEffect(() => {
+    if (!isOn) return undefined;
+    const stops = [engine.tools.addTool(tool), showPreview(engine, tool)];
+    return () => stops.forEach((stop) => stop());
+  }, [engine, tool, isOn]);
+  useBrowserLayoutEffect(() => engine.tools.cursorChanged.emit(), [engine, options?.cursor, options?.priority]);
+  // A render may have changed what it draws, or ended its drawing.
+  useBrowserLayoutEffect(() => (draws ? (engine.requestFrame(), () => engine.requestFrame()) : undefined));
 }
+
+const toolOf = (latest: { readonly current: Tool }): Tool => ({
+  get options() {
+    return latest.current.options;
+  },
+  get space() {
+    return latest.current.space;
+  },
+});

@@ -1,5 +1,5 @@
 import { asError, TiledCanvasError } from '../../base/errors.js';
-import { canDraw } from '../../base/simulated.js';
+import { hasCanvas } from '../../base/pixels.js';
 import type { Renderer } from '../frame/renderer.js';
 import { createCanvasRenderer } from './canvas2d/canvasRenderer.js';
 import { createWebglRenderer } from './webgl/webglRenderer.js';
@@ -7,7 +7,7 @@ import { createWebglRenderer } from './webgl/webglRenderer.js';
 /** A renderer on a canvas that has had no other. Throws if there is none to be had. */
 export function createRenderer(canvas: HTMLCanvasElement, kind: Renderer['kind']): Renderer {
   try {
-    if (!canDraw())
+    if (!hasCanvas())
       throw new TiledCanvasError('renderer', 'There is nothing to draw with: this browser has no OffscreenCanvas.');
     const renderer = kind === 'webgl' ? createWebglRenderer(canvas) : createCanvasRenderer(canvas);
     if (renderer) return renderer;

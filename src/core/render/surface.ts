@@ -1,6 +1,6 @@
 import { listen, windowOf } from '../../base/element.js';
 import type { TiledCanvasError } from '../../base/errors.js';
-import { canDraw, isSimulated } from '../../base/simulated.js';
+import type { Platform } from '../../base/platform.js';
 import type { Renderer } from '../frame/renderer.js';
 import { createRenderer } from './createRenderer.js';
 import { learnFromLoss, makeRoom, seats } from './seats.js';
@@ -31,6 +31,7 @@ const ATTEMPTS_AFTER_LOSS = 4;
 /** Keeps a canvas with a working renderer inside `parent`, through any loss of the context. */
 export function mountSurface(
   parent: HTMLElement,
+  platform: Platform,
   choice: RendererChoice,
   onState: (state: RendererState) => void,
 ): Surface {
@@ -48,7 +49,7 @@ export function mountSurface(
   function start() {
     win.clearTimeout(timer);
     startTime = win.performance.now();
-    if (isSimulated(win) && !canDraw()) return onState({ status: 'unavailable' });
+    if (platform.isBare()) return onState({ status: 'unavailable' });
     try {
       renderer = createRenderer(canvas!, seat.webgl ? 'webgl' : 'canvas2d');
     } catch (error) {
@@ -96,8 +97,8 @@ export function mountSurface(
     });
     parent.prepend(canvas);
     // Making a context blocks for a while, so the first requests are let out ahead of it. StrictMode's trial mount makes none.
-    if (when === 'now' || isSimulated(win)) takeSeat();
-    else timer = win.setTimeout(takeSeat);
+    if (when === 'now') takeSeat();
+    else timer = platform.defer(win, takeSeat) ?? timer;
   }
 
   // Put off as well, since those that the same scroll has taken off screen may hear of it later.

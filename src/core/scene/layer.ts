@@ -1,130 +1,213 @@
-import type { TiledCanvasError } from '../../base/errors.js';
-import type { DrawList } from '../frame/drawList.js';
-import type { Frame } from '../frame/frame.js';
-import { isVisible, PLAIN_LOOK, type Look } from '../frame/look.js';
-import type { Point, Rect } from '../../geometry/rect.js';
-import type { Loader } from '../loading/net/loader.js';
-import type { BackingStore } from '../tiles/backingStore.js';
-import type { Placeholder } from '../tiles/quads.js';
-import type { TileSet } from '../tiles/tileSet.js';
-
-/** What a layer is shown on: the canvas, or an export. Each has its own camera and pool. */
-export interface Screen {
-  readonly frame: Frame;
-  readonly store: BackingStore;
-  readonly placeholder: Placeholder;
-  /** Asks for a frame that may want other tiles. The canvas is not idle until they have come. */
-  redraw(): void;
-  /** Asks for a frame for content that is ready at once, so the canvas stays idle. */
-  invalidate(): void;
-  /** The content has changed, so pictures of it, such as the minimap's, are out of date. */
-  repainted(): void;
-  report: (error: TiledCanvasError) => void;
-}
+import { asError, type TiledCanvasError } from '../../base/errors.js';
+import { NothingToDrawWith } from '../../base/platform.js';
+import { isInClips, outerRect, toInner } from '../../geometry/placement.js';
+import { EVERYTHING, isEmpty, sameBox, type Box, type Point, type Rect } from '../../geometry/rect.js';
+import type { View } from '../../geometry/view.js';
+import type { Content, LayerHost, LayerKind } from '../contract/layers.js';
+import { GIVEN_PLAIN, isVisible, placeLook, PLAIN_LOOK, WORLD, type GivenLook, type Space } from '../frame/look.js';
+import { isWorthRetrying } from '../loading/net/fileLoader.js';
+import { Loader } from '../loading/net/loader.js';
+import { createSourceContext } from '../sources/context.js';
+import type { PoolScreen, Presenter } from '../tiles/presenter.js';
+import { Reopenings } from './reopenings.js';
 
 /** What a mounted canvas gives its layers. */
-export interface LayerHost extends Screen {
+export interface SceneHost extends PoolScreen {
   readonly loader: Loader;
-  /** As `redraw`, but the picture stays as it is until the new tiles have come. */
-  replan(): void;
-  /** The layer's size, place, look or state has changed. */
-  changed(): void;
+  /** A layer's size, place, look or state has changed. */
+  onLayerChange(): void;
+  /** What a layer shows has changed, so pictures of it, such as the minimap's, are out of date. */
+  onContentChange(): void;
   /** Runs work that no call from the app is waiting on, such as what follows a download. */
   unprompted(work: () => void): void;
 }
 
-/** Shows content on one screen. It appends to the draw list, and never touches the renderer. */
-export interface Presenter {
-  /** Starts a frame. Returns the tiles that it shows, if it has any, placed for this frame. */
-  place(look: Look): TileSet | null;
-  draw(list: DrawList, look: Look): void;
-  /** Frees what it holds on its screen. The content stays open. */
-  dispose(): void;
+const isFiniteBox = ({ left, top, right, bottom }: Box) => Number.isFinite(left + top + right + bottom);
+
+/** The point that a layer turns about and is mirrored in: the middle of its content, or 0 where that is endless. */
+const pivotOf = ({ left, top, right, bottom }: Box): Point => ({
+  x: Number.isFinite(left + right) ? (left + right) / 2 : 0,
+  y: Number.isFinite(top + bottom) ? (top + bottom) / 2 : 0,
+});
+
+function presenterOf(content: Content, screen: PoolScreen): Presenter {
+  const { frame, isLive } = screen;
+  const [requestFrame, report] = [
+    () => screen.requestFrame('picture'),
+    (error: TiledCanvasError) => screen.report(error),
+  ];
+  return content.present({ frame, isLive, requestFrame, report })(screen);
 }
 
-/** A layer's content on another screen, as it was when borrowed. */
-export interface Loan {
-  presenter: Presenter;
-  /** Aborts if the layer closes what the presenter loads from. */
-  closed?: AbortSignal;
-}
-
-/** Anything that a canvas shows. It owns its content, from opening to closing, and lends it to other screens. */
-export abstract class Layer<Shows extends Presenter = Presenter> {
-  opening = false;
-  /** Why it shows nothing. */
+/** Anything that a canvas shows. It owns its content from opening to closing, and puts it in its place in the world. */
+export class Layer<Hit = unknown> {
+  state: 'closed' | 'opening' | 'open' | 'failed' = 'closed';
+  /** Why it failed. On a bare platform there is no error. */
   error: TiledCanvasError | null = null;
+  content: Content<Hit> | undefined;
+  /** For the canvas's own screen, while the content is open. */
+  presenter: Presenter | undefined;
+  /** As its props give it, in the units of its `space`. */
+  given = GIVEN_PLAIN;
+  space = WORLD;
   look = PLAIN_LOOK;
   /** When another takes its place, it goes on showing until that one is sharp. */
   lingers = false;
-  /** For the canvas's own screen, while the content is open. */
-  presenter: Shows | null = null;
-  protected host: LayerHost | null = null;
+  private host: SceneHost | undefined;
+  private closer = new AbortController();
+  /** The content's, when the layer was last placed. */
+  private extent = EVERYTHING;
+  /** The content's, kept while it is closed so that a lazy layer does not move the view's limits. */
+  private ownMaxZoom = 0;
+  private readonly reopenings = new Reopenings();
 
-  /** The world that it covers, once that is known. */
+  constructor(readonly kind: LayerKind<Hit>) {}
+
+  /** The world that it covers, once that is known. In a lazy group, that is known from the start. */
   get rect(): Rect | null {
-    return null;
-  }
-
-  /** What `fit` shows of it when no layer has a `rect`. It never limits the view. */
-  get rectToFit(): Rect | null {
-    return null;
+    const { extent } = this;
+    return (
+      this.space.lazyRect ??
+      (this.content && isFiniteBox(extent) && !isEmpty(extent) ? outerRect(this.look, extent) : null)
+    );
   }
 
   /** How far in it is worth zooming; 0 leaves that to the other layers. */
   get maxZoom(): number {
-    return 0;
-  }
-
-  /** Why it has shown nothing at all, though it is open. */
-  get whyBlank(): string | undefined {
-    return undefined;
-  }
-
-  /** It repeats to the left and right. */
-  get wraps(): boolean {
-    return false;
-  }
-
-  /** Plain text. */
-  get attribution(): string | undefined {
-    return undefined;
+    return this.content || this.space.lazyRect ? this.ownMaxZoom / this.look.scale : 0;
   }
 
   get visible(): boolean {
     return isVisible(this.look);
   }
 
-  /** Whether it is visible, and its clip leaves this point of the world. */
-  shows({ x, y }: Point): boolean {
-    const { clip } = this.look;
-    return (
-      this.visible && (!clip || (x >= clip.x && y >= clip.y && x < clip.x + clip.width && y < clip.y + clip.height))
-    );
-  }
-
   setLingering(lingers: boolean): void {
     this.lingers = lingers;
   }
 
-  setLook(look: Look): void {
-    this.look = look;
-    this.host?.changed();
+  setLook(given: GivenLook, space: Space): void {
+    this.given = given;
+    this.space = space;
+    this.place();
+    this.host?.onLayerChange();
   }
 
-  /** Opens the content, now or later. */
-  attach(host: LayerHost): void {
+  /** What is at a point of the world, as it would be drawn at `view`. */
+  pick(world: Point, view: View, isFinger = false): Hit | undefined {
+    const { look } = this;
+    if (!this.visible || !isInClips(look.clips, world)) return undefined;
+    return this.content?.pick?.({
+      point: toInner(look, world),
+      cssPixel: 1 / (view.zoom * look.scale),
+      isFinger,
+      view,
+    });
+  }
+
+  open(host: SceneHost): void {
+    if (this.state !== 'closed') return;
+    const { signal } = (this.closer = new AbortController());
     this.host = host;
+    this.state = 'opening';
+    const fail = (thrown: unknown) => {
+      this.state = 'failed';
+      this.content = undefined;
+      if (!(thrown instanceof NothingToDrawWith))
+        this.error = asError(thrown, 'source', `${this.kind.name} could not be opened`);
+    };
+    const tell = () =>
+      host.unprompted(() => {
+        host.onLayerChange();
+        if (this.error) host.report(this.error);
+        else if (!signal.aborted) this.content?.onShown?.();
+      });
+    const attempt = (work: () => void) => {
+      try {
+        work();
+      } catch (thrown) {
+        fail(thrown);
+      }
+    };
+    attempt(() => {
+      const opened = this.kind.open(this.hostFor(host, signal));
+      if (!(opened instanceof Promise)) return this.show(opened, host);
+      const finish = (work: () => void) => signal.aborted || (attempt(work), tell());
+      opened.then(
+        (content) => finish(() => this.show(content, host)),
+        (thrown: unknown) => finish(() => fail(thrown)),
+      );
+    });
+    if (this.error || this.content?.onShown) queueMicrotask(() => signal.aborted || tell());
   }
 
-  detach(): void {
+  close(): void {
     this.presenter?.dispose();
-    this.host = this.presenter = null;
+    this.host = this.presenter = this.content = undefined;
+    this.state = 'closed';
+    this.error = null;
+    this.closer.abort();
   }
 
   /** The network is back. */
-  retry(): void {}
+  retry(): void {
+    if (this.error && isWorthRetrying(this.error)) this.reopen();
+  }
 
-  /** Only while it has a presenter of its own. */
-  abstract lend(screen: Screen): Loan;
+  /** Its content on another screen, for as long as it is open. */
+  presentOn(screen: PoolScreen): Presenter {
+    return presenterOf(this.content!, screen);
+  }
+
+  private show(content: Content<Hit>, host: SceneHost): void {
+    this.presenter?.dispose();
+    this.presenter = presenterOf(content, host);
+    this.content = content;
+    this.state = 'open';
+    this.place();
+  }
+
+  private place(): void {
+    const { content } = this;
+    if (content) this.extent = { ...(content.extent ?? EVERYTHING) };
+    if (content) this.ownMaxZoom = content.maxZoom ?? 0;
+    this.look = placeLook(this.given, this.space, pivotOf(this.extent));
+    this.kind.onLook?.(this.look);
+  }
+
+  private reopen(): void {
+    const { host } = this;
+    if (!host) return;
+    this.close();
+    this.open(host);
+    host.onLayerChange();
+  }
+
+  private hostFor(host: SceneHost, signal: AbortSignal): LayerHost {
+    const shownTiles = () => (signal.aborted ? undefined : this.presenter?.shown);
+    const reopen = () => signal.aborted || this.reopen();
+    return {
+      signal,
+      context: createSourceContext(host.loader, signal, (change) =>
+        this.reopenings.ask(change, signal, () => host.unprompted(reopen)),
+      ),
+      frame: host.frame,
+      get tiles() {
+        return shownTiles();
+      },
+      changed: (box, reach) => {
+        if (signal.aborted || !this.presenter) return;
+        if (!sameBox(this.extent, this.content!.extent ?? EVERYTHING)) this.setLook(this.given, this.space);
+        host.onContentChange();
+        this.presenter?.changed(box, reach);
+      },
+      presentAgain: () => {
+        if (signal.aborted || !this.content) return;
+        this.show(this.content, host);
+        host.onContentChange();
+        host.requestFrame('both');
+      },
+      reopen,
+      report: (error) => signal.aborted || host.report(error),
+    };
+  }
 }

@@ -1,15 +1,18 @@
 import type { TiledCanvasError } from '../../base/errors.js';
-import type { Content } from '../camera/contentWatch.js';
-import type { DrawList } from '../frame/drawList.js';
-import { union } from '../../geometry/rect.js';
-import type { View } from '../../geometry/view.js';
-import type { TileSet } from '../tiles/tileSet.js';
-import type { Layer, LayerHost } from './layer.js';
+import { sameKey } from '../../base/key.js';
+import { rectsMeet, union, type Rect, type Size } from '../../geometry/rect.js';
+import { visibleRect, type View } from '../../geometry/view.js';
+import type { SceneExtent } from '../camera/extentWatch.js';
+import { DrawList } from '../frame/drawList.js';
+import { TileSet } from '../tiles/tileSet.js';
+import { Layer, type SceneHost } from './layer.js';
 import { Outgoing } from './outgoing.js';
 
 const DOCUMENT_POSITION_FOLLOWING = 4;
 /** How long a new layer loads nothing, to see whether one that is opening above it will hide it. */
 const PAUSE_MS = 200;
+/** A lazy layer opens within a view this many times as large, and closes outside a larger one, so that it does not flicker. */
+const NEAR = { opens: 2, closes: 4 };
 
 /** What a compositor draws. */
 export interface Stack {
@@ -38,8 +41,11 @@ export class Scene implements Stack {
   private entries: Entry[] = [];
   /** Removed in the commit under way, by their markers. A layer that is added at the same marker takes one over. */
   private readonly leaving = new Map<Node, Outgoing>();
-  private host: LayerHost | null = null;
+  private host: SceneHost | null = null;
   private sorted = true;
+  /** What was last in view, and what exports need to have open. */
+  private inView: Rect | undefined;
+  private readonly held = new Set<Rect>();
 
   get layers(): Layer[] {
     this.sort();
@@ -50,42 +56,54 @@ export class Scene implements Stack {
     return this.sets.some((set) => set.loadsPaused);
   }
 
-  /** Until there is a host, no layer has begun to open. */
+  /** Whether the view still waits for a layer to open. */
   get opening(): boolean {
-    return this.entries.some(({ layer }) => !this.host || layer.opening);
+    return this.isOpeningIn(this.inView);
   }
 
   /** Of the layers that should be showing. */
   get errors(): TiledCanvasError[] {
-    return this.entries.flatMap(({ layer }) => (layer.visible && layer.error) || []);
+    return this.errorsIn(this.inView);
   }
 
-  /** It has tiles to show, and drew none in the last frame. */
-  get isBlank(): boolean {
-    return this.sets.length > 0 && this.sets.every((set) => !set.drawn.length);
+  /** Why it has drawn nothing in the last frame, though it has tiles to show. */
+  get whyBlank(): string[] {
+    const isBlank = this.sets.length > 0 && this.sets.every((set) => !set.drawn.length);
+    return isBlank ? this.layers.flatMap(({ visible, presenter }) => (visible && presenter?.whyBlank) || []) : [];
   }
 
   get credits(): string[] {
-    return this.entries.flatMap(({ layer, outgoing }) => (outgoing?.layer ?? layer).attribution || []);
+    const shown = this.entries.map(({ layer, outgoing }) => outgoing?.layer ?? layer);
+    return shown.flatMap(({ visible, content }) => (visible && content?.attribution) || []);
   }
 
-  get content(): Content {
-    const content: Content = { rect: null, maxZoom: 0, wraps: false, opening: this.opening };
+  get extent(): SceneExtent {
+    // The place of a lazy layer is known, so the camera never waits for one.
+    const extent: SceneExtent = { rect: null, maxZoom: 0, wraps: false, opening: this.isOpeningIn(undefined) };
     for (const { layer } of this.entries) {
       const { rect } = layer;
-      if (rect) content.rect = union(content.rect, rect);
-      content.wraps ||= layer.wraps;
-      content.maxZoom = Math.max(content.maxZoom, layer.maxZoom);
+      if (rect) extent.rect = union(extent.rect, rect);
+      extent.wraps ||= !!layer.content?.wraps;
+      extent.maxZoom = Math.max(extent.maxZoom, layer.maxZoom);
     }
-    content.maxZoom ||= Infinity;
-    return content;
+    extent.maxZoom ||= Infinity;
+    return extent;
+  }
+
+  /** Until there is a host, no layer has begun to open. */
+  isOpeningIn(rect: Rect | undefined): boolean {
+    return this.entries.some(({ layer }) => !this.host || (layer.state === 'opening' && bearsOn(layer, rect)));
+  }
+
+  errorsIn(rect: Rect | undefined): TiledCanvasError[] {
+    return this.entries.flatMap(({ layer }) => (layer.visible && bearsOn(layer, rect) && layer.error) || []);
   }
 
   add(layer: Layer, marker: Node): void {
     this.entries.push({ layer, marker, outgoing: this.leaving.get(marker) });
     this.leaving.delete(marker);
     this.sorted = false;
-    if (this.host) layer.attach(this.host);
+    if (this.host && !layer.space.lazyRect) layer.open(this.host);
   }
 
   remove(layer: Layer): void {
@@ -94,12 +112,12 @@ export class Scene implements Stack {
     // One that has not shown yet hands on the picture that stood in for it.
     const showing = entry.outgoing ?? (layer.lingers && layer.presenter ? new Outgoing(layer) : undefined);
     if (showing) this.leaving.set(entry.marker, showing);
-    if (showing?.layer !== layer) layer.detach();
+    if (showing?.layer !== layer) layer.close();
   }
 
   /** The commit is over, so nothing more will take a removed layer's place. */
   endRemovals(): void {
-    for (const { layer } of this.leaving.values()) layer.detach();
+    for (const { layer } of this.leaving.values()) layer.close();
     this.leaving.clear();
   }
 
@@ -108,15 +126,44 @@ export class Scene implements Stack {
     for (const { outgoing } of this.entries) outgoing?.follow(from, to);
   }
 
-  setHost(host: LayerHost | null): void {
+  setHost(host: SceneHost | null): void {
     this.host = host;
     this.sets.length = 0;
     this.endRemovals();
     for (const entry of this.entries) {
       dismissOutgoing(entry);
-      if (host) entry.layer.attach(host);
-      else entry.layer.detach();
+      if (!host) entry.layer.close();
+      else if (!entry.layer.space.lazyRect) entry.layer.open(host);
     }
+  }
+
+  /** Opens the lazy layers that are near the view, or near where it will land, and closes those that are far. */
+  follow(view: View, landing: View | null, viewport: Size): void {
+    const { host } = this;
+    if (!host || !this.entries.some(mayOpenOrClose)) return;
+    const views = viewport.width ? [view, landing ?? view] : [];
+    const around = (spread: number) => [...this.held, ...views.map((one) => visibleRect(one, viewport, spread))];
+    const [near, kept] = [around(NEAR.opens), around(NEAR.closes)];
+    const errors = this.errors;
+    let hasChanged = false;
+    this.inView = visibleRect(view, viewport);
+    for (const { layer } of this.entries) {
+      const isClosed = layer.state === 'closed';
+      const isWanted = !layer.space.lazyRect || (isClosed ? near : kept).some((rect) => bearsOn(layer, rect));
+      if (isWanted === !isClosed) continue;
+      hasChanged = true;
+      if (isWanted) layer.open(host);
+      else layer.close();
+    }
+    if (hasChanged || !sameKey(errors, this.errors)) host.onLayerChange();
+  }
+
+  /** Opens the lazy layers in a rectangle, and keeps them open. Returns what lets them go. */
+  hold(rect: Rect): () => void {
+    const own = { ...rect };
+    this.held.add(own);
+    for (const { layer } of this.entries) if (this.host && bearsOn(layer, own)) layer.open(this.host);
+    return () => void this.held.delete(own);
   }
 
   /** The markers may have moved. */
@@ -130,7 +177,7 @@ export class Scene implements Stack {
 
   place(time: number): readonly TileSet[] {
     this.sort();
-    const lastOpening = this.entries.findLastIndex(({ layer }) => layer.opening);
+    const lastOpening = this.entries.findLastIndex(({ layer }) => layer.state === 'opening' && !layer.space.lazyRect);
     let count = 0;
     for (let i = 0; i < this.entries.length; i++) {
       const entry = this.entries[i]!;
@@ -151,7 +198,7 @@ export class Scene implements Stack {
     for (const entry of this.entries) {
       if (entry.outgoing && canTakeOver(entry)) {
         dismissOutgoing(entry);
-        this.host?.changed();
+        this.host?.onLayerChange();
       }
       const { layer, outgoing } = entry;
       if (outgoing) outgoing.layer.presenter?.draw(list, outgoing.look);
@@ -166,11 +213,17 @@ export class Scene implements Stack {
   }
 }
 
+const mayOpenOrClose = ({ layer }: Entry) => !!layer.space.lazyRect || layer.state === 'closed';
+
+/** Any layer may show anywhere, but a lazy one only in its group's clip. */
+export const bearsOn = ({ space: { lazyRect } }: Layer, rect: Rect | undefined) =>
+  !lazyRect || (!!rect && rectsMeet(lazyRect, rect));
+
 /** Its first view is sharp, or never will be. */
 const canTakeOver = ({ layer, set }: Entry) =>
-  !layer.lingers || !layer.visible || (!layer.opening && !set?.loadsPaused && !set?.isAwaited);
+  !layer.lingers || !layer.visible || (layer.state !== 'opening' && !set?.loadsPaused && !set?.isAwaited);
 
 function dismissOutgoing(entry: Entry): void {
-  entry.outgoing?.layer.detach();
+  entry.outgoing?.layer.close();
   entry.outgoing = undefined;
 }

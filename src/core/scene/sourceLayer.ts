@@ -1,63 +1,94 @@
-import { finite, orReport } from '../../base/checks.js';
-import { callApp, fileError, throwIfAborted } from '../../base/errors.js';
-import { sameKey } from '../../base/key.js';
-import { layerPointOf, pivotOf } from '../frame/pose.js';
-import type { Point } from '../../geometry/rect.js';
-import type { ImageInfo } from '../sources/imageInfo.js';
-import type { TileSource } from '../sources/types.js';
+import { orReport } from '../../base/checks.js';
+import { callApp, fileError, ignore, loadCodeFor, throwIfAborted, TiledCanvasError } from '../../base/errors.js';
 import { textOf } from '../../base/files/xml.js';
-import type { LayerHost, Loan, Screen } from './layer.js';
-import type { Display } from './measured.js';
-import { OpenSource } from './openSource.js';
-import { TiledLayer } from './tiledLayer.js';
+import { sameKey } from '../../base/key.js';
+import type { Box, Point } from '../../geometry/rect.js';
+import type { Content, LayerHost, LayerKind, Screen } from '../contract/layers.js';
+import type { DeclaringPyramid, Displayer, Inspector } from '../contract/pictures.js';
+import type { Display, ImageInfo } from '../sources/imageInfo.js';
+import type { TileSource } from '../sources/types.js';
+import { MissingLevelWatch } from '../tiles/missingLevels.js';
+import type { Presentation } from '../tiles/presenter.js';
+import { layOut } from '../tiles/pyramidLevels.js';
+import { PyramidProvider } from '../tiles/pyramidProvider.js';
+import { pyramidTiles } from './presenters/pyramidTiles.js';
 
 /** CSS pixels to a pixel of the finest level, at the default limit. */
 const MAX_MAGNIFICATION = 8;
-const REOPENINGS = { most: 3, withinMs: 60_000 };
+const UNNAMED = 'The source';
+const TILE_FIELDS = ['getTile', 'width', 'height', 'levels', 'bounds', 'wrap'] as const;
 
-/** A layer that shows a `TileSource`, from opening it to closing it. */
-export class SourceLayer extends TiledLayer {
-  override opening = true;
-  private opened: OpenSource | undefined;
-  private display: Display = {};
+/** A source that has been opened once, for any number of screens. */
+class SourceContent implements Content {
+  readonly extent: Box;
+  readonly maxZoom: number;
+  readonly wraps: boolean;
+  readonly attribution: string | undefined;
+  onShown = ignore;
+  private readonly provider: MissingLevelWatch;
+  private readonly displayer: Displayer | undefined;
+  private plainPixels: Inspector | undefined;
+
+  /** Throws if what the source says of itself makes no sense. */
+  constructor(
+    private readonly pyramid: DeclaringPyramid,
+    private readonly host: LayerHost,
+    private readonly name: string | undefined,
+  ) {
+    this.provider = new MissingLevelWatch(new PyramidProvider(pyramid, host.context), host.signal, () =>
+      host.presentAgain(),
+    );
+    const { levels, extent } = layOut(pyramid, this.provider, name);
+    const { displayer, attribution } = pyramid;
+    this.provider.watch(levels, extent);
+    this.extent = extent;
+    this.maxZoom = pyramid.maxZoom ?? MAX_MAGNIFICATION / levels.at(-1)!.x.scale;
+    this.wraps = !!pyramid.wrap;
+    this.attribution = typeof attribution === 'string' ? textOf(attribution) : undefined;
+    if (TILE_FIELDS.every((field) => pyramid[field] === displayer?.speaksFor[field])) this.displayer = displayer;
+  }
+
+  present(screen: Screen): Presentation {
+    const { pyramid, provider, name } = this;
+    const { levels, extent } = layOut(pyramid, provider, name);
+    const layout = { levels: levels.slice(provider.missingLevels), extent };
+    return this.displayer?.present(screen) ?? pyramidTiles(name ?? UNNAMED, layout, pyramid);
+  }
+
+  async inspect(): Promise<Inspector> {
+    if (this.displayer) return this.displayer;
+    const { PlainPixels } = await loadCodeFor('reading pixels', import('./plainPixels.js'));
+    return (this.plainPixels ??= new PlainPixels(this.pyramid, this.host.context, this.name));
+  }
+
+  /** Throws for a display that it cannot show. */
+  setDisplay(display: Display): void {
+    if (this.displayer) return this.displayer.setDisplay(display, this.host);
+    if (!(display.channels ?? display.colormap) && !display.plane?.z && !display.plane?.t) return;
+    const problem = 'is an ordinary picture. Only a source of measured values takes channels, colormap and plane.';
+    throw fileError('argument', this.name ?? UNNAMED, problem);
+  }
+
+  async read({ x: along, y }: Point): Promise<number[] | null> {
+    const { extent, wraps, pyramid } = this;
+    const x = wraps ? along - Math.floor(along / pyramid.width) * pyramid.width : along;
+    if (x < extent.left || x >= extent.right || y < extent.top || y >= extent.bottom) return null;
+    return (await this.inspect()).read({ x, y }).catch((error: unknown) => {
+      if (this.host.signal.aborted) return null;
+      throw error;
+    });
+  }
+}
+
+/** The kind of layer that shows a `TileSource`. */
+export class SourceLayer implements LayerKind {
+  readonly name: string;
   private onOpen: ((info: ImageInfo) => void) | undefined;
-  private reopenTimes: number[] = [];
-  private readonly seenVersions = new Set<string>();
+  private display: Display = {};
+  private opened: { content: SourceContent; host: LayerHost } | undefined;
 
   constructor(private readonly source: TileSource) {
-    super();
-  }
-
-  override get whyBlank(): string | undefined {
-    const { tiles } = this.presenter ?? {};
-    const missing = tiles?.missingTile;
-    if (!missing || !this.visible) return undefined;
-    const name = this.source.name ?? 'The source';
-    return (missing.error ?? fileError('source', name, 'has no tiles for this view.')).message;
-  }
-
-  override get wraps(): boolean {
-    return !!this.opened?.pyramid.wrap;
-  }
-
-  override get attribution(): string | undefined {
-    const markup = this.visible ? this.opened?.pyramid.attribution : undefined;
-    return typeof markup === 'string' ? textOf(markup) : undefined;
-  }
-
-  override get maxZoom(): number {
-    const finest = this.presenter?.tiles.levels.at(-1);
-    return finest ? (this.opened?.pyramid.maxZoom ?? MAX_MAGNIFICATION / finest.x.scale) / this.look.scale : 0;
-  }
-
-  override detach(): void {
-    super.detach();
-    this.opened = undefined;
-    this.opening = true;
-  }
-
-  lend(screen: Screen): Loan {
-    return { presenter: this.opened!.presentOn(screen), closed: this.closer.signal };
+    this.name = source.name ?? UNNAMED;
   }
 
   setOnOpen(onOpen: ((info: ImageInfo) => void) | undefined): void {
@@ -67,64 +98,46 @@ export class SourceLayer extends TiledLayer {
   setDisplay(display: Display): void {
     if (sameKey(display, this.display)) return;
     this.display = display;
-    const { opened, host } = this;
-    if (!opened || !host || !orReport(() => opened.setDisplay(display), false, host.report)) return;
-    this.present(opened, host);
-    host.changed();
-  }
-
-  /** The values of the full-size pixel at a point of the world. */
-  async read(point: Point): Promise<number[] | null> {
-    const world = { x: finite('point.x', point?.x), y: finite('point.y', point.y) };
-    const { opened, presenter, closer } = this;
-    if (!opened || !presenter) return null;
-    const { extent, period } = presenter.tiles.view;
-    const { x: along, y } = layerPointOf(world, this.look, pivotOf(extent));
-    const x = period ? along - Math.floor(along / period) * period : along;
-    if (x < extent.left || x >= extent.right || y < extent.top || y >= extent.bottom) return null;
-    return (await opened.inspect()).read({ x, y }).catch((error: unknown) => {
-      if (closer.signal.aborted) return null;
-      throw error;
-    });
-  }
-
-  protected open(host: LayerHost): void {
-    let info: ImageInfo | undefined;
-    const work = async (closed: AbortSignal) => {
-      const opened = await OpenSource.open(this.source, host.loader, closed, (versions) =>
-        this.reopenChanged(versions, closed),
-      );
-      // Telling of a file can take more reading, so it is done only for a listener.
-      if (this.onOpen) info = await (await opened.inspect()).describe();
-      throwIfAborted(closed);
+    const { opened } = this;
+    if (opened)
       orReport(
-        () => opened.setDisplay(this.display),
-        false,
-        (error) => host.unprompted(() => host.report(error)),
+        () => opened.content.setDisplay(display),
+        undefined,
+        (error) => opened.host.report(error),
       );
-      this.present(opened, host);
-      this.opened = opened;
+  }
+
+  /** The values of the full-size pixel at a point of the picture. */
+  async read(point: Point): Promise<number[] | null> {
+    return this.opened?.content.read(point) ?? null;
+  }
+
+  async open(host: LayerHost): Promise<Content> {
+    const { signal } = host;
+    // A layer that is replaced in the commit that added it opens nothing.
+    await Promise.resolve();
+    throwIfAborted(signal);
+    const pyramid = await this.source.open(host.context);
+    const close = () => callApp(() => pyramid?.close?.());
+    if (signal.aborted) close();
+    throwIfAborted(signal);
+    signal.addEventListener('abort', () => ((this.opened = undefined), close()));
+
+    const content = new SourceContent(pyramid, host, this.source.name);
+    // Telling of a file can take more reading, so it is done only for a listener.
+    const info = this.onOpen && (await (await content.inspect()).describe());
+    throwIfAborted(signal);
+    let wrongDisplay: TiledCanvasError | undefined;
+    orReport(
+      () => content.setDisplay(this.display),
+      undefined,
+      (error) => (wrongDisplay = error),
+    );
+    content.onShown = () => {
+      if (wrongDisplay) host.report(wrongDisplay);
+      if (info) callApp(this.onOpen, info);
     };
-    this.openLater(this.source.name ?? 'The source', work, () => info && callApp(this.onOpen, info));
-  }
-
-  private present(opened: OpenSource, host: LayerHost): void {
-    this.presenter?.dispose();
-    this.presenter = opened.presentOn(host, () => {
-      this.present(opened, host);
-      host.unprompted(() => host.changed());
-    });
-  }
-
-  private reopenChanged([old, current]: [string, string], closed: AbortSignal): boolean {
-    if (closed.aborted) return true;
-    const now = Date.now();
-    this.reopenTimes = this.reopenTimes.filter((time) => now - time < REOPENINGS.withinMs);
-    // Servers behind one name may each give the same file a version of their own.
-    if (this.seenVersions.has(current) || this.reopenTimes.length >= REOPENINGS.most) return false;
-    this.seenVersions.add(old).add(current);
-    this.reopenTimes.push(now);
-    this.host?.unprompted(() => this.reopen());
-    return true;
+    this.opened = { content, host };
+    return content;
   }
 }

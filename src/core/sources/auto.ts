@@ -1,5 +1,5 @@
-import { fileError } from '../../base/errors.js';
-import { loadCodeFor } from '../../base/onDemand.js';
+import { fileError, loadCodeFor } from '../../base/errors.js';
+import { parseDescriptor } from '../../base/files/descriptor.js';
 import {
   getFile,
   HEAD_BYTES,
@@ -13,7 +13,6 @@ import {
 import { LIMITS } from '../../base/files/limits.js';
 import { throwNamingFormat } from '../../base/files/nameFormat.js';
 import { decodeText, describeKind, sniff } from '../../base/files/sniff.js';
-import { parseDescriptor } from '../../base/files/descriptor.js';
 import { isDzi, readDzi } from './dzi.js';
 import { loadOtherReaders } from './factories.js';
 import { openImage, openWithoutCors } from './image.js';

@@ -1,10 +1,17 @@
-import { canDraw, isSimulated, NothingToDrawWith } from '../../base/simulated.js';
-import type { Loader } from '../loading/net/loader.js';
 import type { FetchedFile } from '../../base/files/types.js';
+import { NothingToDrawWith } from '../../base/platform.js';
+import { DECODER } from '../loading/decode/decoder.js';
+import type { Loader } from '../loading/net/loader.js';
 import type { SourceContext } from './types.js';
 
-/** Is told a file's old version and its new one. Returns whether the source will be opened again. */
-export type Reopen = (versions: [string, string]) => boolean;
+/** A file has another version than when it was opened. That may mean only another server, unless its bytes differ too. */
+export interface FileChange {
+  versions: [old: string, current: string];
+  isCertain: boolean;
+}
+
+/** Returns whether the source is being opened again. */
+export type Reopen = (change: FileChange) => boolean;
 
 interface FullContext extends SourceContext {
   loader: Loader;
@@ -14,7 +21,7 @@ interface FullContext extends SourceContext {
 }
 
 function usable(loader: Loader): Loader {
-  if (!canDraw() && typeof window !== 'undefined' && isSimulated(window)) throw new NothingToDrawWith();
+  if (loader.canvas.isBare()) throw new NothingToDrawWith();
   return loader;
 }
 
@@ -38,11 +45,11 @@ export const hasOwnFetch = (context: SourceContext): boolean => context.fetch ==
 export const loaderOf = (context: SourceContext): Loader => usable((context as FullContext).loader);
 
 /** The file has changed on its server, so the source must be opened again. Returns whether it will be. */
-export function reopenChanged(context: SourceContext, url: string, versions: [string, string]): boolean {
+export function reopenChanged(context: SourceContext, url: string, change: FileChange): boolean {
   const { loader, reopen } = context as Partial<FullContext>;
   loader?.distrustCache(url);
-  return !!reopen?.(versions);
+  return !!reopen?.(change);
 }
 
 export const decodeTileBlob = (context: SourceContext, file: FetchedFile, signal: AbortSignal): Promise<ImageBitmap> =>
-  loaderOf(context).decoder.run('decodeTile', file, signal);
+  loaderOf(context).workers.run(DECODER, 'decodeTile', file, { signal });

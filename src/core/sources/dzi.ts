@@ -1,7 +1,7 @@
 import { show } from '../../base/errors.js';
-import { halvingScales } from '../../geometry/grid.js';
-import { getFile, identify, splitQuery, type NamedFile } from '../../base/files/file.js';
 import { readDescriptor, resolveFolder, type Fields } from '../../base/files/descriptor.js';
+import { getFile, identify, splitQuery, type NamedFile } from '../../base/files/file.js';
+import { halvingScales } from '../../geometry/grid.js';
 import type { Pyramid, TileRequest, TileSource } from './types.js';
 
 export const isDzi = (root: Fields): boolean => root.has('Image') || root.has('Collection');

@@ -1,7 +1,7 @@
 import { oneOf } from '../../base/checks.js';
-import { loadCodeFor } from '../../base/onDemand.js';
-import { getFile, identify, inFolder } from '../../base/files/file.js';
+import { loadCodeFor } from '../../base/errors.js';
 import { readDescriptor } from '../../base/files/descriptor.js';
+import { getFile, identify, inFolder } from '../../base/files/file.js';
 import type { SourceContext, TileSource } from './types.js';
 
 export const loadOtherReaders = () => loadCodeFor('IIIF and Zoomify', import('./otherDescriptors.js'));

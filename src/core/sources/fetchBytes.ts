@@ -1,8 +1,9 @@
 import { listen } from '../../base/element.js';
 import { throwIfAborted } from '../../base/errors.js';
 import { readBytes } from '../../base/files/file.js';
-import { downloadBytes, type FetchedBytes } from '../loading/net/download.js';
 import type { FetchOptions } from '../../base/files/types.js';
+import { DECODER } from '../loading/decode/decoder.js';
+import { downloadBytes, type FetchedBytes } from '../loading/net/download.js';
 import { hasOwnFetch, loaderOf } from './context.js';
 import type { SourceContext } from './types.js';
 
@@ -21,7 +22,7 @@ async function fetchUntil(
   const loader = loaderOf(context);
   return loader.withRetries(url, signal, async (href, given, slow) => {
     const inWorker = (init: RequestInit) =>
-      loader.decoder.run('fetchBytes', { url: href, init, range, maxBytes, slow }, signal);
+      loader.workers.run(DECODER, 'fetchBytes', { url: href, init, range, maxBytes, slow }, { signal });
     const onPage = () => downloadBytes(href, given, { range, maxBytes, slow, signal, fetch: loader.host.fetch });
     return (await loader.inWorker(href, given, inWorker)) ?? onPage();
   });

@@ -1,12 +1,14 @@
 import type { TiledCanvasError } from '../../base/errors.js';
-import { createTurns } from '../../base/turns.js';
-import type { Rect, Size } from '../../geometry/rect.js';
-import { Cutter } from '../loading/decode/cutter.js';
 import { getFile, identify, nameOf, readBytes } from '../../base/files/file.js';
 import { LIMITS } from '../../base/files/limits.js';
 import { throwNamingFormat } from '../../base/files/nameFormat.js';
 import { ascii } from '../../base/files/sniff.js';
 import type { FetchedFile } from '../../base/files/types.js';
+import { createTurns } from '../../base/turns.js';
+import type { Holding } from '../../base/workers/workers.js';
+import type { Rect, Size } from '../../geometry/rect.js';
+import { Cutter } from '../loading/decode/cutter.js';
+import { DECODER } from '../loading/decode/decoder.js';
 import { loaderOf } from './context.js';
 import type { Pyramid, SourceContext, TileSource } from './types.js';
 
@@ -16,17 +18,23 @@ export interface WholeImage extends Size {
   cut(halvings: number, part: Rect, signal: AbortSignal): Promise<ImageBitmap>;
 }
 
+let lastImageId = 0;
+
 /** `room` is the size of the canvas that it will first be fitted to, if it will be. */
 export async function decodeWhole(
   { url, data }: FetchedFile,
   context: SourceContext,
   room?: Size,
 ): Promise<WholeImage> {
-  const { decoder } = loaderOf(context);
-  const id = decoder.newId();
-  context.signal.addEventListener('abort', () => decoder.tell('closeImage', { id }));
-  const size = await decoder.run('openImage', { id, url, data, room }, context.signal);
-  return { ...size, cut: (halvings, part, signal) => decoder.run('cutImage', { id, halvings, part }, signal) };
+  const { workers } = loaderOf(context);
+  const id = ++lastImageId;
+  const needs: Holding = { take: ['openImage', { id, url, data, room }], drop: ['closeImage', { id }] };
+  context.signal.addEventListener('abort', () => workers.drop(needs));
+  const size = (await workers.hold(DECODER, needs, context.signal)) as Size;
+  return {
+    ...size,
+    cut: (halvings, part, signal) => workers.run(DECODER, 'cutImage', { id, halvings, part }, { signal, needs }),
+  };
 }
 
 function pyramidOf(image: WholeImage, opaque: boolean): Pyramid {

@@ -1,5 +1,5 @@
-import type { NamedFile } from '../../base/files/file.js';
 import type { Fields } from '../../base/files/descriptor.js';
+import type { NamedFile } from '../../base/files/file.js';
 import { readIiif } from './iiif/index.js';
 import { isIiif } from './iiif/info.js';
 import { tileMapError } from './tileMap.js';

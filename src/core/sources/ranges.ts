@@ -1,10 +1,10 @@
 import { badArgument, fileError, messageOf, TiledCanvasError } from '../../base/errors.js';
-import { KeptPromises } from '../../base/keptPromises.js';
-import { isBlob, isUrl, nameOf, readBytes, type FileInput } from '../../base/files/file.js';
+import { isBlob, isUrl, joinBytes, nameOf, readBytes, type FileInput } from '../../base/files/file.js';
 import { LIMITS } from '../../base/files/limits.js';
 import { throwNamingFormat } from '../../base/files/nameFormat.js';
-import { joinBytes, type FetchedBytes } from '../loading/net/download.js';
 import { describeKind, sniff, type FileKind } from '../../base/files/sniff.js';
+import { KeptPromises } from '../../base/keptPromises.js';
+import type { FetchedBytes } from '../loading/net/download.js';
 import { reopenChanged } from './context.js';
 import { fetchBytes } from './fetchBytes.js';
 import type { SourceContext } from './types.js';
@@ -12,6 +12,8 @@ import type { SourceContext } from './types.js';
 /** Headers and tables are read in blocks of this size, and kept, since they are read a few bytes at a time. */
 const BLOCK = 2 ** 16;
 const BLOCKS_KEPT = 256;
+const BLOCKS_COMPARED = 4;
+const VERSIONS_KEPT = 64;
 
 type Bytes = Uint8Array<ArrayBuffer>;
 
@@ -20,6 +22,12 @@ export class RangeReader {
   readonly url: string;
   private whole: Blob | undefined;
   private version: string | undefined;
+  /** The checks of other versions that have been met. */
+  private readonly otherVersions = new KeptPromises<string, void>();
+  /** It has changed for certain, so nothing more may be read by the old offsets. */
+  private outdated: TiledCanvasError | undefined;
+  /** The first block and the last few to come, to tell a changed file by. */
+  private readonly settledBlocks = new Map<number, Bytes>();
   private readonly blocks = new KeptPromises<number, Bytes>();
 
   private constructor(
@@ -43,6 +51,7 @@ export class RangeReader {
 
   async read(offset: number, length: number, signal = this.context.signal): Promise<Bytes> {
     const { url } = this;
+    if (this.outdated) throw this.outdated;
     if (!length) return new Uint8Array();
     if (!(offset >= 0 && length > 0 && length <= LIMITS.rangeBytes)) {
       throw fileError('format', url, `is damaged: it points to ${length} bytes at ${offset}.`);
@@ -50,7 +59,7 @@ export class RangeReader {
     try {
       if (!this.whole) {
         const { data, partial, version } = await this.fetchRange(offset, length, signal);
-        this.checkVersion(version);
+        await this.checkVersion(version);
         // Some servers send just the range, and call it the whole.
         if (partial || data.length === length || (offset > 0 && data.length < length)) return data;
         this.whole = new Blob([data]);
@@ -107,14 +116,44 @@ export class RangeReader {
   }
 
   /** Offsets from one version of a file mean nothing in another. */
-  private checkVersion(version: string | undefined): void {
+  private async checkVersion(version: string | undefined): Promise<void> {
     this.version ??= version;
     if (!version || version === this.version) return;
-    if (reopenChanged(this.context, this.url, [this.version!, version]))
-      throw fileError('source', this.url, 'has changed, and is being opened again.');
+    const reopen = (isCertain: boolean) => {
+      if (reopenChanged(this.context, this.url, { versions: [this.version!, version], isCertain }))
+        throw fileError('source', this.url, 'has changed, and is being opened again.');
+    };
+    await this.otherVersions.get(version, VERSIONS_KEPT, async () => {
+      reopen(false);
+      if (await this.hasSameTables()) return;
+      reopen(true);
+      throw (this.outdated ??= fileError(
+        'source',
+        this.url,
+        'keeps changing. It will be opened again within a minute.',
+      ));
+    });
+  }
+
+  /** Reads again the start of the file, and the blocks of its tables that came last. */
+  private async hasSameTables(): Promise<boolean> {
+    const checks = [...this.settledBlocks].map(async ([index, old]) => {
+      const { data, partial } = await this.fetchRange(index * BLOCK, BLOCK, this.context.signal);
+      const now = partial ? data : data.subarray(index * BLOCK, (index + 1) * BLOCK);
+      return now.length === old.length && now.every((byte, i) => byte === old[i]);
+    });
+    const isSame = checks.map((check) =>
+      check.catch((error: TiledCanvasError) => error.status !== 416 && Promise.reject(error)),
+    );
+    return (await Promise.all(isSame)).every(Boolean);
   }
 
   private block(index: number): Promise<Bytes> {
-    return this.blocks.get(index, BLOCKS_KEPT, () => this.read(index * BLOCK, BLOCK));
+    return this.blocks.get(index, BLOCKS_KEPT, async () => {
+      const { settledBlocks } = this;
+      const block = await this.read(index * BLOCK, BLOCK);
+      if (settledBlocks.set(index, block).size > BLOCKS_COMPARED) settledBlocks.delete([...settledBlocks.keys()][1]!);
+      return block;
+    });
   }
 }

@@ -1,17 +1,15 @@
 import { fileError } from '../../base/errors.js';
-import { pixelsOf } from '../../base/pixels.js';
-import { isSimulated } from '../../base/simulated.js';
-import { CELL } from '../frame/drawList.js';
-import { halvingScales } from '../../geometry/grid.js';
-import type { Size } from '../../geometry/rect.js';
-import { tooManyBytes } from '../../base/files/file.js';
+import { joinBytes, tooManyBytes } from '../../base/files/file.js';
 import { LIMITS } from '../../base/files/limits.js';
-import { joinBytes } from '../loading/net/download.js';
 import { sniff } from '../../base/files/sniff.js';
 import type { FetchedFile } from '../../base/files/types.js';
+import { ATTRIBUTE } from '../../base/files/xml.js';
+import { pixelsOf } from '../../base/pixels.js';
+import { findPlatform } from '../../base/platform.js';
+import { CELL, halvingScales } from '../../geometry/grid.js';
+import type { Size } from '../../geometry/rect.js';
 import { SvgTiles } from './svgTiles.js';
 import type { BatchedPyramid } from './types.js';
-import { ATTRIBUTE } from '../../base/files/xml.js';
 
 /** Browsers keep an SVG's coordinates in single precision, so nothing new appears past this many doublings. */
 const DEPTH = 20;
@@ -59,7 +57,7 @@ function lengthOf(value = ''): number | undefined {
 
 /** An SVG in an `<img>` runs no scripts and loads nothing. A policy may allow either kind of URL, so both are tried. */
 async function loadImage(text: string, url: string): Promise<HTMLImageElement> {
-  if (isSimulated(window))
+  if (!findPlatform().isBrowser)
     throw fileError('renderer', url, 'is SVG, which only a real browser can draw. In jsdom, use a PNG.');
   const image = new Image();
   const blobUrl = URL.createObjectURL(new Blob([text], { type: 'image/svg+xml' }));

@@ -1,7 +1,6 @@
-import { memoryCanvas, paintBitmap } from '../../base/pixels.js';
-import { CELL } from '../frame/drawList.js';
+import { memoryCanvas, ownBitmaps, paintBitmap } from '../../base/pixels.js';
+import { CELL } from '../../geometry/grid.js';
 import { growTo, noBox, type Box } from '../../geometry/rect.js';
-import { ownBitmaps } from '../../base/workers/jobClient.js';
 import type { TileRequest } from './types.js';
 
 interface Order {
@@ -11,7 +10,7 @@ interface Order {
 }
 
 /** A part of the drawing at one scale. Its box is in pixels of that scale. */
-interface Sheet {
+interface DrawnPart {
   canvas: OffscreenCanvas;
   box: Box;
   scale: number;
@@ -87,7 +86,7 @@ export class SvgTiles {
   }
 
   /** Draws the first order's tile, and as many of its level as fit a sheet. */
-  private drawSheet(orders: Order[]): Sheet {
+  private drawSheet(orders: Order[]): DrawnPart {
     const { level, scale } = orders[0]!.tile;
     const together: Order[] = [];
     for (const order of orders.filter(({ tile }) => tile.level === level)) {
@@ -99,7 +98,7 @@ export class SvgTiles {
   }
 
   /** Fills the order if the sheet holds its tile. Returns whether it does. */
-  private cutFrom({ canvas, box, scale }: Sheet, order: Order): boolean {
+  private cutFrom({ canvas, box, scale }: DrawnPart, order: Order): boolean {
     const { rect, width, height, scale: own } = order.tile;
     const [x, y] = [rect.x / scale - box.left, rect.y / scale - box.top];
     const isOwn = own === scale && x >= 0 && y >= 0 && x < canvas.width && y < canvas.height;

@@ -1,5 +1,5 @@
-import type { Rect } from '../../geometry/rect.js';
 import type { FetchedFile, FetchOptions } from '../../base/files/types.js';
+import type { Rect } from '../../geometry/rect.js';
 
 /** What `source` takes: a URL or a file of any known format, or a source made by a factory or by you. */
 export type SourceInput = string | URL | Blob | TileSource;

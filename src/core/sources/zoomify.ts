@@ -1,6 +1,6 @@
-import type { Size } from '../../geometry/rect.js';
-import type { NamedFile } from '../../base/files/file.js';
 import { resolveFolder, type Fields } from '../../base/files/descriptor.js';
+import type { NamedFile } from '../../base/files/file.js';
+import type { Size } from '../../geometry/rect.js';
 import { createGuesser, exists } from './guess.js';
 import type { Pyramid, SourceContext } from './types.js';
 

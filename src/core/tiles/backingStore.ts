@@ -1,7 +1,8 @@
 import { TiledCanvasError } from '../../base/errors.js';
-import { CELL, SLOT_BYTES } from '../frame/drawList.js';
-import type { Frame } from '../frame/frame.js';
 import { LIMITS } from '../../base/files/limits.js';
+import { CELL } from '../../geometry/grid.js';
+import { SLOT_BYTES } from '../frame/drawList.js';
+import type { Frame } from '../frame/frame.js';
 import { isWorthRetrying } from '../loading/net/fileLoader.js';
 import { fitBudget } from './levelChoice.js';
 import { findFilled, findOccluders, isReady } from './occlusion.js';
@@ -124,7 +125,7 @@ export class BackingStore {
   }
 
   private upload(): boolean {
-    for (const set of this.sets) set.review();
+    for (const set of this.sets) set.swap?.review();
     return this.queue.upload(this.frame.inMotion);
   }
 

@@ -1,4 +1,4 @@
-import { CELL } from '../frame/drawList.js';
+import { CELL } from '../../geometry/grid.js';
 import type { Rect, Size } from '../../geometry/rect.js';
 import { cellsAcross, type Tile } from './tile.js';
 

@@ -1,6 +1,6 @@
+import { isEmpty, newBox, type Box } from '../../geometry/rect.js';
 import type { Batch, DrawList } from '../frame/drawList.js';
 import type { Look } from '../frame/look.js';
-import { isEmpty, newBox, type Box } from '../../geometry/rect.js';
 import type { LayerView } from './layerView.js';
 import type { Plan } from './plan.js';
 import { QuadWriter, type Placeholder } from './quads.js';

@@ -1,7 +1,6 @@
 import { asError } from '../../base/errors.js';
 import { halveImage, memoryCanvas, PREMULTIPLIED } from '../../base/pixels.js';
-import { CELL } from '../frame/drawList.js';
-import { GridAxis } from '../../geometry/grid.js';
+import { CELL, GridAxis } from '../../geometry/grid.js';
 import type { Box, Rect, Size } from '../../geometry/rect.js';
 import { Level, Tile, type TileProvider } from './tile.js';
 

@@ -1,19 +1,12 @@
-import { TURNED_SLACK, type Frame } from '../frame/frame.js';
-import type { Look } from '../frame/look.js';
-import { ORIGIN, pivotOf, Pose } from '../frame/pose.js';
 import { isEmpty, newBox, type Box } from '../../geometry/rect.js';
 import type { View } from '../../geometry/view.js';
+import { TURNED_SLACK, type Frame } from '../frame/frame.js';
+import type { Look } from '../frame/look.js';
+import { isWhole, Pose, snap } from '../frame/pose.js';
 import type { Level } from './tile.js';
 
 /** To each side of the one in the middle. */
 const MOST_COPIES = 16;
-
-// A painted level's scale is rounded to single precision.
-export const isWhole = (value: number) => Math.abs(value - Math.round(value)) < 1e-6 && value > 0.5;
-
-// The bias keeps an exact half from going either way by rounding error.
-export const snap = (centre: number, scale: number, reach: number) =>
-  (Math.round(centre * scale - reach - 1e-3) + reach) / scale;
 
 /** Device pixels by which two layers' edges may differ and still count as one. */
 const HAIR = 0.01;
@@ -67,7 +60,7 @@ export class LayerView {
 
   place(look: Look, view?: View): void {
     const { pose } = this;
-    pose.place(look, look.rotation || look.flip ? pivotOf(this.extent) : ORIGIN, view);
+    pose.place(look, view);
     this.centreX = pose.x;
     this.y = pose.y;
     this.scale = pose.scale;
@@ -106,7 +99,7 @@ export class LayerView {
   /** Whether another layer's content is a box along this one's directions, which covers some of it. */
   liesUnder({ placed: other, pose }: LayerView): boolean {
     const { placed } = this;
-    if (!pose.toWorld.turnsLike(this.pose.toWorld) || (pose.clip && pose.toWorld.isOblique)) return false;
+    if (!pose.toWorld.turnsLike(this.pose.toWorld) || pose.isClipAskew) return false;
     return (
       placed.left < other.right && placed.right > other.left && placed.top < other.bottom && placed.bottom > other.top
     );
@@ -141,7 +134,7 @@ export class LayerView {
   }
 
   isClippedAway({ x, y }: Level, column: number, row: number): boolean {
-    if (!this.pose.clip) return false;
+    if (!this.pose.clips.length) return false;
     const left = (column * x.span - this.x) * this.scale;
     const top = (row * y.span - this.y) * this.scale;
     return !this.pose.keeps(left, top, left + x.span * this.scale, top + y.span * this.scale);
@@ -150,8 +143,8 @@ export class LayerView {
   /** Whether a tile inside `visible` really shows: a turned viewport or clip leaves the corners of that box out. */
   shows(level: Level, column: number, row: number): boolean {
     const { width, height } = this.frame;
-    const { toScreen, toWorld } = this.pose;
-    if (toWorld.isOblique && this.isClippedAway(level, column, row)) return false;
+    const { toScreen, isClipAskew } = this.pose;
+    if (isClipAskew && this.isClippedAway(level, column, row)) return false;
     if (!toScreen.isOblique) return true;
     const { a, b, c, d } = toScreen;
     const halfX = (level.x.span * this.scale) / 2;

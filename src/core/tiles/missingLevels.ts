@@ -11,18 +11,19 @@ const MOST_MISSING = 4;
 const isNotFound = (thrown: unknown) => thrown instanceof TiledCanvasError && thrown.status === 404;
 
 /**
- * Notices when a source lacks the coarsest levels that it lists, as when a writer left them out. It tells `onMissing` how
- * many, so that they can be made from finer tiles like those that are not listed.
+ * Notices when a source lacks the coarsest levels that it lists, as when a writer left them out. It then calls `onMissing`,
+ * so that they can be made from finer tiles like those that are not listed.
  */
 export class MissingLevelWatch implements TileProvider {
   readonly batches: TileProvider['batches'];
+  missingLevels = 0;
   private layout: { levels: Level[]; extent: Box } | undefined;
   private search: Promise<void> | undefined;
 
   constructor(
     private readonly provider: Required<Pick<TileProvider, 'cut'>> & TileProvider,
     private readonly closed: AbortSignal,
-    private readonly onMissing: (count: number) => void,
+    private readonly onMissing: () => void,
   ) {
     this.batches = provider.batches;
   }
@@ -35,7 +36,7 @@ export class MissingLevelWatch implements TileProvider {
 
   load(tile: Tile, signal: AbortSignal): TileResult | Promise<TileResult> {
     const loading = this.provider.load(tile, signal);
-    if (tile.level !== this.layout?.levels[0]) return loading;
+    if (!this.layout || tile.level.sourceIndex > 0) return loading;
     const search = () => (this.search ??= this.findCoarsest());
     return Promise.resolve(loading).then(
       async (result) => result ?? (await search(), null),
@@ -52,8 +53,9 @@ export class MissingLevelWatch implements TileProvider {
     const middle = { x: (extent.left + extent.right) / 2, y: (extent.top + extent.bottom) / 2 };
     for (const [count, level] of levels.slice(0, MOST_MISSING + 1).entries()) {
       if (!count && tilesIn(level, extent) === 1) continue;
-      if ((await this.has(level, middle)) || (await this.has(level, { x: extent.left, y: extent.top })))
-        return count && !this.closed.aborted ? this.onMissing(count) : undefined;
+      if (!(await this.has(level, middle)) && !(await this.has(level, { x: extent.left, y: extent.top }))) continue;
+      this.missingLevels = count;
+      return count ? this.onMissing() : undefined;
     }
   }
 

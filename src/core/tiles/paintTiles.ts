@@ -1,10 +1,9 @@
-import { CELL } from '../frame/drawList.js';
-import { GridAxis } from '../../geometry/grid.js';
+import { CELL, GridAxis } from '../../geometry/grid.js';
 import type { BackingStore } from './backingStore.js';
 import type { LayerView } from './layerView.js';
+import { Swap, type SwapRule } from './swap.js';
 import { Level, Rank, type TileProvider } from './tile.js';
 import { TileSet } from './tileSet.js';
-import type { Updates } from './swap.js';
 
 /** During a zoom, tiles are scaled by up to this much before others are painted. */
 const MOST_SCALING = 2;
@@ -21,7 +20,7 @@ const CHANGING_MS = 250;
 /** The tiles of painted content, whose levels are made as the zoom calls for them. */
 export class PaintTiles extends TileSet {
   readonly totalSlots = null;
-  readonly updates: Updates;
+  override readonly swap: Swap;
   /** The levels, from the least recently used. */
   private readonly used = new Set<Level>();
   private pickedScale = 0;
@@ -33,26 +32,21 @@ export class PaintTiles extends TileSet {
     private readonly provider: TileProvider,
     view: LayerView,
     private readonly store: BackingStore,
-    UpdateRule: typeof Updates,
+    rule: SwapRule,
   ) {
     super([], view, store.plan);
-    this.updates = new UpdateRule(this, store);
+    this.swap = new Swap(this, store, rule);
   }
 
-  /** Whether it needs another frame: for an update, or to see the scale settle. */
-  get due(): boolean {
-    return this.updates.due || this.pickedScale !== this.lastScale;
+  /** Also to see the scale settle. */
+  override get needsAnotherFrame(): boolean {
+    return this.swap.isDue || this.pickedScale !== this.lastScale;
   }
 
-  /** Applies invalidations, if it is their turn. Returns whether it did. */
-  beginUpdate(): boolean {
-    const begun = this.updates.begin();
-    if (begun) this.changeTimes = [this.changeTimes[1], this.view.frame.time];
-    return begun;
-  }
-
-  override review(): void {
-    this.updates.review();
+  beginSwap(): boolean {
+    const hasBegun = this.swap.begin();
+    if (hasBegun) this.changeTimes = [this.changeTimes[1], this.view.frame.time];
+    return hasBegun;
   }
 
   protected pick(): Level {

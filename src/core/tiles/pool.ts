@@ -1,3 +1,4 @@
+import { trimDecoded } from '../../base/decodedMemory.js';
 import { SLOT_BYTES } from '../frame/drawList.js';
 import type { SlotStore } from '../frame/slotStore.js';
 import { cellRects } from './cells.js';
@@ -117,8 +118,8 @@ export class Pool {
     const { store } = this;
     if (!store || !this.makeRoom(tile)) return false;
     tile.slots = this.free.splice(-tile.cost);
-    const { values } = tile.level.provider;
-    if (values) values.upload(tile, store);
+    const { provider } = tile.level;
+    if (provider.upload) provider.upload(tile, store);
     else
       cellRects(tile).forEach((part, cell) =>
         store.upload(tile.slots[cell]!, tile.images[cell]!, tile.cost > 1 ? { ...part, x: 0, y: 0 } : part),
@@ -172,7 +173,7 @@ export class Pool {
       // It grows until half of it is a cache of what is no longer wanted, but a pan makes do with what it can evict.
       // Not so for painted tiles, which have no browser's cache to come back from.
       const isDue = this.capacity < this.room && 2 * unwanted <= this.capacity;
-      const makesDo = this.motion === 'panning' && unwanted > 0 && !tile.level.provider.paints;
+      const makesDo = this.motion === 'panning' && unwanted > 0 && !tile.level.provider.isMadeHere;
       this.isCramped ||= isDue && makesDo;
       if (isDue && !makesDo)
         this.growTo(Math.min(Math.max(Math.ceil(this.growth * this.capacity), FEWEST_ADDED), this.room));
@@ -203,6 +204,7 @@ export class Pool {
     this.isConfirmed = this.capacity > 0;
     for (let slot = capacity - 1; slot >= this.capacity; slot--) this.free.push(slot);
     this.capacity = capacity;
+    trimDecoded();
   }
 
   private clear(): void {

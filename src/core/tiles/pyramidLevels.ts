@@ -1,7 +1,7 @@
 import { show, TiledCanvasError } from '../../base/errors.js';
-import { GridAxis, halvingScales } from '../../geometry/grid.js';
-import { boxOf, isEmpty, intersect, type Box } from '../../geometry/rect.js';
 import { LIMITS } from '../../base/files/limits.js';
+import { GridAxis, halvingScales } from '../../geometry/grid.js';
+import { boxOf, intersect, isEmpty, type Box } from '../../geometry/rect.js';
 import type { Pyramid, PyramidLevel } from '../sources/types.js';
 import { Level, type TileProvider } from './tile.js';
 

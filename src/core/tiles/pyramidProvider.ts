@@ -1,11 +1,11 @@
 import { asError, badArgument, throwIfAborted } from '../../base/errors.js';
-import { cutParts, isBitmap, paintBitmap, PREMULTIPLIED } from '../../base/pixels.js';
+import { isBlob } from '../../base/files/file.js';
+import { cutParts, isBitmap, ownBitmaps, paintBitmap, PREMULTIPLIED } from '../../base/pixels.js';
 import { imageRect, type GridAxis } from '../../geometry/grid.js';
 import type { Rect, Size } from '../../geometry/rect.js';
-import { isBlob } from '../../base/files/file.js';
-import { ownBitmaps } from '../../base/workers/jobClient.js';
+import { DECODER } from '../loading/decode/decoder.js';
 import { decodeTileBlob, loaderOf } from '../sources/context.js';
-import type { BatchedPyramid, Pyramid, SourceContext, TileData } from '../sources/types.js';
+import type { BatchedPyramid, SourceContext, TileData } from '../sources/types.js';
 import type { Tile, TileProvider } from './tile.js';
 
 /** Whether an image of this size can be taken pixel for pixel: it is right, padded to a full tile, or rounded otherwise. */
@@ -31,19 +31,19 @@ export class PyramidProvider implements TileProvider {
   readonly batches: TileProvider['batches'];
 
   constructor(
-    private readonly pyramid: Pyramid,
+    private readonly pyramid: BatchedPyramid,
     private readonly context: SourceContext,
   ) {
-    this.batches = (pyramid as BatchedPyramid).batches;
+    this.batches = pyramid?.batches;
   }
 
   async cut(bitmap: ImageBitmap, parts: Rect[], signal: AbortSignal): Promise<ImageBitmap[]> {
     // Pixels that may not be read cannot go to the worker.
-    const { decoder, hasUnreadable } = loaderOf(this.context);
+    const { workers, hasUnreadable } = loaderOf(this.context);
     if (hasUnreadable) return cutParts(bitmap, parts);
     return (
-      decoder
-        .run('cutParts', { bitmap, parts }, signal)
+      workers
+        .run(DECODER, 'cutParts', { bitmap, parts }, { signal })
         // An app's own source may give such pixels too.
         .catch(() => (throwIfAborted(signal), cutParts(bitmap, parts)))
         .finally(() => bitmap.close())

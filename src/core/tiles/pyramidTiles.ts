@@ -1,7 +1,7 @@
-import type { Look } from '../frame/look.js';
+import { LIMITS } from '../../base/files/limits.js';
 import { tilesIn } from '../../geometry/grid.js';
 import { clamp } from '../../geometry/rect.js';
-import { LIMITS } from '../../base/files/limits.js';
+import type { Look } from '../frame/look.js';
 import type { LayerView } from './layerView.js';
 import { levelFor, SHARP, WHILE_ZOOMING } from './levelChoice.js';
 import type { Plan } from './plan.js';
@@ -18,7 +18,7 @@ export class PyramidTiles extends TileSet {
 
   constructor(levels: Level[], view: LayerView, plan: Plan) {
     super(levels, view, plan);
-    const cellsOf = (level: Level) => tilesIn(level, view.extent) * (level.tileCost - level.valueSlots);
+    const cellsOf = (level: Level) => tilesIn(level, view.extent) * (level.tileCost - level.extraSlots);
     const coarsest = levels.find((level) => !level.base)!;
     this.level = coarsest;
     this.backdrop = cellsOf(coarsest) <= BACKDROP_SLOTS ? coarsest : undefined;
@@ -26,7 +26,7 @@ export class PyramidTiles extends TileSet {
   }
 
   get totalSlots(): number {
-    return this.cells * (1 + this.level.valueSlots);
+    return this.cells * (1 + this.level.extraSlots);
   }
 
   override place(look: Look): void {

@@ -1,7 +1,8 @@
 import type { Colour } from '../../base/colour.js';
-import { CELL, CHECKER, QUAD, SOLID, type Batch, type DrawList } from '../frame/drawList.js';
-import { adjustsColour, type Look } from '../frame/look.js';
+import { CELL } from '../../geometry/grid.js';
 import type { Box } from '../../geometry/rect.js';
+import { CHECKER, QUAD, SOLID, type Batch, type DrawList } from '../frame/drawList.js';
+import { adjustsColour, type Look } from '../frame/look.js';
 import { cellEnd, cellStart } from './cells.js';
 import type { LayerView } from './layerView.js';
 import { cellsAcross, type Level, type Tile } from './tile.js';

@@ -49,7 +49,9 @@ export class LoadQueue {
 
   /** Whether a tile that the screen waits for is still on the wire. */
   get isDownloadingVisible(): boolean {
-    return this.plan.pending.some((tile) => tile.state === 'loading' && tile.awaited && !tile.level.provider.paints);
+    return this.plan.pending.some(
+      (tile) => tile.state === 'loading' && tile.awaited && !tile.level.provider.isMadeHere,
+    );
   }
 
   /** Applies a new plan: drops what it no longer wants, and ranks the rest. */
@@ -103,7 +105,7 @@ export class LoadQueue {
           : busy < MAX_LOADS[urgent ? 'visible' : 'ahead'];
         if (!hasRoom) continue;
         if (!urgent && !startsAhead) break;
-        const slice = SLICE_MS[inMotion ? 'inMotion' : tile.level.provider.paints ? 'painting' : 'atRest'];
+        const slice = SLICE_MS[inMotion ? 'inMotion' : tile.level.provider.isMadeHere ? 'painting' : 'atRest'];
         if (this.host.now() - startTime > slice) this.hasBacklog = true;
         else if (this.load(tile)) ended = true;
         else busy++;
@@ -230,11 +232,9 @@ export class LoadQueue {
       this.restart(tile);
       tile.state = error ? 'failed' : 'absent';
       tile.readyTime = this.plan.time;
-      // The old pixels stay, and are not tried again.
-      if (replaces) {
-        replaces.stale = false;
-        tile.level.forget(tile);
-      } else if (this.unavailable.push(tile) > MOST_UNAVAILABLE) {
+      // The old pixels are wrong now, so they go, and this takes their place as a tile that failed.
+      if (replaces) this.pool.evict(replaces);
+      if (this.unavailable.push(tile) > MOST_UNAVAILABLE) {
         const oldest = this.unavailable.shift()!;
         oldest.level.forget(oldest);
       }

@@ -1,10 +1,24 @@
 import { growTo, noBox, type Box } from '../../geometry/rect.js';
-import type { BackingStore } from './backingStore.js';
-import { Rank, type Tile } from './tile.js';
-import type { TileSet } from './tileSet.js';
+import { Plan } from './plan.js';
+import { Pool } from './pool.js';
+import { LoadQueue } from './queue.js';
+import { Rank, type Level, type Tile } from './tile.js';
 
-/** How often work under way is thrown out for newer content, before it is let finish. Any more could starve the screen. */
-const RESTARTS = 2;
+export interface SwapRule {
+  /** No part of one picture may show beside another, as it would tear a turning model or mix two planes. */
+  isWhole: boolean;
+  /** How many later changes may throw out the work of a swap that is under way. Without an end, the screen would starve. */
+  restarts: number;
+}
+
+/** What a swap needs of the tiles that it swaps. */
+interface Swapped {
+  readonly level: Level;
+  readonly drawn: readonly Tile[];
+  readonly view: { readonly frame: { readonly resting: boolean } };
+  owns(tile: Tile): boolean;
+}
+
 /** Past this many, a layer's dirty boxes are joined into one. */
 const MOST_BOXES = 512;
 /** Antialiasing reaches a little past what is drawn. */
@@ -27,37 +41,40 @@ function touches({ level: { x, y }, column, row }: Tile, box: Dirty): boolean {
 }
 
 /**
- * Takes a painted layer from one picture to the next. Tiles that an invalidation touches turn stale, and go on showing
- * until the successors of all visible ones are ready. Invalidations that come meanwhile join in twice, and then wait.
+ * Takes a set of tiles from one picture to the next. Tiles that a change touches turn stale, and go on showing until the
+ * successors of all visible ones are ready.
  */
-export class Updates {
-  /** Successors are being painted. */
-  protected underWay = false;
-  /** How many later invalidations may join an update that is under way. */
-  protected readonly mostJoined: number = RESTARTS;
+export class Swap {
+  /** Counts the changes. */
+  revision = 0;
+  /** Successors are being made. */
+  isUnderWay = false;
+  /** Changes that wait for their turn. */
   private dirty: Dirty[] = [];
-  private joined = 0;
+  private restarts = 0;
   private hasStale = false;
+  /** Stand-ins have been dropped, and must be planned for again. */
+  private hasLeftGaps = false;
+  /** For a whole swap: the tiles that were in view when it began, or when the level last changed. */
+  private inViewAtStart: { level: Level; tiles: Set<Tile> } | undefined;
 
   constructor(
-    protected readonly set: TileSet,
-    protected readonly store: BackingStore,
+    private readonly set: Swapped,
+    private readonly store: { plan: Plan; pool: Pool; queue: LoadQueue },
+    private readonly rule: SwapRule,
   ) {}
 
-  /** Whether there is work that only another frame would find: waiting invalidations, or a tile that came stale. */
-  get due(): boolean {
-    const { set } = this;
+  /** Whether there is work that only another frame would find. */
+  get isDue(): boolean {
+    const { set, store } = this;
     const lacksSuccessor = (tile: Tile) =>
-      tile.stale && !tile.successor && tile.level === set.level && this.store.plan.rankOf(tile) === Rank.visible;
-    return !this.underWay && (this.dirty.length > 0 || (this.hasStale && set.drawn.some(lacksSuccessor)));
-  }
-
-  /** Whether a tile that is painted now is part of the latest update. */
-  includes(tile: Tile): boolean {
-    return !!tile.replaces;
+      tile.stale && !tile.successor && tile.level === set.level && store.plan.rankOf(tile) === Rank.visible;
+    if (this.isUnderWay) return false;
+    return this.dirty.length > 0 || this.hasLeftGaps || (this.hasStale && set.drawn.some(lacksSuccessor));
   }
 
   invalidate(box: Box, pixels = BLEED_PIXELS): void {
+    this.revision++;
     if (this.dirty.push({ ...box, pixels }) <= MOST_BOXES) return;
     const all = { ...noBox(), pixels };
     for (const one of this.dirty) {
@@ -68,19 +85,21 @@ export class Updates {
     this.dirty = [all];
   }
 
-  /** Applies the invalidations so far, if it is their turn. Returns whether it did. */
+  /** Starts a frame: applies the changes so far, if it is their turn. Returns whether it did. */
   begin(): boolean {
-    const { set, store, dirty } = this;
-    if (!dirty.length || (this.underWay && this.joined >= this.mostJoined)) return false;
-    this.joined = this.underWay ? this.joined + 1 : 0;
+    const { set, store, dirty, rule } = this;
+    this.hasLeftGaps = false;
+    if (!dirty.length || (this.isUnderWay && this.restarts >= rule.restarts)) return false;
+    this.restarts = this.isUnderWay ? this.restarts + 1 : 0;
     this.dirty = [];
     this.hasStale = true;
-    const isDirty = (tile: Tile) => set.owns(tile) && dirty.some((box) => touches(tile, box));
-
-    store.queue.forgetWhere((tile) => (tile.unavailable || !!tile.replaces) && isDirty(tile));
+    this.inViewAtStart = undefined;
+    const isDirty = (tile: Tile) => set.owns(tile) && (rule.isWhole || dirty.some((box) => touches(tile, box)));
+    store.queue.forgetWhere((tile) => (rule.isWhole || tile.unavailable || !!tile.replaces) && isDirty(tile));
     for (const tile of store.plan.pending) {
       if (tile.state === 'new' || !isDirty(tile)) continue;
-      if (this.restarts(tile)) store.queue.restart(tile);
+      // One that is caught half done too often is let finish, and comes stale.
+      if (tile.restarts++ < rule.restarts) store.queue.restart(tile);
       else tile.stale = true;
     }
     for (const tiles of [store.pool.tiles, store.pool.solids]) for (const tile of tiles) tile.stale ||= isDirty(tile);
@@ -89,43 +108,46 @@ export class Updates {
     return true;
   }
 
-  /** Holds back painted tiles until all that must change with them are ready. */
+  /** Runs before each upload. It holds back finished tiles until all that must change with them are ready. */
   review(): void {
     if (!this.hasStale) return;
-    const { set, store } = this;
-    const { plan, pool } = store;
+    const { set, store, rule } = this;
+    const { plan, pool, queue } = store;
     this.dropHidden();
+    const pending = plan.pending.filter((tile) => set.owns(tile));
+    const awaited = this.awaitedAmong(pending);
+    this.isUnderWay = awaited.some((tile) => tile.state !== 'decoded');
+    for (const tile of pending) tile.uploadTurn = rule.isWhole && this.isUnderWay ? 'wait' : 'any';
+    for (const tile of awaited) tile.uploadTurn = this.isUnderWay ? 'wait' : 'now';
 
-    const own = plan.pending.filter((tile) => set.owns(tile));
-    const awaited = this.awaitedOf(own);
-    this.underWay = awaited.some((tile) => tile.state !== 'decoded');
-    for (const tile of own) tile.uploadTurn = 'any';
-    this.hold({ awaited, pending: own });
+    // What stands in for a tile that came into view late, or that failed, would now pass the old picture off as the new.
+    if (!this.isUnderWay && (rule.isWhole || queue.unavailable.some((tile) => set.owns(tile)))) {
+      this.hasLeftGaps ||= pool.tiles.some((tile) => tile.stale && !tile.successor && set.owns(tile));
+      this.evictStale((tile) => rule.isWhole || tile.level !== set.level);
+    }
     this.hasStale =
-      this.underWay ||
-      [own, pool.tiles, pool.solids].some((tiles) => tiles.some((tile) => tile.stale && set.owns(tile)));
+      this.isUnderWay ||
+      [pending, pool.tiles, pool.solids].some((tiles) => tiles.some((tile) => tile.stale && set.owns(tile)));
   }
 
-  /** Which of the tiles to come the update waits for. In motion, new ones would keep coming for ever. */
-  protected awaitedOf(pending: Tile[]): Tile[] {
+  /** Which of the tiles to come the swap waits for. In motion, new ones would keep coming for ever. */
+  private awaitedAmong(pending: Tile[]): Tile[] {
     const { level, drawn, view } = this.set;
-    const staleShows = view.frame.resting && drawn.some((tile) => tile.stale && tile.level !== level);
-    return pending.filter((tile) => tile.awaited && (tile.replaces || staleShows));
-  }
-
-  /** Whether to paint a tile again that an invalidation has caught half done. If not, it comes stale. */
-  protected restarts(tile: Tile): boolean {
-    return tile.restarts++ < RESTARTS;
-  }
-
-  /** Holds back the tiles that the update waits for, or lets them all go. */
-  protected hold({ awaited }: { awaited: Tile[]; pending: Tile[] }): void {
-    for (const tile of awaited) tile.uploadTurn = this.underWay ? 'wait' : 'now';
+    const visible = pending.filter((tile) => tile.awaited);
+    if (!this.rule.isWhole) {
+      const staleStandsIn = view.frame.resting && drawn.some((tile) => tile.stale && tile.level !== level);
+      return visible.filter((tile) => tile.replaces || staleStandsIn);
+    }
+    if (this.inViewAtStart?.level !== level) this.inViewAtStart = { level, tiles: new Set(visible) };
+    return visible.filter((tile) => tile.replaces || view.frame.resting || this.inViewAtStart!.tiles.has(tile));
   }
 
   /** A stale tile that is not showing would be out of step with its neighbours by the time that it was. */
   private dropHidden(): void {
-    const { plan, pool } = this.store;
-    pool.evictWhere((tile) => tile.stale && this.set.owns(tile) && plan.rankOf(tile) > Rank.standIn);
+    this.evictStale((tile) => this.store.plan.rankOf(tile) > Rank.standIn);
+  }
+
+  private evictStale(test: (tile: Tile) => boolean): void {
+    this.store.pool.evictWhere((tile) => tile.stale && this.set.owns(tile) && test(tile));
   }
 }

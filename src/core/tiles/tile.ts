@@ -1,10 +1,9 @@
 import type { Colour } from '../../base/colour.js';
 import type { TiledCanvasError } from '../../base/errors.js';
 import type { SlotImage } from '../../base/pixels.js';
-import { CELL } from '../frame/drawList.js';
-import type { SlotStore } from '../frame/slotStore.js';
-import type { Grid, GridAxis } from '../../geometry/grid.js';
+import { CELL, type Grid, type GridAxis } from '../../geometry/grid.js';
 import type { Rect } from '../../geometry/rect.js';
+import type { SlotStore } from '../frame/slotStore.js';
 
 /** How much a tile is wanted. Lower comes first, and a tile only ever evicts one of a higher number. */
 export const Rank = {
@@ -28,12 +27,14 @@ export type TileResult = SlotImage | Colour | null;
 
 /** Where a level's pixels come from. */
 export interface TileProvider {
-  /** Its tiles are painted here, and not waited for over a network. */
-  readonly paints?: boolean;
+  /** Its tiles are made here, and not waited for over a network. */
+  readonly isMadeHere?: boolean;
   /** Its tiles are made together, and each batch costs the page much. So all that are wanted start at once, or none. */
   readonly batches?: { mayStartInMotion(level: number): boolean } | undefined;
-  /** Its tiles hold values, in so many slots after the one that shows. It puts them there itself. */
-  readonly values?: { readonly slots: number; upload(tile: Tile, store: SlotStore): void };
+  /** How many slots a tile takes besides those that show. */
+  extraSlots?(): number;
+  /** Fills a tile's slots, where they are not simply parts of its image. */
+  upload?(tile: Tile, store: SlotStore): void;
   load(tile: Tile, signal: AbortSignal): TileResult | Promise<TileResult>;
   /** Takes a bitmap and gives these parts of it, away from the page where it can. */
   cut?(bitmap: ImageBitmap, parts: Rect[], signal: AbortSignal): Promise<ImageBitmap[]>;
@@ -63,6 +64,8 @@ export class Tile {
   images: SlotImage[] = [];
   /** If all its pixels are alike. It then takes no slot. */
   colour: Colour | null = null;
+  /** Of its set, when its load began. */
+  revision = 0;
   /** Its pixels are out of date. They show until its `successor`, which `replaces` it, takes over. */
   stale = false;
   successor: Tile | null = null;
@@ -80,7 +83,7 @@ export class Tile {
     readonly column: number,
     readonly row: number,
   ) {
-    this.cost = cellsAcross(level.x.size(column)) * cellsAcross(level.y.size(row)) + level.valueSlots;
+    this.cost = cellsAcross(level.x.size(column)) * cellsAcross(level.y.size(row)) + level.extraSlots;
   }
 
   /** The screen is not complete without it. */
@@ -116,12 +119,12 @@ export class Level implements Grid {
     this.index = sourceIndex;
   }
 
-  get valueSlots(): number {
-    return this.provider.values?.slots ?? 0;
+  get extraSlots(): number {
+    return this.provider.extraSlots?.() ?? 0;
   }
 
   get tileCost(): number {
-    return cellsAcross(this.x.size(0)) * cellsAcross(this.y.size(0)) + this.valueSlots;
+    return cellsAcross(this.x.size(0)) * cellsAcross(this.y.size(0)) + this.extraSlots;
   }
 
   get(column: number, row: number): Tile | undefined {

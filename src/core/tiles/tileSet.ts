@@ -1,12 +1,13 @@
-import type { DrawList } from '../frame/drawList.js';
-import { PLAIN_LOOK, type Look } from '../frame/look.js';
 import { tilesIn } from '../../geometry/grid.js';
 import type { View } from '../../geometry/view.js';
+import type { DrawList } from '../frame/drawList.js';
+import { PLAIN_LOOK, type Look } from '../frame/look.js';
 import { Cover } from './cover.js';
 import { LayerView } from './layerView.js';
 import type { Demand } from './levelChoice.js';
 import type { Plan } from './plan.js';
 import type { Placeholder } from './quads.js';
+import { Swap } from './swap.js';
 import { Rank, type Level, type Tile } from './tile.js';
 import { Wanted } from './wanted.js';
 
@@ -25,6 +26,8 @@ export abstract class TileSet implements Demand {
   opaque = false;
   /** It is to load nothing yet, since a layer that is opening may hide it. */
   loadsPaused = false;
+  /** Set where its content can change. */
+  swap: Swap | undefined;
   protected readonly wanted: Wanted;
   private readonly cover: Cover;
   private look = PLAIN_LOOK;
@@ -42,6 +45,11 @@ export abstract class TileSet implements Demand {
 
   get drawn(): readonly Tile[] {
     return this.cover.drawn;
+  }
+
+  /** It has work that only another frame would find. */
+  get needsAnotherFrame(): boolean {
+    return !!this.swap?.isDue;
   }
 
   /** Whether each visible tile of its level passes the test. */
@@ -86,9 +94,6 @@ export abstract class TileSet implements Demand {
     }
     if (view.frame.destination && !view.occluderCount) this.wantAt(view.frame.destination);
   }
-
-  /** Called before tiles are uploaded, to hold some back. */
-  review(): void {}
 
   draw(list: DrawList, look: Look, placeholder: Placeholder): void {
     if (this.view.inView) this.cover.draw(list, this.level, look, placeholder);

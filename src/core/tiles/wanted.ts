@@ -1,4 +1,4 @@
-import { isEmpty, newBox, intersect, type Box } from '../../geometry/rect.js';
+import { intersect, isEmpty, newBox, type Box } from '../../geometry/rect.js';
 import type { LayerView } from './layerView.js';
 import type { Plan } from './plan.js';
 import { Rank, type Level, type Tile } from './tile.js';

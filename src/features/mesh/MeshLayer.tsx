@@ -1,12 +1,17 @@
 import { useMemo } from 'react';
 import { orReport, positive } from '../../base/checks.js';
-import type { LayerProps } from '../../core/frame/look.js';
 import { isUrl } from '../../base/files/file.js';
+import {
+  useBrowserLayoutEffect,
+  useCanvas,
+  useLatest,
+  useLayer,
+  useStable,
+  type LayerProps,
+} from '../../core/contract/index.js';
 import type { MeshCamera } from './camera.js';
 import { isMesh, ModelLayer, type MeshInput } from './layer/modelLayer.js';
 import type { LoadedMesh } from './obj/loadObj.js';
-import { useBrowserLayoutEffect, useCanvas, useLatest, useStable } from '../../core/react/context.js';
-import { useLayer } from '../../core/react/useLayer.js';
 
 export interface MeshLayerProps extends Omit<LayerProps, 'rotation'>, MeshCamera {
   /** The model: an OBJ file’s URL, `File` or text, or a mesh. To change a mesh’s shape, give new arrays. */
@@ -35,7 +40,7 @@ const settled = (source: MeshInput): MeshInput =>
 
 function ShownMesh(props: MeshLayerProps & { source: MeshInput }) {
   const { rotation, position, target, up, fov, near, light, ambient, cull, shading, antialias = false } = props;
-  const { reportOnce } = useCanvas('<MeshLayer>').engine.errors;
+  const { reportOnce } = useCanvas('<MeshLayer>');
   const source = useStable(settled(props.source));
   const onLoad = useLatest(props.onLoad ?? warn);
   const file = isMesh(source) ? undefined : source;
@@ -51,10 +56,10 @@ function ShownMesh(props: MeshLayerProps & { source: MeshInput }) {
       orReport(() => positive(name, props[name] ?? fallback), fallback, reportOnce);
     const width = side('width', DEFAULT_SIDE);
     const camera = { rotation, position, target, up, fov, near, light, ambient, cull, shading };
-    layer.setFraming({ width, height: side('height', width), antialias, camera });
+    layer.setPicture({ width, height: side('height', width), antialias, camera });
   });
   // Its `rotation` turns the model, and so does not turn the picture too.
-  return useLayer('<MeshLayer>', layer, { ...props, rotation: 0 });
+  return useLayer('<MeshLayer>', layer, { ...props, rotation: 0 }).marker;
 }
 
 /** A picture of a 3D model, rendered tile by tile in workers, so that it is sharp at any zoom. */

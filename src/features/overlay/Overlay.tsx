@@ -7,11 +7,13 @@ import {
   type HTMLAttributes,
 } from 'react';
 import { atLeast, callable, finite, orReport } from '../../base/checks.js';
+import { ignore } from '../../base/errors.js';
+import { useBrowserLayoutEffect, useCanvas, useSpace, useTiledCanvas, type Space } from '../../core/contract/index.js';
+import { isInClips, toOuter } from '../../geometry/placement.js';
+import type { Point } from '../../geometry/rect.js';
 import { PinBoard } from './pinBoard.js';
 import type { Pin } from './placement.js';
 import { reveal } from './reveal.js';
-import type { Point } from '../../geometry/rect.js';
-import { useBrowserLayoutEffect, useCanvas } from '../../core/react/context.js';
 import { useOverlayDrag } from './useOverlayDrag.js';
 
 export interface OverlayProps extends HTMLAttributes<HTMLDivElement> {
@@ -69,19 +71,25 @@ function transformIn({ transform, rotate, scale, transformOrigin = 'center' }: C
   return ` translate(${origin.join()}) ${all} translate(${origin.map((length) => `calc(-1 * ${length})`).join()})`;
 }
 
-function readPin({ x, y, width, height, scaled = false, anchor, rotation = 0, style, children }: OverlayProps): Pin {
+function readPin(
+  { x, y, width, height, scaled = false, anchor, rotation = 0, style, children }: OverlayProps,
+  space: Space,
+): Pin {
   atLeast('Overlay’s size', Math.min(width ?? 0, height ?? 0), 0);
   const size = width !== undefined && height !== undefined ? { width, height } : null;
+  const degrees = finite('Overlay’s rotation', rotation);
   return {
-    middle: {
+    middle: toOuter(space, {
       x: finite('Overlay’s x', x) + (size?.width ?? 0) / 2,
       y: finite('Overlay’s y', y) + (size?.height ?? 0) / 2,
-    },
+    }),
     size,
+    unit: space.scale,
     scaled,
     isEmpty: !children,
     anchor: (!size && anchor) || MIDDLE,
-    rotation: finite('Overlay’s rotation', rotation),
+    // Its text stays readable in a mirrored group, and only what follows the view turns with a group.
+    rotation: size || scaled ? space.rotation + (space.flip ? -degrees : degrees) : degrees,
     transform: transformIn(style),
   };
 }
@@ -91,13 +99,15 @@ const ifFunction = <T,>(value: T) => (typeof value === 'function' ? value : unde
 /** DOM children pinned to the world. They move in the same frame as the tiles, with no React render. */
 export const Overlay = /* @__PURE__ */ forwardRef<HTMLDivElement, OverlayProps>(function Overlay(props, ref) {
   const { x, y, width, height, scaled, anchor, rotation, onMove, onMoveEnd, style, ...divProps } = props;
-  const { engine } = useCanvas('<Overlay>');
+  const canvas = useCanvas('<Overlay>');
+  const handle = useTiledCanvas();
+  const space = useSpace();
   const element = useRef<HTMLDivElement>(null);
   const pin = useRef<Pin | undefined>(undefined);
   /** Focus is away in another window or in a portal. Its return is not the user's moving it here. */
   const isFocusAway = useRef(false);
   useImperativeHandle(ref, () => element.current!, []);
-  const moveByKey = useOverlayDrag(engine, element, {
+  const moveByKey = useOverlayDrag(canvas, element, {
     x,
     y,
     onMove: ifFunction(onMove),
@@ -105,25 +115,25 @@ export const Overlay = /* @__PURE__ */ forwardRef<HTMLDivElement, OverlayProps>(
   });
 
   useBrowserLayoutEffect(() => {
-    const { reportOnce } = engine.errors;
+    const { reportOnce } = canvas;
     for (const name of ['onMove', 'onMoveEnd'] as const)
       if (props[name]) orReport(() => callable(`Overlay’s ${name}`, props[name]), undefined, reportOnce);
-    pin.current = orReport(() => readPin(props), pin.current, reportOnce);
-    if (pin.current) PinBoard.of(engine).set(element.current!, pin.current);
+    pin.current = orReport(() => readPin(props, space), pin.current, reportOnce);
+    if (pin.current) PinBoard.of(canvas).set(element.current!, pin.current);
   });
   useBrowserLayoutEffect(() => {
     const pinned = element.current!;
-    return () => PinBoard.of(engine).delete(pinned);
-  }, [engine]);
+    return () => PinBoard.of(canvas).delete(pinned);
+  }, [canvas]);
 
   function onFocus(event: FocusEvent<HTMLDivElement>) {
     const { currentTarget, target, relatedTarget } = event;
-    const isReturn = isFocusAway.current && !engine.page?.element.contains(relatedTarget);
+    const isReturn = isFocusAway.current && !canvas.root?.contains(relatedTarget);
     isFocusAway.current = !currentTarget.contains(target);
     // The browser has scrolled the canvas's box to it already, which only the view may do.
-    engine.page?.element.scrollTo?.(0, 0);
+    canvas.root?.scrollTo?.(0, 0);
     // There is no pin yet for `autoFocus`.
-    if (pin.current && !isFocusAway.current && !isReturn) reveal(engine, currentTarget, target, pin.current);
+    if (pin.current && !isFocusAway.current && !isReturn) reveal(canvas, handle, currentTarget, target, pin.current);
     props.onFocus?.(event);
   }
 
@@ -135,6 +145,8 @@ export const Overlay = /* @__PURE__ */ forwardRef<HTMLDivElement, OverlayProps>(
   }
 
   const { transform, transformOrigin, rotate, scale, ...appStyle } = style ?? {};
+  const isClipped =
+    space.clips.length > 0 && !orReport(() => isInClips(space.clips, readPin(props, space).middle), true, ignore);
   const canMove = typeof onMove === 'function';
   return (
     <div
@@ -148,6 +160,7 @@ export const Overlay = /* @__PURE__ */ forwardRef<HTMLDivElement, OverlayProps>(
         ...ownStyle,
         ...(canMove && { cursor: 'move', touchAction: 'none' }),
         ...appStyle,
+        ...(isClipped && { visibility: 'hidden' }),
         // A rectangle's size is given here too, so that React clears it if it turns into a point.
         ...(width !== undefined && height !== undefined && { width: 0, height: 0 }),
       }}

@@ -1,33 +1,35 @@
 import { windowOf } from '../../base/element.js';
-import { isSimulated } from '../../base/simulated.js';
+import type { Canvas } from '../../core/contract/index.js';
 import { union, type Rect } from '../../geometry/rect.js';
 import { turnedSize } from '../../geometry/view.js';
-import type { Engine } from '../../core/engine/engine.js';
 import { Pinned } from './pinned.js';
-import type { Pin, Screen } from './placement.js';
+import type { OverlayView, Pin } from './placement.js';
 
 /** Up to this many overlays are all placed in every frame. Of more, a move places only those near the screen. */
 const FEW = 64;
 /** Up to this many are all placed at rest. Of more, those far off screen stay parked. */
 const MANY = 1000;
 
+const boards = /* @__PURE__ */ new WeakMap<Canvas, PinBoard>();
+
 /** Keeps a canvas's overlays on their places, in the same frame as the tiles. */
 export class PinBoard {
   private readonly all = new Map<HTMLElement, Pinned>();
   private readonly unmeasured = new Set<Pinned>();
-  private screen: Screen | undefined;
+  private screen: OverlayView | undefined;
   private resizes: ResizeObserver | undefined;
 
-  static of(engine: Engine): PinBoard {
-    return (engine.overlays ??= new PinBoard(engine)) as PinBoard;
+  static of(canvas: Canvas): PinBoard {
+    return boards.get(canvas) ?? boards.set(canvas, new PinBoard(canvas)).get(canvas)!;
   }
 
-  private constructor(private readonly engine: Engine) {
-    engine.afterDraw.subscribe(() => this.follow());
-    engine.printing.subscribe((printing) => {
+  private constructor(private readonly canvas: Canvas) {
+    canvas.addToFit(() => this.measure());
+    canvas.on('afterDraw', () => this.follow());
+    canvas.on('print', (printing) => {
       for (const pinned of this.screen ? this.all.values() : []) pinned.setPrinting(printing, this.screen!);
     });
-    if (engine.timer.frames) this.follow();
+    this.follow();
   }
 
   set(element: HTMLElement, pin: Pin): void {
@@ -49,13 +51,16 @@ export class PinBoard {
     if (this.screen) this.all.get(element)?.place(this.screen);
   }
 
-  measure(): { rect: Rect; padding: number } | undefined {
+  private measure(): { rect: Rect; padding: number } | undefined {
     let rect: Rect | null = null;
     let padding = 0;
     for (const [{ offsetWidth, offsetHeight }, { pin }] of this.all) {
-      const { middle, size, scaled, anchor, rotation } = pin;
+      const { middle, size, scaled, anchor, rotation, unit } = pin;
       const own = size ?? { width: offsetWidth, height: offsetHeight };
-      const { width, height } = size || scaled ? turnedSize(own, rotation) : { width: 0, height: 0 };
+      const { width, height } =
+        size || scaled
+          ? turnedSize({ width: own.width * unit, height: own.height * unit }, rotation)
+          : { width: 0, height: 0 };
       rect = union(rect, { x: middle.x - width * anchor.x, y: middle.y - height * anchor.y, width, height });
       const reach = (length: number, share: number) => length * Math.max(share, 1 - share);
       if (!size && !scaled) padding = Math.max(padding, reach(own.width, anchor.x), reach(own.height, anchor.y));
@@ -64,11 +69,11 @@ export class PinBoard {
   }
 
   private follow(): void {
-    const { camera, compositor, page } = this.engine;
-    if (!camera.canFollow || !page) return;
-    const { view, inMotion, pixelRatio } = compositor.frame;
+    const { camera, frame, root, platform } = this.canvas;
+    if (!camera.canFollow || !root || !frame) return;
+    const { view, inMotion, pixelRatio } = frame;
     const { viewport } = camera;
-    const isReal = !isSimulated(windowOf(page.element));
+    const isReal = platform.isBrowser;
     const grid = isReal && !inMotion ? 1 / pixelRatio : 0;
     const { screen: last, all } = this;
     if (last?.view === view && last.viewport === viewport && last.grid === grid) return;
@@ -76,13 +81,13 @@ export class PinBoard {
     const screen = (this.screen = { view, viewport, grid, isBusy: isCrowded && inMotion });
     if (!isCrowded) return all.forEach((pinned) => pinned.place(screen));
 
-    this.resizes ??= new (windowOf(page.element).ResizeObserver)(this.onResize);
+    this.resizes ??= new (windowOf(root).ResizeObserver)(this.onResize);
     this.placeNear(screen, all.values());
   }
 
   /** Places those that may show. One that has just left is parked, and then left alone. */
-  private placeNear(screen: Screen, among: Iterable<Pinned>): void {
-    const { turn } = this.engine.compositor.frame;
+  private placeNear(screen: OverlayView, among: Iterable<Pinned>): void {
+    const { turn } = this.canvas.frame!;
     // All reading comes before any writing, so that the page is laid out once.
     for (const pinned of this.unmeasured) {
       pinned.measure();

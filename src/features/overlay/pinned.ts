@@ -1,6 +1,6 @@
 import type { Matrix } from '../../geometry/matrix.js';
 import type { Size } from '../../geometry/rect.js';
-import { placementOf, type Pin, type Screen } from './placement.js';
+import { placementOf, type OverlayView, type Pin } from './placement.js';
 
 /** How far past its measured box an overlay may show, as by a shadow. In CSS pixels. */
 const SPARE = 32;
@@ -20,7 +20,7 @@ function overflowOf(element: HTMLElement): number {
 
 /** One overlay's element. Off screen it stays in the page as it is, so it keeps its state and can take focus. */
 export class Pinned {
-  /** How far from its point it reaches: so many CSS pixels, and so many world units. */
+  /** How far from its point it reaches: so many CSS pixels, and so many of its own units. */
   private reach = { pixels: Infinity, units: 0 };
   /** Where it was last put is on or near the screen. */
   isNear = false;
@@ -46,11 +46,11 @@ export class Pinned {
   }
 
   /** Whether any of it may show. */
-  reaches({ view, viewport }: Screen, turn: Matrix): boolean {
+  reaches({ view, viewport }: OverlayView, turn: Matrix): boolean {
     const { middle } = this.pin;
     const x = (middle.x - view.x) * view.zoom;
     const y = (middle.y - view.y) * view.zoom;
-    const reach = SPARE + this.reach.pixels + this.reach.units * view.zoom;
+    const reach = SPARE + this.reach.pixels + this.reach.units * this.pin.unit * view.zoom;
     return Math.abs(turn.x(x, y)) < viewport.width / 2 + reach && Math.abs(turn.y(x, y)) < viewport.height / 2 + reach;
   }
 
@@ -62,7 +62,7 @@ export class Pinned {
     this.lift(false);
   }
 
-  place(screen: Screen): void {
+  place(screen: OverlayView): void {
     const { style } = this.element;
     const { transform, size } = placementOf(this.pin, screen, screen.isBusy ? this.measured : undefined);
     this.isNear = true;
@@ -79,7 +79,7 @@ export class Pinned {
   }
 
   /** On paper the canvas may be narrower, and no frame runs there. So its place and size are given as shares of the canvas. */
-  setPrinting(printing: boolean, screen: Screen): void {
+  setPrinting(printing: boolean, screen: OverlayView): void {
     const { style } = this.element;
     Object.assign(style, this.beforePrint);
     this.beforePrint = printing ? { left: style.left, top: style.top } : undefined;

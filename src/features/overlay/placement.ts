@@ -5,7 +5,9 @@ import { turn, worldToScreen, type View, type Viewport } from '../../geometry/vi
 export interface Pin {
   /** A point's place, or a rectangle's middle. */
   middle: Point;
+  /** In the units of its group, each of which covers `unit` of the world's. */
   size: Size | null;
+  unit: number;
   scaled: boolean;
   /** It has no children, which cutting it short would move. */
   isEmpty: boolean;
@@ -16,7 +18,7 @@ export interface Pin {
   transform: string;
 }
 
-export interface Screen {
+export interface OverlayView {
   view: View;
   viewport: Viewport;
   /** The size of a device pixel to line up with, in CSS pixels, or 0 not to. */
@@ -48,10 +50,11 @@ function nearPart(at: Point, size: Size, degrees: number): { at: Point; size: Si
 /** The inline style that puts an overlay in its place. It is worked out in doubles, so the browser sees only screen pixels. */
 export function placementOf(
   pin: Pin,
-  { view, viewport, grid }: Screen,
+  { view, viewport, grid }: OverlayView,
   measured?: Size,
 ): { at: Point; transform: string; size: Size | null } {
   const { anchor } = pin;
+  const zoom = view.zoom * pin.unit;
   const scaled = pin.scaled && Math.max(pin.size?.width ?? 0, pin.size?.height ?? 0) < LONGEST.laidOut;
   const followsView = scaled || !!pin.size;
   const degrees = followsView ? (view.rotation + pin.rotation) * (viewport.flip ? -1 : 1) : pin.rotation;
@@ -63,12 +66,11 @@ export function placementOf(
       size: null,
       transform: `translate(${at.x - measured.width * anchor.x}px, ${at.y - measured.height * anchor.y}px)`,
     };
-  let size =
-    pin.size && (scaled ? pin.size : { width: pin.size.width * view.zoom, height: pin.size.height * view.zoom });
+  let size = pin.size && (scaled ? pin.size : { width: pin.size.width * zoom, height: pin.size.height * zoom });
   if (size && !scaled && Math.max(size.width, size.height) > (pin.isEmpty ? LONGEST.shown : LONGEST.laidOut))
     ({ at, size } = nearPart(at, size, degrees));
 
-  const follows = (followsView || degrees ? ` rotate(${degrees}deg)` : '') + (scaled ? ` scale(${view.zoom})` : '');
+  const follows = (followsView || degrees ? ` rotate(${degrees}deg)` : '') + (scaled ? ` scale(${zoom})` : '');
   let transform = `translate(${at.x}px, ${at.y}px)${follows} translate(${-100 * anchor.x}%, ${-100 * anchor.y}%)`;
   // Between pixels, its edges and text would be blurred.
   if (grid && !scaled && degrees % 360 === 0) {

@@ -1,11 +1,17 @@
 import type { KeyboardEvent, RefObject } from 'react';
+import { ARROWS } from '../../base/element.js';
 import { callApp } from '../../base/errors.js';
-import type { Engine } from '../../core/engine/engine.js';
-import type { ToolEvent, ToolOptions } from '../../core/input/tools/tool.js';
+import {
+  useBrowserLayoutEffect,
+  useLatest,
+  useSpace,
+  type Canvas,
+  type ToolEvent,
+  type ToolOptions,
+} from '../../core/contract/index.js';
+import { toInner } from '../../geometry/placement.js';
 import type { Point } from '../../geometry/rect.js';
 import { screenToWorld } from '../../geometry/view.js';
-import { ARROWS } from '../../base/arrows.js';
-import { useBrowserLayoutEffect, useLatest } from '../../core/react/context.js';
 
 export interface Movable extends Point {
   onMove?: ((point: Point) => void) | undefined;
@@ -35,29 +41,29 @@ function gripFor(movable: () => Movable): ToolOptions {
 }
 
 /** Lets pointers drag an overlay that has `onMove`. Returns the key handler that lets arrows move it. */
-export function useOverlayDrag(engine: Engine, element: RefObject<HTMLElement | null>, movable: Movable) {
+export function useOverlayDrag(canvas: Canvas, element: RefObject<HTMLElement | null>, movable: Movable) {
   const latest = useLatest(movable);
+  const space = useLatest(useSpace());
   const canMove = !!movable.onMove;
   useBrowserLayoutEffect(() => {
     if (!canMove) return undefined;
-    const { arbiter } = engine;
-    const [dragged, grip] = [element.current!, gripFor(() => latest.current)];
-    const tool = () => grip;
-    arbiter.grips.set(dragged, tool);
-    return () => {
-      arbiter.grips.delete(dragged);
-      arbiter.cancelPressOf(tool);
-    };
-  }, [engine, element, latest, canMove]);
+    return canvas.addGrip(element.current!, {
+      options: gripFor(() => latest.current),
+      get space() {
+        return space.current;
+      },
+    });
+  }, [canvas, element, latest, space, canMove]);
 
   return (event: KeyboardEvent) => {
     const arrow = ARROWS[event.key];
     if (!canMove || !arrow || event.target !== event.currentTarget || event.defaultPrevented) return;
     if (event.altKey || event.ctrlKey || event.metaKey) return;
     event.preventDefault();
-    const { view, viewport } = engine.camera;
+    const { view, viewport } = canvas.camera;
     const pixels = KEY_PIXELS[event.shiftKey ? 'shift' : 'plain'];
-    const worldAt = (length: number) => screenToWorld(view, viewport, { x: arrow.x * length, y: arrow.y * length });
+    const worldAt = (length: number) =>
+      toInner(space.current, screenToWorld(view, viewport, { x: arrow.x * length, y: arrow.y * length }));
     const point = shifted(movable, worldAt(0), worldAt(pixels));
     callApp(movable.onMove, point);
     callApp(movable.onMoveEnd, point);

@@ -1,14 +1,18 @@
 import { forwardRef, useImperativeHandle, useRef, useState } from 'react';
 import { atLeast, finite, orReport } from '../../base/checks.js';
-import { canDraw } from '../../base/simulated.js';
-import type { LayerProps } from '../../core/frame/look.js';
-import type { Rect } from '../../geometry/rect.js';
-import { PaintedLayer } from './paintedLayer.js';
 import { paintTile, toTile, type Paint } from '../../base/paintTile.js';
-import { PaintWorkers, type WorkerProp } from './workerPool.js';
-import { useBrowserLayoutEffect, useCanvas, useLatest, useStable } from '../../core/react/context.js';
-import { useLasting } from '../../core/react/useLasting.js';
-import { useLayer } from '../../core/react/useLayer.js';
+import {
+  useBrowserLayoutEffect,
+  useCanvas,
+  useLasting,
+  useLatest,
+  useLayer,
+  useStable,
+  type LayerProps,
+} from '../../core/contract/index.js';
+import type { Rect } from '../../geometry/rect.js';
+import { AppWorkers, type WorkerProp } from './appWorkers.js';
+import { PaintedLayer } from './paintedLayer.js';
 
 export interface PaintLayerProps extends LayerProps {
   /** Draws one tile with the 2D canvas API, and may be async. To repaint after changing it, change `version`. */
@@ -35,22 +39,20 @@ export interface PaintLayerHandle {
   postMessage: (message: unknown) => void;
 }
 
-function checkedPart({ x, y, width, height }: Rect): Rect {
-  return {
-    x: finite('rect.x', x),
-    y: finite('rect.y', y),
-    width: atLeast('rect.width', width, 0),
-    height: atLeast('rect.height', height, 0),
-  };
-}
+const checkedPart = ({ x, y, width, height }: Rect): Rect => ({
+  x: finite('rect.x', x),
+  y: finite('rect.y', y),
+  width: atLeast('rect.width', width, 0),
+  height: atLeast('rect.height', height, 0),
+});
 
 /** Content that the app draws with the 2D canvas API. It is painted once for each tile, and then only moved. */
 export const PaintLayer = /* @__PURE__ */ forwardRef<PaintLayerHandle, PaintLayerProps>(
   function PaintLayer(props, ref) {
     const { paint, width = Infinity, height = Infinity, worker } = props;
-    const { reportOnce } = useCanvas('<PaintLayer>').engine.errors;
+    const { reportOnce, platform } = useCanvas('<PaintLayer>');
     const [layer] = useState(() => new PaintedLayer());
-    const workers = useRef<PaintWorkers | null>(null);
+    const workers = useRef<AppWorkers | null>(null);
     const latestWorker = useLatest(worker);
     // A function is likely written inline, so only whether there is one counts.
     const workerKey = useStable(typeof worker === 'function' || worker);
@@ -58,16 +60,16 @@ export const PaintLayer = /* @__PURE__ */ forwardRef<PaintLayerHandle, PaintLaye
     const paints = !!paint;
     const data = useStable(props.data);
 
-    const marker = useRef<HTMLSpanElement>(null);
-    useLasting(marker, () => {
-      if (!latestWorker.current || !canDraw()) return undefined;
-      const started = (workers.current = new PaintWorkers(latestWorker.current, (rect) => layer.invalidate(rect)));
+    const { marker, markerRef } = useLayer('<PaintLayer>', layer, props);
+    useLasting(markerRef, () => {
+      if (!latestWorker.current || platform.isBare()) return undefined;
+      const started = (workers.current = new AppWorkers(latestWorker.current, (rect) => layer.invalidate(rect)));
       return () => {
+        layer.restart();
         started.stop();
         workers.current = null;
-        layer.restart();
       };
-    }, [layer, latestWorker, workerKey]);
+    }, [layer, latestWorker, workerKey, platform]);
 
     useBrowserLayoutEffect(() => {
       orReport(() => workers.current?.send('data', data), undefined, reportOnce);
@@ -93,6 +95,6 @@ export const PaintLayer = /* @__PURE__ */ forwardRef<PaintLayerHandle, PaintLaye
       }),
       [layer],
     );
-    return useLayer('<PaintLayer>', layer, props, marker);
+    return marker;
   },
 );

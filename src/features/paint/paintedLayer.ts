@@ -1,67 +1,51 @@
-import { boxOf, EVERYTHING, type Box, type Rect, type Size } from '../../geometry/rect.js';
-import type { LayerHost, Loan, Screen } from '../../core/scene/layer.js';
-import { TiledLayer } from '../../core/scene/tiledLayer.js';
-import { PaintPresenter, type Painting } from './paintPresenter.js';
 import type { Painter } from '../../base/paintTile.js';
-import { Updates } from '../../core/tiles/swap.js';
+import {
+  paintedTiles,
+  type Content,
+  type LayerHost,
+  type LayerKind,
+  type Presentation,
+} from '../../core/contract/index.js';
+import { boxOf, EVERYTHING, type Rect, type Size } from '../../geometry/rect.js';
 
 /** A layer whose tiles the app paints. */
-export class PaintedLayer extends TiledLayer<PaintPresenter> {
-  private readonly painting: Painting = { extent: { ...EVERYTHING }, painter: undefined };
+export class PaintedLayer implements LayerKind, Content {
+  readonly name = 'The painted layer';
+  readonly extent = { ...EVERYTHING };
+  readonly maxZoom = Infinity;
+  private painter: Painter | undefined;
+  private host: LayerHost | undefined;
 
-  /** `UpdateRule` says how it goes from one picture to the next. */
-  constructor(private readonly UpdateRule = Updates) {
-    super();
+  open(host: LayerHost): Content {
+    this.host = host;
+    return this;
   }
 
-  override get maxZoom(): number {
-    return Infinity;
+  present(): Presentation {
+    return paintedTiles({ extent: this.extent, swap: 'together', painter: () => this.painter });
   }
 
   setPainter(painter: Painter | undefined): void {
-    this.painting.painter = painter;
+    this.painter = painter;
+  }
+
+  /** Its painter is going: ends the paints that rely on it, and starts again. */
+  restart(): void {
+    this.host?.presentAgain();
   }
 
   /** A side of infinite length runs both ways. */
   setSize({ width, height }: Size): void {
-    const { extent } = this.painting;
+    const { extent, host } = this;
     const old = { ...extent };
-    Object.assign(extent, {
-      left: width < Infinity ? 0 : -Infinity,
-      top: height < Infinity ? 0 : -Infinity,
-      right: width,
-      bottom: height,
-    });
+    const start = (length: number) => (length < Infinity ? 0 : -Infinity);
+    Object.assign(extent, { left: start(width), top: start(height), right: width, bottom: height });
     // The tiles along an edge that has moved were painted, and judged solid, only up to it.
-    if (old.right !== width) this.outdate({ ...EVERYTHING, left: Math.min(old.right, width) });
-    if (old.bottom !== height) this.outdate({ ...EVERYTHING, top: Math.min(old.bottom, height) });
-    this.host?.changed();
+    if (old.right !== width) host?.changed({ ...EVERYTHING, left: Math.min(old.right, width) });
+    if (old.bottom !== height) host?.changed({ ...EVERYTHING, top: Math.min(old.bottom, height) });
   }
 
   invalidate(rect?: Rect): void {
-    this.outdate(rect ? boxOf(rect) : EVERYTHING);
-    this.host?.repainted();
-    this.host?.replan();
-  }
-
-  /** Its painter has gone: ends the loans and the paints that rely on it, and repaints. */
-  restart(): void {
-    this.closer.abort();
-    this.closer = new AbortController();
-    this.presenter?.abortPaints();
-    this.invalidate();
-  }
-
-  lend(screen: Screen): Loan {
-    const painting = { ...this.painting, extent: { ...this.painting.extent } };
-    return { presenter: new PaintPresenter(painting, screen, Updates), closed: this.closer.signal };
-  }
-
-  protected open(host: LayerHost): void {
-    this.presenter = new PaintPresenter(this.painting, host, this.UpdateRule);
-  }
-
-  private outdate(box: Box): void {
-    this.presenter?.tiles.updates.invalidate(box);
+    this.host?.changed(rect ? boxOf(rect) : EVERYTHING);
   }
 }

@@ -1,8 +1,6 @@
 import { useEffect, useState, type CSSProperties } from 'react';
-import { listen, windowOf } from '../../base/element.js';
-import { isSimulated } from '../../base/simulated.js';
-import { stepAt } from '../../core/camera/glide.js';
-import { useCanvas } from '../../core/react/context.js';
+import { listen } from '../../base/element.js';
+import { useCanvas, useTiledCanvas } from '../../core/contract/index.js';
 import { Panel, type PanelProps } from './Panel.js';
 
 const BUTTONS = {
@@ -47,32 +45,30 @@ export function Controls({
   position = 'top-right',
   ...panelProps
 }: ControlsProps) {
-  const { engine, handle } = useCanvas('<Controls>');
-  const { camera, mover } = engine;
+  const canvas = useCanvas('<Controls>');
+  const handle = useTiledCanvas();
   /** `null` where the browser has no full screen to give. */
   const [full, setFull] = useState<boolean | null>(false);
 
   useEffect(() => {
-    const root = engine.page?.element;
-    if (!root || isSimulated(windowOf(root))) return undefined;
+    const { root } = canvas;
+    if (!root || !canvas.platform.isBrowser) return undefined;
     const fullscreenchange = () => setFull(root.ownerDocument.fullscreenEnabled ? root.matches(':fullscreen') : null);
     fullscreenchange();
     return listen(root.ownerDocument, { fullscreenchange });
-  }, [engine]);
+  }, [canvas]);
 
-  const zoom = (scale: number) =>
-    mover.ease(stepAt({ x: camera.viewport.width / 2, y: camera.viewport.height / 2 }, { scale }));
   const actions: Record<Name, () => unknown> = {
-    zoomIn: () => zoom(2),
-    zoomOut: () => zoom(0.5),
+    zoomIn: () => canvas.zoomBy(2),
+    zoomOut: () => canvas.zoomBy(0.5),
     fit: () => handle.fit(undefined, { duration: MOVE_MS }),
     rotate: () =>
       handle.setView(
-        { rotation: nextQuarter(mover.destination.rotation, camera.viewport.flip) },
+        { rotation: nextQuarter(canvas.destination.rotation, canvas.camera.viewport.flip) },
         { duration: MOVE_MS },
       ),
     fullScreen() {
-      const root = engine.page?.element;
+      const { root } = canvas;
       // The browser may refuse, and the button then stays as it was.
       (full ? root?.ownerDocument.exitFullscreen() : root?.requestFullscreen?.())?.catch(() => {});
     },

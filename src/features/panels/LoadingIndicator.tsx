@@ -1,6 +1,5 @@
 import { useEffect, useState } from 'react';
-import { actInTests } from '../../core/react/act.js';
-import { useCanvas } from '../../core/react/context.js';
+import { actInTests, useCanvas } from '../../core/contract/index.js';
 import { Panel, type PanelProps } from './Panel.js';
 
 export interface LoadingIndicatorProps extends PanelProps {
@@ -16,13 +15,13 @@ export function LoadingIndicator({
   style,
   ...panelProps
 }: LoadingIndicatorProps) {
-  const { engine } = useCanvas('<LoadingIndicator>');
+  const canvas = useCanvas('<LoadingIndicator>');
   const [shown, setShown] = useState(false);
 
   useEffect(() => {
     let timer: ReturnType<typeof setTimeout> | undefined;
     const check = () => {
-      if (engine.presence.awake && (engine.scene.opening || engine.compositor.store.queue.awaitedCount)) {
+      if (canvas.isAwake && canvas.isLoading) {
         timer ??= setTimeout(() => actInTests(() => setShown(true)), delay);
       } else if (timer !== undefined) {
         clearTimeout(timer);
@@ -30,14 +29,14 @@ export function LoadingIndicator({
         setShown(false);
       }
     };
-    const stops = [engine.afterDraw.subscribe(check), engine.presence.changed.subscribe(check)];
+    const stops = [canvas.on('afterDraw', check), canvas.on('awake', check)];
     check();
     return () => {
       for (const stop of stops) stop();
       clearTimeout(timer);
       setShown(false);
     };
-  }, [engine, delay]);
+  }, [canvas, delay]);
 
   // The region stays, empty, so that a screen reader notices when it fills.
   return (

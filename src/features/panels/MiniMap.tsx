@@ -1,10 +1,16 @@
 import { useRef, type CSSProperties } from 'react';
-import { keepPictured } from './overview.js';
+import { ARROWS } from '../../base/element.js';
+import {
+  useBrowserLayoutEffect,
+  useCanvas,
+  useDrawnView,
+  usePointerPan,
+  useRegionRenderer,
+  useTiledCanvas,
+} from '../../core/contract/index.js';
 import { clamp, type Point, type Rect } from '../../geometry/rect.js';
-import { ARROWS } from '../../base/arrows.js';
-import { useBrowserLayoutEffect, useCanvas, useDrawnView } from '../../core/react/context.js';
+import { keepPictured } from './overview.js';
 import { Panel, type PanelProps } from './Panel.js';
-import { usePointerPan } from '../../core/react/usePointerPan.js';
 
 export interface MiniMapProps extends PanelProps {
   /** The length of its longer side, in CSS pixels. It shrinks to a third of a small canvas. @default 160 */
@@ -35,13 +41,15 @@ export function MiniMap({
   onKeyDown,
   ...panelProps
 }: MiniMapProps) {
-  const { engine, handle } = useCanvas('<MiniMap>');
+  const canvas = useCanvas('<MiniMap>');
+  const handle = useTiledCanvas();
+  const render = useRegionRenderer();
   const panel = useRef<HTMLDivElement>(null);
   const picture = useRef<HTMLCanvasElement>(null);
   const marker = useRef<HTMLDivElement>(null);
 
   const area = () => {
-    const { bounds, viewport } = engine.camera;
+    const { bounds, viewport } = canvas.camera;
     const rect = given ?? bounds;
     if (!rect || !viewport.width) return null;
     const longest = Math.min(size, Math.max(viewport.width, viewport.height) / 3, viewport.width / 2.5);
@@ -55,9 +63,12 @@ export function MiniMap({
     };
   };
   const pictured = useRef<ReturnType<typeof keepPictured> | null>(null);
-  useBrowserLayoutEffect(() => (pictured.current = keepPictured(engine, picture.current!)).stop, [engine]);
+  useBrowserLayoutEffect(
+    () => (pictured.current = keepPictured(canvas, render, picture.current!)).stop,
+    [canvas, render],
+  );
 
-  useDrawnView(engine, (view, viewport) => {
+  useDrawnView(canvas, (view, viewport) => {
     const { rect, scale = 0 } = area() ?? {};
     const px = (length: number) => `${(length * scale).toFixed(2)}px`;
     Object.assign(
@@ -75,7 +86,7 @@ export function MiniMap({
       return [px((from! + to!) / 2), px(to! - from!)];
     };
     const [left, width] = side(
-      engine.camera.wraps ? along - Math.floor(along / rect.width) * rect.width : along,
+      canvas.camera.wraps ? along - Math.floor(along / rect.width) * rect.width : along,
       viewport.width / view.zoom,
       rect.width,
     );
@@ -93,7 +104,7 @@ export function MiniMap({
     const { rect, scale = 1 } = area() ?? {};
     if (rect)
       handle.setView({
-        x: rect.x + (engine.camera.viewport.flip ? rect.width - x / scale : x / scale),
+        x: rect.x + (canvas.camera.viewport.flip ? rect.width - x / scale : x / scale),
         y: rect.y + y / scale,
       });
   };
@@ -111,10 +122,10 @@ export function MiniMap({
       onKeyDown={(event) => {
         const arrow = ARROWS[event.key];
         const step = KEY_PIXELS / (area()?.scale ?? 1);
-        const { x, y } = engine.camera.base;
+        const { x, y } = canvas.camera.base;
         if (arrow) event.preventDefault();
         if (arrow)
-          handle.setView({ x: x + arrow.x * (engine.camera.viewport.flip ? -step : step), y: y + arrow.y * step });
+          handle.setView({ x: x + arrow.x * (canvas.camera.viewport.flip ? -step : step), y: y + arrow.y * step });
         onKeyDown?.(event);
       }}
     >

@@ -1,8 +1,8 @@
 import { useRef } from 'react';
 import { orReport, positive } from '../../base/checks.js';
 import { formatLength } from '../../base/formatLength.js';
+import { useCanvas, useDrawnView, useSpace } from '../../core/contract/index.js';
 import type { View } from '../../geometry/view.js';
-import { useCanvas, useDrawnView } from '../../core/react/context.js';
 import { Panel, type PanelProps } from './Panel.js';
 
 export interface ScaleBarProps extends PanelProps {
@@ -40,14 +40,15 @@ export function ScaleBar(props: ScaleBarProps) {
     style,
     ...panelProps
   } = props;
-  const { engine } = useCanvas('<ScaleBar>');
+  const canvas = useCanvas('<ScaleBar>');
+  const space = useSpace();
   const panel = useRef<HTMLDivElement>(null);
   const bar = useRef<HTMLDivElement>(null);
 
-  useDrawnView(engine, (view) => {
+  useDrawnView(canvas, (view) => {
     const read = () =>
       positive('unitsPerPixel', typeof unitsPerPixel === 'function' ? unitsPerPixel(view) : unitsPerPixel);
-    const perCssPixel = orReport(read, 0, engine.errors.reportOnce) / view.zoom;
+    const perCssPixel = orReport(read, 0, canvas.reportOnce) / (view.zoom * space.scale);
     const length = roundLength(maxWidth * perCssPixel);
     const text = perCssPixel ? (format?.(length) ?? formatLength(length, unit)) : '';
     bar.current!.style.width = `${(length / perCssPixel || 0).toFixed(2)}px`;

@@ -1,6 +1,6 @@
 import type { CSSProperties } from 'react';
+import { useFrameStats } from '../../core/contract/index.js';
 import { Panel, type PanelProps } from './Panel.js';
-import { useFrameStats } from '../../core/react/useFrameStats.js';
 
 export type StatsOverlayProps = PanelProps;
 

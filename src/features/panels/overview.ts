@@ -1,7 +1,5 @@
-import { canDraw } from '../../base/simulated.js';
+import type { Canvas, RenderRegion } from '../../core/contract/index.js';
 import { clamp, type Rect } from '../../geometry/rect.js';
-import type { Engine } from '../../core/engine/engine.js';
-import { renderRegion } from '../../core/engine/export/renderRegion.js';
 
 const REFRESH_MS = 500;
 /** At their full size, markers would hide the map. */
@@ -14,7 +12,7 @@ interface Area {
 }
 
 /** Keeps a 2D canvas showing the area that it was last told of, and redraws it now and then if the layers have changed. */
-export function keepPictured(engine: Engine, canvas: HTMLCanvasElement) {
+export function keepPictured(canvas: Canvas, render: RenderRegion, element: HTMLCanvasElement) {
   const controller = new AbortController();
   let area: Area | undefined;
   let pictured = '';
@@ -22,29 +20,31 @@ export function keepPictured(engine: Engine, canvas: HTMLCanvasElement) {
   let busy = false;
 
   function show(next = area) {
-    if (!(area = next) || !canDraw()) return;
+    if (!(area = next) || !canvas.frame || canvas.platform.isBare()) return;
+    const { pixelRatio } = canvas.frame;
     const { rect, scale } = area;
-    const pixels = (length: number) => Math.max(Math.round(length * scale * engine.compositor.target.pixelRatio), 1);
+    const pixels = (length: number) => Math.max(Math.round(length * scale * pixelRatio), 1);
     const size = { width: pixels(rect.width), height: pixels(rect.height) };
-    if (canvas.width !== size.width || canvas.height !== size.height) Object.assign(canvas, size);
-    const key = JSON.stringify([rect, size, engine.revision]);
-    if (busy || key === pictured || !engine.presence.awake) return;
+    if (element.width !== size.width || element.height !== size.height) Object.assign(element, size);
+    const key = JSON.stringify([rect, size, canvas.revision]);
+    if (busy || key === pictured || !canvas.isAwake) return;
     busy = true;
     const start = performance.now();
-    const markerScale = MARKER_SHARE * engine.compositor.target.pixelRatio;
+    const markerScale = MARKER_SHARE * pixelRatio;
     pictured = key;
     // The canvas reports the same failures itself.
-    renderRegion(engine, {
+    render({
       rect,
       ...size,
       markerScale,
-      includes: ({ look }) => look.inMiniMap,
+      includes: ({ inMiniMap }) => inMiniMap,
+      onlyOpenLayers: true,
       kind: 'canvas2d',
       signal: controller.signal,
       onError() {},
     })
       .then((picture) =>
-        Object.assign(canvas, { width: canvas.width }).getContext('2d')?.drawImage(picture.canvas, 0, 0),
+        Object.assign(element, { width: element.width }).getContext('2d')?.drawImage(picture.canvas, 0, 0),
       )
       .catch(() => {})
       .finally(() => {
@@ -54,6 +54,6 @@ export function keepPictured(engine: Engine, canvas: HTMLCanvasElement) {
       });
   }
 
-  const stopWaking = engine.presence.changed.subscribe(() => show());
+  const stopWaking = canvas.on('awake', () => show());
   return { show, stop: () => (controller.abort(), clearTimeout(timer), stopWaking()) };
 }

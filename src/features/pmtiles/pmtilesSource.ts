@@ -1,11 +1,15 @@
 import { PMTiles, SharedPromiseCache, tileIdToZxy, TileType, type Header } from 'pmtiles';
 import { fileError } from '../../base/errors.js';
 import { identify } from '../../base/files/file.js';
-import { decodeTileBlob } from '../../core/sources/context.js';
-import { rectBetween } from '../../core/sources/mercator.js';
-import { RangeReader } from '../../core/sources/ranges.js';
-import type { Pyramid, SourceContext, TileSource } from '../../core/sources/types.js';
-import { mapLevels } from '../../core/sources/xyz.js';
+import {
+  decodeTileBlob,
+  mapLevels,
+  RangeReader,
+  rectBetween,
+  type Pyramid,
+  type SourceContext,
+  type TileSource,
+} from '../../core/contract/index.js';
 
 const RASTER = [TileType.Png, TileType.Jpeg, TileType.Webp, TileType.Avif, TileType.Unknown];
 const COMPRESSIONS = ['unknown', 'none', 'gzip', 'Brotli', 'Zstd'];

@@ -11,13 +11,20 @@ import {
 import { callable, oneOf, orReport, positive } from '../../base/checks.js';
 import { badArgument, ignore, type TiledCanvasError } from '../../base/errors.js';
 import { formatLength } from '../../base/formatLength.js';
+import {
+  useBrowserLayoutEffect,
+  useCanvas,
+  useLatest,
+  useSpace,
+  useStable,
+  useTool,
+} from '../../core/contract/index.js';
 import { Editor, type EditorOptions, type ShapeEdit } from './editor/editor.js';
 import { EDITOR_LABELS, type EditorLabel } from './editor/handles.js';
 import { TOOLS, type ShapeTool } from './editor/tools.js';
 import type { Shapes } from './store/shapes.js';
 import { isId, isObject, type Shape, type ShapeId, type ShapeProperties } from './types.js';
-import { useBrowserLayoutEffect, useCanvas, useLatest, useStable } from '../../core/react/context.js';
-import { useStore } from './useShapesProp.js';
+import { useShapesProp } from './useShapesProp.js';
 
 export interface ShapeEditorProps<Properties = ShapeProperties> {
   /** The shapes to edit, which a `<ShapeLayer>` in the same canvas shows. Give `null` while they load. */
@@ -94,7 +101,7 @@ function readProps(props: ShapeEditorProps, report: (error: TiledCanvasError) =>
       report,
     );
   const [unitsPerPixel = 1, format] = [read('unitsPerPixel', positive), read('format', callable)];
-  const options: EditorOptions = {
+  const options: Omit<EditorOptions, 'space'> = {
     selection: read('selection', listOfIds),
     properties: read('properties', anObject) ?? {},
     canEdit: read('canEdit', callable),
@@ -113,22 +120,35 @@ function readProps(props: ShapeEditorProps, report: (error: TiledCanvasError) =>
 /** Lets users draw, select and change shapes with a mouse, a pen, a finger or the keyboard. It brings no toolbar. */
 export const ShapeEditor = /* @__PURE__ */ forwardRef<ShapeEditorHandle, ShapeEditorProps>(
   function ShapeEditor(props, ref) {
-    const { engine } = useCanvas('<ShapeEditor>');
-    const store = useStore('<ShapeEditor>', props.shapes);
+    const canvas = useCanvas('<ShapeEditor>');
+    const store = useShapesProp('<ShapeEditor>', props.shapes);
     const container = useRef<HTMLDivElement>(null);
     const options = readProps(props, ignore);
-    const latest = useLatest(options);
-    const editor = useMemo(() => store && new Editor(engine, store, () => latest.current), [engine, store, latest]);
+    const latest = useLatest({ ...options, space: useSpace() });
+    const editor = useMemo(() => store && new Editor(canvas, store, () => latest.current), [canvas, store, latest]);
     const { tool } = options;
+    const input = useMemo(() => tool && editor?.inputFor(tool, container), [editor, tool]);
+    // It is a tool while its shapes load too, so that its turn among other tools does not depend on when they come.
+    useTool(input ?? { claims: () => false, disabled: !tool });
+    useTool(
+      useMemo(
+        () => ({
+          get draw() {
+            return editor?.draw;
+          },
+        }),
+        [editor],
+      ),
+    );
     const selection = useStable(options.selection);
 
-    useBrowserLayoutEffect(() => void readProps(props, engine.errors.reportOnce));
+    useBrowserLayoutEffect(() => void readProps(props, canvas.reportOnce));
     useBrowserLayoutEffect(() => selection && editor?.setSelection(selection), [editor, selection]);
     useBrowserLayoutEffect(() => editor?.onLocksChanged(), [editor, options.canEdit]);
     useBrowserLayoutEffect(() => editor?.refresh());
     // Not layout effects: the canvas mounts after its children's.
     useEffect(() => editor?.mount(container.current!), [editor]);
-    useEffect(() => (tool && engine.page ? editor?.takeTool(tool) : undefined), [engine, editor, tool]);
+    useEffect(() => (input ? editor!.take(input) : undefined), [editor, input]);
     useImperativeHandle(
       ref,
       () => ({

@@ -1,19 +1,24 @@
 import { forwardRef, useImperativeHandle, useMemo, useRef, type ReactElement, type RefAttributes } from 'react';
-import { callable, finite, orReport } from '../../base/checks.js';
+import { callable, orReport } from '../../base/checks.js';
 import { ignore } from '../../base/errors.js';
-import { drawLiveShapes } from './layer/liveShapes.js';
-import type { LayerProps } from '../../core/frame/look.js';
+import {
+  useBrowserLayoutEffect,
+  useCanvas,
+  useLatest,
+  useLayer,
+  usePicks,
+  useStable,
+  type LayerProps,
+} from '../../core/contract/index.js';
 import type { Point } from '../../geometry/rect.js';
 import { inkOf, type ShapeStyle } from './layer/ink.js';
+import { drawLiveShapes } from './layer/liveShapes.js';
 import { ShapesLayer } from './layer/shapesLayer.js';
 import type { StyleProp } from './layer/styles.js';
 import { checkedPlane } from './plane.js';
 import type { Shapes } from './store/shapes.js';
 import type { Shape, ShapeId, ShapePlane, ShapeProperties } from './types.js';
-import { useBrowserLayoutEffect, useCanvas, useLatest, useStable } from '../../core/react/context.js';
-import { useLayer } from '../../core/react/useLayer.js';
-import { usePicks } from '../../core/react/usePicks.js';
-import { useStore } from './useShapesProp.js';
+import { useShapesProp } from './useShapesProp.js';
 
 export interface ShapeLayerProps<Properties = ShapeProperties> extends Pick<
   LayerProps,
@@ -40,71 +45,61 @@ export interface ShapeLayerHandle {
 
 const checkedStyle = (style: ShapeStyle) => (inkOf(style, 'point'), style);
 
-function ShownShapes({ layer, ...props }: ShapeLayerProps & { layer: ShapesLayer }) {
-  const { engine } = useCanvas('<ShapeLayer>');
-  const { reportOnce } = engine.errors;
-  const style = useStable(props.style ?? {});
-  const plane = useStable(props.plane);
-  const hoverStyle = useStable(props.hoverStyle);
-  const hoveredId = useRef<ShapeId | null>(null);
-  const goodHoverStyle = useRef<ShapeStyle | undefined>(undefined);
-
-  useBrowserLayoutEffect(() => {
-    const set = () => layer.setStyle(typeof style === 'function' ? (style as StyleProp) : checkedStyle(style));
-    orReport(set, undefined, reportOnce);
-  }, [layer, style, reportOnce]);
-  useBrowserLayoutEffect(() => {
-    orReport(() => layer.setPlane(checkedPlane('ShapeLayer’s plane', plane)), undefined, reportOnce);
-  }, [layer, plane, reportOnce]);
-  useBrowserLayoutEffect(() => {
-    goodHoverStyle.current = orReport(() => hoverStyle && checkedStyle(hoverStyle), goodHoverStyle.current, reportOnce);
-    engine.loop.request();
-  }, [engine, hoverStyle, reportOnce]);
-  useBrowserLayoutEffect(() => {
-    for (const name of ['onClick', 'onHover'] as const)
-      if (props[name]) orReport(() => callable(`ShapeLayer’s ${name}`, props[name]), undefined, reportOnce);
-  });
-  useBrowserLayoutEffect(
-    () =>
-      drawLiveShapes(engine, layer, () => {
-        const [id, good] = [hoveredId.current, goodHoverStyle.current];
-        return id === null || !good ? undefined : { id, style: good };
-      }),
-    [engine, layer],
-  );
-
-  const handler = <T,>(given: T) => orReport(() => given && callable('', given), undefined, ignore);
-  const onHover = useLatest(handler(props.onHover));
-  function hover(id: ShapeId | null) {
-    hoveredId.current = id;
-    if (goodHoverStyle.current) engine.loop.request();
-    onHover.current?.(id);
-  }
-  usePicks<ShapeId>(engine, {
-    layer,
-    pick: (world, view, isFinger) => layer.pick(world, view, isFinger),
-    has: (id) => layer.table.ids.has(id),
-    onClick: handler(props.onClick),
-    onHover: (props.onHover ?? hoverStyle) && hover,
-  });
-  return useLayer('<ShapeLayer>', layer, props);
-}
-
 /** Shows points, lines and outlines by the million. They are painted into tiles by workers, and then only moved. */
 export const ShapeLayer = /* @__PURE__ */ forwardRef<ShapeLayerHandle, ShapeLayerProps>(
   function ShapeLayer(props, ref) {
-    const { engine } = useCanvas('<ShapeLayer>');
-    const store = useStore('<ShapeLayer>', props.shapes);
-    const layer = useMemo(() => store && new ShapesLayer(store.table, engine.errors.reportOnce), [engine, store]);
-    useImperativeHandle(
-      ref,
-      () => ({
-        pick: (point) =>
-          layer?.pick({ x: finite('point.x', point?.x), y: finite('point.y', point.y) }, engine.camera.view) ?? null,
-      }),
-      [engine, layer],
-    );
-    return layer && <ShownShapes {...props} layer={layer} />;
+    const canvas = useCanvas('<ShapeLayer>');
+    const { reportOnce } = canvas;
+    const store = useShapesProp('<ShapeLayer>', props.shapes);
+    const layer = useMemo(() => store && new ShapesLayer(store.table, reportOnce), [store, reportOnce]);
+    const style = useStable(props.style ?? {});
+    const plane = useStable(props.plane);
+    const hoverStyle = useStable(props.hoverStyle);
+    const hoveredId = useRef<ShapeId | null>(null);
+    const goodHoverStyle = useRef<ShapeStyle | undefined>(undefined);
+
+    useBrowserLayoutEffect(() => {
+      const set = () => layer?.setStyle(typeof style === 'function' ? (style as StyleProp) : checkedStyle(style));
+      orReport(set, undefined, reportOnce);
+    }, [layer, style, reportOnce]);
+    useBrowserLayoutEffect(() => {
+      orReport(() => layer?.setPlane(checkedPlane('ShapeLayer’s plane', plane)), undefined, reportOnce);
+    }, [layer, plane, reportOnce]);
+    useBrowserLayoutEffect(() => {
+      goodHoverStyle.current = orReport(
+        () => hoverStyle && checkedStyle(hoverStyle),
+        goodHoverStyle.current,
+        reportOnce,
+      );
+      canvas.requestFrame();
+    }, [canvas, hoverStyle, reportOnce]);
+    useBrowserLayoutEffect(() => {
+      for (const name of ['onClick', 'onHover'] as const)
+        if (props[name]) orReport(() => callable(`ShapeLayer’s ${name}`, props[name]), undefined, reportOnce);
+    });
+    useBrowserLayoutEffect(() => {
+      const hovered = () => {
+        const [id, good] = [hoveredId.current, goodHoverStyle.current];
+        return id === null || !good ? undefined : { id, style: good };
+      };
+      return layer ? drawLiveShapes(canvas, layer, hovered) : undefined;
+    }, [canvas, layer]);
+
+    const handler = <T,>(given: T) => orReport(() => given && callable('', given), undefined, ignore);
+    const onHover = useLatest(handler(props.onHover));
+    function hover(id: ShapeId | null) {
+      hoveredId.current = id;
+      if (goodHoverStyle.current) canvas.requestFrame();
+      onHover.current?.(id);
+    }
+    const { marker, pick } = useLayer<ShapeId>('<ShapeLayer>', layer, props);
+    usePicks<ShapeId>(layer, {
+      has: (id) => !!layer?.table.ids.has(id),
+      onClick: handler(props.onClick),
+      onHover: (props.onHover ?? hoverStyle) && hover,
+    });
+    useImperativeHandle(ref, () => ({ pick }), [pick]);
+    return marker;
   },
 ) as <Properties = ShapeProperties>(
   props: ShapeLayerProps<Properties> & RefAttributes<ShapeLayerHandle>,

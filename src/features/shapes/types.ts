@@ -78,10 +78,10 @@ export const isObject = (value: unknown): value is Json =>
 
 export const isId = (value: unknown): value is ShapeId => typeof value === 'string' || Number.isFinite(value);
 
-// Patches carry `Kept` and `FileRest`, and apps store patches. So a member may be added to these, but never changed.
+// Patches carry `FileExtras` and `FileRest`, and apps store patches. So a member may be added to these, but never changed.
 
 /** What a shape's file said besides its geometry and properties, to be written out again. */
-export interface Kept {
+export interface FileExtras {
   /** Its GeoJSON feature, with `null` for a geometry that can be written again from the shape alone. */
   feature?: Json | undefined;
   /** The members of its annotation that are not among its properties. */
@@ -119,7 +119,7 @@ export interface Row {
   record: ArrayLike<number>;
   properties: ShapeProperties;
   plane?: ShapePlane | undefined;
-  kept?: Kept | undefined;
+  kept?: FileExtras | undefined;
 }
 
 /** A row with its geometry spelled out. */

@@ -1,12 +1,11 @@
 import { useState } from 'react';
 import { orReport } from '../../base/checks.js';
 import { badArgument } from '../../base/errors.js';
+import { useBrowserLayoutEffect, useCanvas, useLayer } from '../../core/contract/index.js';
 import { checkedAtlas, type Atlas } from './atlas/atlas.js';
 import type { Draw } from './draw/types.js';
-import type { DrawingProps } from './drawingPresenter.js';
 import { DrawnLayer } from './drawnLayer.js';
-import { useBrowserLayoutEffect, useCanvas } from '../../core/react/context.js';
-import { useLayer } from '../../core/react/useLayer.js';
+import type { DrawingProps } from './stage.js';
 
 export interface DrawLayerProps extends DrawingProps {
   /** Draws the layer with a pen, in every frame. Giving a new function asks for a frame. */
@@ -20,7 +19,7 @@ export interface DrawLayerProps extends DrawingProps {
 /** Immediate drawing: sprites and shapes, issued anew in each frame and batched into as few draw calls as can be. */
 export function DrawLayer(props: DrawLayerProps) {
   const { draw, atlas, animate = false } = props;
-  const { reportOnce } = useCanvas('<DrawLayer>').engine.errors;
+  const { reportOnce } = useCanvas('<DrawLayer>');
   const [layer] = useState(() => new DrawnLayer());
   useBrowserLayoutEffect(() => {
     if (typeof draw !== 'function') reportOnce(badArgument('draw', 'a function', draw));
@@ -31,5 +30,5 @@ export function DrawLayer(props: DrawLayerProps) {
       animate,
     });
   }, [layer, draw, atlas, animate, reportOnce]);
-  return useLayer('<DrawLayer>', layer, props);
+  return useLayer('<DrawLayer>', layer, props).marker;
 }

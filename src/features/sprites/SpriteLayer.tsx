@@ -1,13 +1,10 @@
 import { forwardRef, useImperativeHandle, useMemo } from 'react';
-import { finite } from '../../base/checks.js';
 import { badArgument } from '../../base/errors.js';
+import { useBrowserLayoutEffect, useCanvas, useLayer, usePicks } from '../../core/contract/index.js';
 import type { Point } from '../../geometry/rect.js';
-import type { DrawingProps } from './drawingPresenter.js';
 import { Field, type Sprites } from './field/field.js';
 import { FieldLayer } from './fieldLayer.js';
-import { useBrowserLayoutEffect, useCanvas } from '../../core/react/context.js';
-import { useLayer } from '../../core/react/useLayer.js';
-import { usePicks } from '../../core/react/usePicks.js';
+import type { DrawingProps } from './stage.js';
 
 export interface PickHandlers {
   /** Called with the id of the topmost sprite under a click or tap. The end of a drag does not count. */
@@ -28,42 +25,20 @@ export interface SpriteLayerHandle {
   pick: (point: Point) => number | null;
 }
 
-function ShownField({ layer, ...props }: SpriteLayerProps & { layer: FieldLayer }) {
-  const { engine } = useCanvas('<SpriteLayer>');
-  const { paused = false, onClick, onHover } = props;
-  useBrowserLayoutEffect(() => layer.setPaused(paused), [layer, paused]);
-  usePicks<number>(engine, {
-    layer,
-    pick: (world, view) => layer.pick(world, view, engine.page!.clock.performance.now()),
-    has: (id) => !!layer.field.get(id),
-    onClick,
-    onHover,
-  });
-  return useLayer('<SpriteLayer>', layer, props);
-}
-
 /** Shows a field of sprites, in one draw call. */
 export const SpriteLayer = /* @__PURE__ */ forwardRef<SpriteLayerHandle, SpriteLayerProps>(
   function SpriteLayer(props, ref) {
-    const { sprites } = props;
-    const { engine } = useCanvas('<SpriteLayer>');
-    const { reportOnce } = engine.errors;
+    const { sprites, paused = false, onClick, onHover } = props;
+    const { reportOnce } = useCanvas('<SpriteLayer>');
     const layer = useMemo(() => (sprites instanceof Field ? new FieldLayer(sprites) : null), [sprites]);
+
     useBrowserLayoutEffect(() => {
       if (sprites && !layer) reportOnce(badArgument('sprites', 'what createSprites returns', sprites));
     }, [sprites, layer, reportOnce]);
-    useImperativeHandle(
-      ref,
-      () => ({
-        pick: (point) =>
-          layer?.pick(
-            { x: finite('point.x', point?.x), y: finite('point.y', point.y) },
-            engine.camera.view,
-            engine.page?.clock.performance.now() ?? 0,
-          ) ?? null,
-      }),
-      [engine, layer],
-    );
-    return layer && <ShownField {...props} layer={layer} />;
+    useBrowserLayoutEffect(() => layer?.setPaused(paused), [layer, paused]);
+    const { marker, pick } = useLayer('<SpriteLayer>', layer, props);
+    usePicks<number>(layer, { has: (id) => !!layer?.field.get(id), onClick, onHover });
+    useImperativeHandle(ref, () => ({ pick }), [pick]);
+    return marker;
   },
 );

@@ -1,16 +1,23 @@
 import { asError } from '../../base/errors.js';
 import type { Context2d } from '../../base/pixels.js';
-import type { WebglTarget } from '../../core/frame/drawing.js';
-import type { DrawList } from '../../core/frame/drawList.js';
-import { isVisible, type Look } from '../../core/frame/look.js';
-import { Layer, type LayerHost, type Loan, type Screen } from '../../core/scene/layer.js';
+import {
+  drawing,
+  isVisible,
+  type Content,
+  type DrawingSpec,
+  type LayerHost,
+  type LayerKind,
+  type Look,
+  type Screen,
+  type WebglTarget,
+} from '../../core/contract/index.js';
 import type { PackedAtlas } from './atlas/atlas.js';
 import { CanvasSink } from './canvas2d/canvasSink.js';
 import { CommandList } from './draw/commandList.js';
 import { SinkPen } from './draw/pen.js';
 import type { Sink } from './draw/sink.js';
 import type { Draw } from './draw/types.js';
-import { DrawingPresenter } from './drawingPresenter.js';
+import { StageDrawing } from './stage.js';
 import { CommandPlayer } from './webgl/commandPlayer.js';
 
 interface DrawnContent {
@@ -21,7 +28,7 @@ interface DrawnContent {
   frozenTime?: number | undefined;
 }
 
-class DrawnPresenter extends DrawingPresenter<CommandPlayer> {
+class PenDrawing extends StageDrawing<CommandPlayer> implements DrawingSpec {
   private readonly pen = new SinkPen();
   private readonly list = new CommandList();
   private failing = false;
@@ -29,30 +36,30 @@ class DrawnPresenter extends DrawingPresenter<CommandPlayer> {
   constructor(
     private readonly content: DrawnContent,
     screen: Screen,
+    private readonly host: LayerHost,
   ) {
     super(screen);
   }
 
-  draw(list: DrawList, look: Look): void {
-    if (!isVisible(look) || !this.content.draw) return;
-    list.addDrawing(this);
-    if (!this.content.animate) return;
-    this.screen.repainted();
-    this.screen.invalidate();
+  prepare(look: Look): boolean {
+    if (!isVisible(look) || !this.content.draw) return false;
+    this.pose.place(look);
+    if (this.content.animate && this.screen.isLive) this.host.changed();
+    return true;
   }
 
   playWebgl(target: WebglTarget): number {
     // Ahead of the callback, which may unmount the layer and so free the player.
     const player = this.playerFor(target, () => new CommandPlayer(target, this.content.atlas));
-    this.list.reset(this.stage.frame);
+    this.list.reset(this.pose.frame);
     this.record(this.list, true);
-    return player === this.player ? player.play(this.list, this.stage) : 0;
+    return player === this.player ? player.play(this.list, this.pose) : 0;
   }
 
   playCanvas(context: Context2d): number {
     const sink = new CanvasSink(context, this.content.atlas);
     this.dispose();
-    context.imageSmoothingEnabled = this.stage.look.sampling === 'smooth';
+    context.imageSmoothingEnabled = this.pose.look.sampling === 'smooth';
     this.record(sink, false);
     sink.finish();
     return sink.calls;
@@ -60,7 +67,7 @@ class DrawnPresenter extends DrawingPresenter<CommandPlayer> {
 
   /** If the callback throws, what it had drawn still shows. A run of frames that fail is told of once. */
   private record(sink: Sink, turned: boolean): void {
-    const { stage, content } = this;
+    const { pose: stage, content } = this;
     const { left, top, right, bottom } = stage.visible;
     const rect = { x: left, y: top, width: right - left, height: bottom - top };
     this.pen.begin(sink, stage, content.atlas, turned);
@@ -75,22 +82,22 @@ class DrawnPresenter extends DrawingPresenter<CommandPlayer> {
 }
 
 /** A layer that asks the app to draw it, in every frame that draws. */
-export class DrawnLayer extends Layer<DrawnPresenter> {
+export class DrawnLayer implements LayerKind {
+  readonly name = 'The drawn layer';
   private readonly content: DrawnContent = {};
+  private host: LayerHost | undefined;
 
   setContent(content: DrawnContent): void {
-    if (content.atlas !== this.content.atlas) this.presenter?.dispose();
+    const hasNewAtlas = content.atlas !== this.content.atlas;
     Object.assign(this.content, content);
-    this.host?.repainted();
-    this.host?.invalidate();
+    if (hasNewAtlas) this.host?.presentAgain();
+    else this.host?.changed();
   }
 
-  override attach(host: LayerHost): void {
-    super.attach(host);
-    this.presenter = new DrawnPresenter(this.content, host);
-  }
-
-  lend(screen: Screen): Loan {
-    return { presenter: new DrawnPresenter({ ...this.content, frozenTime: this.host?.frame.time }, screen) };
+  open(host: LayerHost): Content {
+    this.host = host;
+    const contentFor = ({ isLive }: Screen) =>
+      isLive ? this.content : { ...this.content, frozenTime: host.frame.time };
+    return { present: (screen) => drawing(new PenDrawing(contentFor(screen), screen, host)) };
   }
 }

@@ -129,7 +129,7 @@ test('tiles that are larger than a slot are cut up by the worker', async () => {
   const sent = vi.spyOn(Worker.prototype, 'postMessage');
   const viewer = await show({ source: file('dzi-large/p.dzi'), size: [1101, 703] });
   expectSame(pixelsOf(viewer), await sharpPixels('plain/odd.png'));
-  expect(sent.mock.calls.flatMap(([orders]) => orders.map(({ job }) => job))).toContain('cutParts');
+  expect(sent.mock.calls.flatMap(([{ tiledCanvas }]) => tiledCanvas.map(({ job }) => job))).toContain('cutParts');
 });
 
 test('tiles with a colour profile are shown in sRGB', async () => {

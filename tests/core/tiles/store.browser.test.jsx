@@ -1,5 +1,5 @@
 import { expect, test, vi } from 'vitest';
-import { engines } from '../../../src/core/engine/registry.ts';
+import { engines } from '../../../src/core/engine/engine.ts';
 import { SLOT_BYTES } from '../../../src/core/frame/drawList.ts';
 import { MAX_LOADS, MAX_UPLOADS } from '../../../src/core/tiles/queue.ts';
 import { frames, mount, show, sleep } from '../../support/mount.jsx';
@@ -235,7 +235,7 @@ test('tiles that arrive together are uploaded over several frames', async () => 
 
 test('a pan over tiles that are there plans every few frames, and a jump in it is planned at once', async () => {
   const viewer = await show({ source: flatSource(), defaultView: { x: 2000, y: 2000, zoom: 1 } });
-  const { compositor } = engines.get(viewer.root);
+  const { compositor } = engines.get(viewer.root).exportHost;
   let time = performance.now();
   // On a real clock, a slow machine overruns the slice for starting loads, and the next frame plans to catch up.
   vi.spyOn(performance, 'now').mockImplementation(() => time);

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { boundsOf, lensOf } from '../../../src/features/mesh/camera.ts';
 import { MeshTiles } from '../../../src/features/mesh/layer/tiles.ts';
 import { Bins } from '../../../src/features/mesh/raster/bins.ts';
-import { Scene } from '../../../src/features/mesh/raster/scene.ts';
+import { ProjectedMesh } from '../../../src/features/mesh/raster/scene.ts';
 import { crop } from '../../../src/features/sprites/atlas/images.ts';
 import { createBall } from '../../../stories/support/ball.ts';
 import { FLOOR, render } from '../../support/meshes.js';
@@ -61,7 +61,7 @@ test('binned tiles put together equal the whole picture', () => {
 
 test('a tile is handed little more than its own triangles', () => {
   const fine = createBall(50_000);
-  const scene = new Scene(fine).look(lensOf({}, boundsOf(fine.positions)));
+  const scene = new ProjectedMesh(fine).look(lensOf({}, boundsOf(fine.positions)));
   const bins = new Bins(scene);
   bins.sort({ width: 1, height: 1 });
   const within = (left, top) =>

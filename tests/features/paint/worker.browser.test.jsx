@@ -7,13 +7,14 @@ import { coloursOf, pixelAt, pixelsOf } from '../../support/pixels.js';
 import { BLUE, GREEN, RED } from '../../support/sources.js';
 
 const start = () => new Worker(new URL('../../support/paint.worker.js', import.meta.url), { type: 'module' });
-const paintsIn = (spy) => spy.mock.calls.filter(([message]) => message.tiledCanvas === 'paint').length;
+const isPaint = ([{ tiledCanvas }]) => tiledCanvas.some(({ job }) => job === 'paint');
+const paintsIn = (spy) => spy.mock.calls.filter(isPaint).length;
 
 test('workers share the tiles, take data and messages, and can invalidate', async () => {
   const post = vi.spyOn(Worker.prototype, 'postMessage');
   const viewer = await showPaint({ worker: () => [start(), start()], data: { colour: 'red' } });
   expect([coloursOf(pixelsOf(viewer)), viewer.getStats().tiles.solid]).toEqual([[RED.join()], 8]);
-  expect(new Set(post.mock.contexts.filter((_, i) => post.mock.calls[i][0].tiledCanvas === 'paint')).size).toBe(2);
+  expect(new Set(post.mock.contexts.filter((_, i) => isPaint(post.mock.calls[i]))).size).toBe(2);
 
   viewer.layer.postMessage({ x: 300, y: 100 });
   await expect.poll(() => pixelAt(pixelsOf(viewer), 301, 101)).toEqual(GREEN);

@@ -1,22 +1,35 @@
-import { ignore, TiledCanvasError, throwIfAborted } from '../../../base/errors.js';
+import { ignore, throwIfAborted, TiledCanvasError } from '../../../base/errors.js';
 import { memoryCanvas } from '../../../base/pixels.js';
-import { pause } from '../../../base/simulated.js';
-import type { Renderer } from '../../frame/renderer.js';
+import { pause } from '../../../base/turns.js';
 import type { Rect, Size } from '../../../geometry/rect.js';
-import type { Layer } from '../../scene/layer.js';
+import { Camera } from '../../camera/camera.js';
+import type { Look } from '../../frame/look.js';
+import type { Renderer } from '../../frame/renderer.js';
 import { createRenderer } from '../../render/createRenderer.js';
 import { readBack } from '../../render/webgl/readBack.js';
+import { bearsOn, Scene } from '../../scene/scene.js';
 import { Compositor } from '../compositor.js';
-import type { Engine } from '../engine.js';
-import { BorrowedScene } from './borrowedScene.js';
+import type { Page } from '../mount.js';
+import { StillScene } from './stillScene.js';
+
+/** What an export needs of its canvas. */
+export interface ExportHost {
+  scene: Scene;
+  camera: Camera;
+  compositor: Compositor;
+  /** While it is mounted. */
+  page(): Page | undefined;
+}
 
 export interface Region extends Size {
   /** The world that is to fill `width` pixels. */
   rect: Rect;
   /** Pixels to a CSS pixel of markers and lines. */
   markerScale: number;
-  /** Which layers to draw. By default, all. */
-  includes?: (layer: Layer) => boolean;
+  /** Which layers to draw, by their looks. By default, all. */
+  includes?: (look: Look) => boolean;
+  /** Leaves lazy layers out unless they are open, where opening them all would defeat them. */
+  onlyOpenLayers?: boolean;
   /** By default, the same as the canvas's. */
   kind?: Renderer['kind'];
   signal?: AbortSignal | undefined;
@@ -45,56 +58,63 @@ function outputOf(width: number, height: number): OffscreenCanvasRenderingContex
 }
 
 /**
- * Draws a part of the world from sharp tiles, a piece at a time. It has a compositor of its own and borrows the
- * layers, so the canvas's view and cache are left alone, and it needs no animation frames.
+ * Draws a part of the world from sharp tiles, a piece at a time. It has a compositor of its own for the
+ * same open layers, so the canvas's view and cache are left alone, and it needs no animation frames.
  */
-export async function renderRegion(engine: Engine, region: Region): Promise<OffscreenCanvasRenderingContext2D> {
-  const { rect, width, height, signal, onProgress } = region;
+export async function renderRegion(host: ExportHost, region: Region): Promise<OffscreenCanvasRenderingContext2D> {
   await pause();
-  const { page } = engine;
+  const page = host.page();
   const wait = async (ms: number) => {
     await pause(ms);
-    throwIfAborted(signal);
-    if (!page || engine.page !== page) throw new DOMException('The canvas was unmounted.', 'AbortError');
+    throwIfAborted(region.signal);
+    if (!page || host.page() !== page) throw new DOMException('The canvas was unmounted.', 'AbortError');
   };
-  do await wait(POLL_MS);
-  while (engine.scene.opening);
+  const needed = region.onlyOpenLayers ? undefined : region.rect;
+  const letGo = needed && host.scene.hold(needed);
+  try {
+    do await wait(POLL_MS);
+    while (host.scene.isOpeningIn(needed));
+    return await drawPieces(host, page!, region, wait);
+  } finally {
+    letGo?.();
+  }
+}
 
-  const scene = new BorrowedScene();
-  const waitWhileWhole = async (ms: number) => {
-    await wait(ms);
-    if (scene.isBroken) throw new DOMException('A layer was removed or replaced meanwhile.', 'AbortError');
-  };
-  const { errors } = engine.scene;
+async function drawPieces(host: ExportHost, page: Page, region: Region, wait: (ms: number) => Promise<void>) {
+  const { rect, width, height, onProgress, includes = () => true } = region;
+  const scene = new StillScene(host.scene.layers.filter((layer) => includes(layer.look) && bearsOn(layer, rect)));
+  const errors = host.scene.errorsIn(rect);
   const report = (error: TiledCanvasError) => void errors.push(error);
   const compositor = new Compositor(scene, {
-    clock: () => page!.clock,
+    clock: () => page.clock,
     requestFrame: ignore,
     onBackgroundWork: ignore,
     report,
   });
   const { frame, store } = compositor;
+  const screen = { frame, isLive: false, store, placeholder: null, requestFrame: ignore, report };
   const switchTo = (kind: Renderer['kind']) => {
     compositor.renderer?.dispose();
-    compositor.setRenderer(createRenderer(page!.element.ownerDocument.createElement('canvas'), kind));
+    compositor.setRenderer(createRenderer(page.root.ownerDocument.createElement('canvas'), kind));
+  };
+  const waitWhileWhole = async (ms: number) => {
+    await wait(ms);
+    if (scene.isBroken) throw new DOMException('A layer was removed or replaced meanwhile.', 'AbortError');
   };
   const scale = width / rect.width;
   let time = 0;
-
   try {
     const crowded = ++running > MOST_AT_ONCE;
-    switchTo(region.kind ?? ((!crowded && engine.compositor.renderer?.kind) || 'canvas2d'));
+    switchTo(region.kind ?? ((!crowded && host.compositor.renderer?.kind) || 'canvas2d'));
     store.margin = 0;
     frame.markerScale = region.markerScale;
-    frame.flip = engine.compositor.frame.flip;
-    const screen = { frame, store, placeholder: null, redraw: ignore, invalidate: ignore, repainted: ignore, report };
-    scene.borrow(engine.scene.layers.filter(region.includes ?? (() => true)), screen);
+    frame.flip = host.compositor.frame.flip;
+    scene.catchUp(screen);
     const output = outputOf(width, height);
     const across = Math.ceil(width / PIECE);
     const pieces = across * Math.ceil(height / PIECE);
     const size = { width: Math.min(width, PIECE), height: Math.min(height, PIECE) };
     compositor.target = { ...size, pixelRatio: 1 };
-
     for (let piece = 0; piece < pieces; piece++) {
       const [x, y] = [(piece % across) * PIECE, Math.floor(piece / across) * PIECE];
       const view = {
@@ -106,9 +126,16 @@ export async function renderRegion(engine: Engine, region: Region): Promise<Offs
       do {
         await waitWhileWhole(frame.resting ? POLL_MS : 0);
         // A tile without CORS has made the canvas change renderer, and WebGL could not take it here either.
-        if (engine.compositor.renderer?.kind !== 'webgl' && compositor.renderer?.kind === 'webgl') switchTo('canvas2d');
+        if (host.compositor.renderer?.kind !== 'webgl' && compositor.renderer?.kind === 'webgl') switchTo('canvas2d');
         compositor.load((time += 16), view);
       } while (!compositor.complete);
+      // A layer is now shown in another way, as when a level has turned out to be missing. So it all starts again.
+      if (scene.catchUp(screen)) {
+        output.clearRect(0, 0, width, height);
+        errors.splice(0, Infinity, ...host.scene.errorsIn(rect));
+        piece = -1;
+        continue;
+      }
       compositor.render((time += 16), view);
       const { kind, canvas } = compositor.renderer!;
       if (kind === 'webgl') output.putImageData(await readBack(canvas.getContext('webgl2')!), x, y);

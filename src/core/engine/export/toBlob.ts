@@ -1,11 +1,10 @@
 import { checkedRect, positive } from '../../../base/checks.js';
 import { windowOf } from '../../../base/element.js';
-import { TiledCanvasError, throwIfAborted } from '../../../base/errors.js';
-import { pause } from '../../../base/simulated.js';
-import type { Rect, Size } from '../../../geometry/rect.js';
-import { turnedSize, type View } from '../../../geometry/view.js';
-import type { Engine } from '../engine.js';
-import { renderRegion } from './renderRegion.js';
+import { throwIfAborted, TiledCanvasError } from '../../../base/errors.js';
+import { pause } from '../../../base/turns.js';
+import type { Rect } from '../../../geometry/rect.js';
+import { visibleRect, type View } from '../../../geometry/view.js';
+import { renderRegion, type ExportHost } from './renderRegion.js';
 
 export interface ExportOptions {
   /** The world rectangle. @default what is in view, upright */
@@ -24,24 +23,19 @@ export interface ExportOptions {
 /** What a desktop browser's canvas and encoders can hold. */
 const LIMIT = { side: 32_767, webpSide: 16_383, pixels: 2 ** 28 };
 
-function visibleRect(view: View, viewport: Size): Rect {
-  const size = turnedSize({ width: viewport.width / view.zoom, height: viewport.height / view.zoom }, view.rotation);
-  return { x: view.x - size.width / 2, y: view.y - size.height / 2, ...size };
-}
-
-export async function toBlob(engine: Engine, asked: View | undefined, options: ExportOptions = {}): Promise<Blob> {
+export async function toBlob(host: ExportHost, asked: View | undefined, options: ExportOptions = {}): Promise<Blob> {
   const { type = 'image/png', quality, signal, onProgress } = options;
   // What is in view is not known until the canvas has mounted, and its sources have opened.
-  if (!engine.page) await pause();
-  engine.page?.checkSize();
-  while (!options.rect && engine.page && engine.scene.opening && !signal?.aborted) await pause(4);
+  if (!host.page()) await pause();
+  host.page()?.checkSize();
+  while (!options.rect && host.page() && host.scene.opening && !signal?.aborted) await pause(4);
   throwIfAborted(signal);
-  if (!options.rect && !engine.camera.viewport.width) {
+  if (!options.rect && !host.camera.viewport.width) {
     throw new TiledCanvasError('argument', 'Nothing is in view, since the canvas has no size. Give toBlob a rect.');
   }
-  const view = asked ?? engine.camera.view;
-  const rect = checkedRect('rect', options.rect ?? visibleRect(view, engine.camera.viewport));
-  const natural = rect.width * (options.rect ? 1 : view.zoom * engine.compositor.target.pixelRatio);
+  const view = asked ?? host.camera.view;
+  const rect = checkedRect('rect', options.rect ?? visibleRect(view, host.camera.viewport));
+  const natural = rect.width * (options.rect ? 1 : view.zoom * host.compositor.target.pixelRatio);
   const width = Math.max(Math.round(positive('width', options.width ?? natural)), 1);
   const height = Math.max(Math.round((rect.height * width) / rect.width), 1);
   const side = type === 'image/webp' ? LIMIT.webpSide : LIMIT.side;
@@ -56,8 +50,8 @@ export async function toBlob(engine: Engine, asked: View | undefined, options: E
     if (error.status !== 404) throw error;
   };
   const markerScale = options.rect ? 1 : width / (rect.width * view.zoom);
-  const context = await renderRegion(engine, { rect, width, height, markerScale, signal, onProgress, onError });
-  const element = engine.page?.element;
+  const context = await renderRegion(host, { rect, width, height, markerScale, signal, onProgress, onError });
+  const element = host.page()?.root;
   const background = element && windowOf(element).getComputedStyle(element).backgroundColor;
   if (background) {
     context.globalCompositeOperation = 'destination-over';

@@ -2,14 +2,14 @@ import { listen } from '../../../base/element.js';
 import { callApp } from '../../../base/errors.js';
 import { localPoint } from '../../../base/localPoint.js';
 import { Signal } from '../../../base/signal.js';
+import { isInClips } from '../../../geometry/placement.js';
 import type { Point } from '../../../geometry/rect.js';
 import { screenToWorld } from '../../../geometry/view.js';
 import type { PressOwner } from '../handlers.js';
 import { watchSpace } from '../space.js';
 import { CLICKABLE, isWidget, pathWithin } from '../target.js';
-import type { Tool, ToolEvent } from './tool.js';
-import type { ToolHost } from './toolHost.js';
-import { ToolPress } from './toolPress.js';
+import type { Tool } from './tool.js';
+import { eventFor, tell, ToolPress, type ToolHost } from './toolPress.js';
 
 /** A mouse or pen over the canvas, with no button down. */
 export interface Hover {
@@ -19,7 +19,15 @@ export interface Hover {
   target?: EventTarget | undefined;
 }
 
-/** Decides who owns a press: a native widget, an overlay that can be dragged, a tool, or the camera, in that order. */
+const PRESS_OPTIONS = ['claims', 'onDragStart', 'onDrag', 'onDragEnd', 'onTap', 'onDoubleTap'] as const;
+
+/** One that only draws or hears keys leaves presses alone. */
+const takesPresses = ({ options }: Tool) =>
+  !('draw' in options || 'onKeyDown' in options) || PRESS_OPTIONS.some((name) => options[name]);
+
+const isControl = (element: Element) => element.matches(CLICKABLE) || isWidget(element);
+
+/** Decides who gets a press or a key: a native widget, an element with a grip, a tool, or the camera, in that order. */
 export class Arbiter {
   /** The user may move the view, and may do so by a plain drag. */
   gestures = { enabled: true, drag: true };
@@ -31,42 +39,53 @@ export class Arbiter {
   /** The pointer has moved, or the view has moved under it. */
   readonly hovered = new Signal();
   readonly cursorChanged = new Signal();
-  /** The tools that drag overlays, by their elements. */
-  readonly grips = new Map<Element, Tool>();
-  /** The last to be added is asked first. */
-  private readonly tools: Tool[] = [];
+  private readonly grips = new Map<Element, Tool>();
+  /** From the last to be added. */
+  private added: Tool[] = [];
+  /** Those that were last told of a hover, and not of its end. */
+  private readonly hoveredTools = new Set<Tool>();
   private root: HTMLElement | undefined;
   private press: ToolPress | undefined;
-  private toldOf: Point | null = null;
+  private hoveredPoint: Point | null = null;
 
   constructor(private readonly host: ToolHost) {}
 
   /** The cursor that a tool or Space asks for. */
   get cursor(): string | undefined {
-    return this.isPanKeyHeld ? 'grab' : this.tools.findLast((tool) => tool().cursor)?.().cursor;
+    const asks = (tool: Tool) => tool.options.cursor && (!tool.space.clips.length || this.hoveredTools.has(tool));
+    return this.isPanKeyHeld ? 'grab' : this.tools.find(asks)?.options.cursor;
+  }
+
+  /** In the order that they are asked. */
+  private get tools(): Tool[] {
+    return this.added.toSorted((a, b) => (b.options.priority ?? 0) - (a.options.priority ?? 0));
   }
 
   /** Returns what removes it. */
   addTool(tool: Tool): () => void {
-    this.tools.push(tool);
+    this.added = [tool, ...this.added];
     this.cursorChanged.emit();
     return () => {
-      this.tools.splice(this.tools.indexOf(tool), 1);
+      this.added = this.added.filter((other) => other !== tool);
       this.cancelPressOf(tool);
-      if (this.toldOf) callApp(tool().onHover, null);
+      if (this.hoveredTools.delete(tool)) callApp(tool.options.onHover, null);
       this.cursorChanged.emit();
     };
   }
 
-  cancelPressOf(tool: Tool): void {
-    if (this.press?.tool === tool) this.press.onCancel();
+  addGrip(element: Element, tool: Tool): () => void {
+    this.grips.set(element, tool);
+    return () => {
+      this.grips.delete(element);
+      this.cancelPressOf(tool);
+    };
   }
 
   /** Follows hovers and the Space key. Returns what stops that. */
   watch(root: HTMLElement): () => void {
     this.root = root;
     const follow = (native: PointerEvent) => {
-      if (!this.tools.length && !this.hovered.size) return;
+      if (!this.added.length && !this.hovered.size) return;
       const hovers = native.pointerType !== 'touch' && !native.buttons && !pathWithin(native, root).some(isControl);
       this.setHover(hovers ? { screen: localPoint(root, native), native, target: native.composedPath()[0] } : null);
     };
@@ -74,7 +93,7 @@ export class Arbiter {
       listen(root, { pointermove: follow, pointerup: follow, pointerleave: () => this.setHover(null) }),
       watchSpace(
         root,
-        () => this.gestures.enabled && (!this.gestures.drag || this.tools.length + this.grips.size > 0),
+        () => this.gestures.enabled && (!this.gestures.drag || this.grips.size > 0 || this.added.some(takesPresses)),
         (held) => {
           this.isPanKeyHeld = held;
           this.cursorChanged.emit();
@@ -89,51 +108,81 @@ export class Arbiter {
 
   /** Gives a press its owner. With none, it is a widget's or the camera's. */
   claim(native: PointerEvent): PressOwner | undefined {
-    const candidates = native.button || this.isPanKeyHeld ? [] : this.candidatesFor(native);
-    const event = candidates.length ? this.eventOf({ screen: localPoint(this.root!, native), native }) : undefined;
-    const tool = event && candidates.find((one) => isClaimedBy(one, event));
-    this.wasClaimed = !!tool;
-    return (this.press = tool && new ToolPress(tool, event, this.host));
+    this.press = undefined;
+    const screen = localPoint(this.root!, native);
+    for (const tool of native.button || this.isPanKeyHeld ? [] : this.candidatesFor(native, screen)) {
+      const event = eventFor(tool, this.host.camera, screen, native);
+      const { claims } = tool.options;
+      let isClaimed = !claims;
+      tell(tool, this.host, claims && (() => (isClaimed = !!claims(event))));
+      if (!isClaimed) continue;
+      this.press = new ToolPress(tool, event, this.host);
+      break;
+    }
+    this.wasClaimed = !!this.press;
+    return this.press;
+  }
+
+  /** Whether an event came from a tool's own element. */
+  isFromHandles(event: Event): boolean {
+    return pathWithin(event, this.root!).some((element) => this.added.some((tool) => this.gripOn(element) === tool));
+  }
+
+  /** Offers a key to the tools. Returns whether one took it. */
+  offerKey(event: KeyboardEvent): boolean {
+    const wasPrevented = event.defaultPrevented;
+    return this.tools.some((tool) => {
+      const { onKeyDown } = tool.options;
+      let isTaken = false;
+      tell(tool, this.host, onKeyDown && (() => (isTaken = onKeyDown(event) === true)));
+      return isTaken || (event.defaultPrevented && !wasPrevented);
+    });
   }
 
   /** Called in each frame, once the view has moved. */
   onFrame(deltaMs: number): void {
     this.press?.onFrame(deltaMs, this.gestures.enabled);
     if (!this.hover) return;
-    const { world } = this.eventOf(this.hover);
-    if (world.x !== this.toldOf?.x || world.y !== this.toldOf.y) this.setHover(this.hover);
+    const { x, y } = this.worldAt(this.hover.screen);
+    if (x !== this.hoveredPoint?.x || y !== this.hoveredPoint.y) this.setHover(this.hover);
   }
 
-  private candidatesFor(event: PointerEvent): Tool[] {
+  private cancelPressOf(tool: Tool): void {
+    if (this.press?.tool === tool) this.press.onCancel();
+  }
+
+  private gripOn(element: Element): Tool | undefined {
+    return this.grips.get(element) ?? this.added.find(({ options }) => options.handles?.current === element);
+  }
+
+  private candidatesFor(event: PointerEvent, screen: Point): Tool[] {
     const path = pathWithin(event, this.root!);
-    const nearest = path.find((element) => this.grips.has(element) || isWidget(element));
-    const grip = nearest && this.grips.get(nearest);
+    const nearest = path.find((element) => this.gripOn(element) ?? isWidget(element));
+    const grip = nearest && this.gripOn(nearest);
     if (grip) return [grip];
     // A button is clicked whatever the tool.
-    return nearest || path.some(isControl) ? [] : this.tools.toReversed();
+    if (nearest || path.some(isControl)) return [];
+    return this.tools.filter((tool) => takesPresses(tool) && isInClips(tool.space.clips, this.worldAt(screen)));
   }
 
   private setHover(hover: Hover | null): void {
     if (!hover && !this.hover) return;
+    const { hoveredTools, host, cursor } = this;
     this.hover = hover;
-    const event = hover && this.eventOf(hover);
-    this.toldOf = event && event.world;
-    for (const tool of this.tools.slice()) callApp(tool().onHover, event);
+    this.hoveredPoint = hover && this.worldAt(hover.screen);
+    for (const tool of this.tools) {
+      const { onHover } = tool.options;
+      const isOver = !!hover && isInClips(tool.space.clips, this.worldAt(hover.screen));
+      const event = isOver ? eventFor(tool, host.camera, hover.screen, hover.native) : null;
+      if (isOver ? hoveredTools.add(tool) : hoveredTools.delete(tool))
+        tell(tool, host, onHover && (() => onHover(event)));
+    }
+    if (cursor !== this.cursor) this.cursorChanged.emit();
     this.hovered.emit();
   }
 
-  private eventOf({ screen, native }: Hover): ToolEvent {
+  private worldAt(screen: Point): Point {
     const { view, viewport } = this.host.camera;
-    const world = screenToWorld(view, viewport, screen);
-    return { world, screen, start: world, native };
+    return screenToWorld(view, viewport, screen);
   }
-}
-
-const isControl = (element: Element) => element.matches(CLICKABLE) || isWidget(element);
-
-function isClaimedBy(tool: Tool, event: ToolEvent): boolean {
-  const { claims } = tool();
-  let claimed = !claims;
-  callApp(claims && (() => (claimed = !!claims(event))));
-  return claimed;
 }

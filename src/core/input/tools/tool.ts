@@ -1,7 +1,8 @@
-import type { Point } from '../../../geometry/rect.js';
+import type { Point, Rect } from '../../../geometry/rect.js';
+import type { Space } from '../../frame/look.js';
 
 export interface ToolEvent {
-  /** The world point under the pointer. */
+  /** The world point under the pointer. In a `<Group>`, it is in the group's units. */
   world: Point;
   /** The pointer, in CSS pixels from the canvas's top left. */
   screen: Point;
@@ -9,6 +10,15 @@ export interface ToolEvent {
   start: Point;
   /** The pointer's latest event. When only the view has moved, it is the same as last time. */
   native: PointerEvent;
+}
+
+export interface PreviewInfo {
+  /** What is in view. */
+  rect: Rect;
+  /** Device pixels to a unit. */
+  scale: number;
+  /** Units to a CSS pixel. Lines start out this wide. */
+  cssPixel: number;
 }
 
 export interface ToolOptions {
@@ -30,11 +40,22 @@ export interface ToolOptions {
   onHover?: ((event: ToolEvent | null) => void) | undefined;
   /** A CSS cursor for the canvas. */
   cursor?: string | undefined;
-  /** @internal A press that it has claimed goes on to pan if it turns out to be a drag. */
+  /** A press that it has claimed goes on to pan if it turns out to be a drag, so it gets only taps. @default false */
   leavesDrags?: boolean | undefined;
+  /** Tools with a higher one are asked first. Of equals, the one that was mounted or switched on last is. @default 0 */
+  priority?: number | undefined;
+  /** A key was pressed on the canvas. To keep it from other tools and the view, return `true` or call `preventDefault`. */
+  onKeyDown?: ((event: KeyboardEvent) => unknown) | undefined;
+  /** Draws a preview above all layers, in world units. It is called in each frame, and each event or render asks for one. */
+  draw?: ((context: CanvasRenderingContext2D, info: PreviewInfo) => void) | undefined;
+  /** An element that holds the tool's own handles. A press in there goes to this tool alone, even on a button. */
+  handles?: { readonly current: Element | null } | undefined;
   /** Switches the tool off, and cancels its press. @default false */
   disabled?: boolean | undefined;
 }
 
-/** A tool as it is now. */
-export type Tool = () => ToolOptions;
+/** A tool as it is now, with the units that it works in. */
+export interface Tool {
+  readonly options: ToolOptions;
+  readonly space: Space;
+}

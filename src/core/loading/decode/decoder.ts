@@ -1,8 +1,7 @@
-import { shareClient, type JobClient } from '../../../base/workers/jobClient.js';
+import type { WorkerKind } from '../../../base/workers/pool.js';
 import { createJobs, type Jobs } from './jobs.js';
 // oxlint-disable-next-line import/default -- the build makes this export
 import script from './worker.ts?script';
 
-export type Decoder = JobClient<Jobs>;
-
-export const borrowDecoder = /* @__PURE__ */ shareClient(script, createJobs);
+/** It downloads and decodes tiles. The browser does that on threads of its own, so one worker is enough. */
+export const DECODER: WorkerKind<Jobs> = { name: 'images', script, createJobs, isSingle: true };

@@ -1,6 +1,6 @@
 import { ignore } from '../../../base/errors.js';
-import type { Rect, Size } from '../../../geometry/rect.js';
 import { decodeImage } from '../../../base/files/bitmap.js';
+import type { Rect, Size } from '../../../geometry/rect.js';
 import { Cutter } from './cutter.js';
 import { decodePreview } from './preview.js';
 

@@ -1,10 +1,10 @@
+import { decodeTile } from '../../../base/files/bitmap.js';
+import { joinBytes, readBytes } from '../../../base/files/file.js';
+import { LIMITS } from '../../../base/files/limits.js';
 import { cutParts } from '../../../base/pixels.js';
 import { createTurns } from '../../../base/turns.js';
 import type { Rect, Size } from '../../../geometry/rect.js';
-import { readBytes } from '../../../base/files/file.js';
-import { LIMITS } from '../../../base/files/limits.js';
-import { download, downloadBytes, isBytes, joinBytes, type DownloadOptions } from '../net/download.js';
-import { decodeTile } from '../../../base/files/bitmap.js';
+import { download, downloadBytes, isBytes, type DownloadOptions } from '../net/download.js';
 import { holdImage, type HeldImage } from './heldImage.js';
 
 /** The work that is kept off the main thread. Where a page forbids workers, the same code runs on the page. */

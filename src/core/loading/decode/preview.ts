@@ -1,9 +1,9 @@
+import { withoutExif } from '../../../base/files/bitmap.js';
+import { readBytes } from '../../../base/files/file.js';
+import { readImageHeader } from '../../../base/files/header.js';
+import { LIMITS } from '../../../base/files/limits.js';
 import { paintBitmap } from '../../../base/pixels.js';
 import type { Size } from '../../../geometry/rect.js';
-import { readBytes } from '../../../base/files/file.js';
-import { LIMITS } from '../../../base/files/limits.js';
-import { withoutExif } from '../../../base/files/bitmap.js';
-import { readImageHeader } from '../../../base/files/header.js';
 
 /** A large JPEG at a half, a quarter or an eighth of its size. Its `width` and `height` are the full ones, upright. */
 export interface Preview extends Size {

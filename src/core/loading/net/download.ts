@@ -1,5 +1,5 @@
-import { fileError, messageOf, TiledCanvasError, throwIfAborted } from '../../../base/errors.js';
-import { bytesOfBlobs, tooManyBytes } from '../../../base/files/file.js';
+import { fileError, messageOf, throwIfAborted, TiledCanvasError } from '../../../base/errors.js';
+import { bytesOfBlobs, joinBytes, tooManyBytes } from '../../../base/files/file.js';
 import type { FetchedFile, FetchOptions } from '../../../base/files/types.js';
 
 /** How long a request may go without a byte. */
@@ -28,13 +28,6 @@ export interface DownloadOptions extends FetchOptions {
 
 const lastAnswerTimes = /* @__PURE__ */ new Map<string, number>();
 const hostOf = (url: string) => url.split('/', 3).join('/');
-
-export function joinBytes(chunks: Uint8Array<ArrayBuffer>[]): Uint8Array<ArrayBuffer> {
-  if (chunks.length === 1) return chunks[0]!;
-  const bytes = new Uint8Array(chunks.reduce((sum, chunk) => sum + chunk.length, 0));
-  chunks.reduce((at, chunk) => (bytes.set(chunk, at), at + chunk.length), 0);
-  return bytes;
-}
 
 export const isBytes = (part: unknown): part is Uint8Array<ArrayBuffer> => ArrayBuffer.isView(part);
 

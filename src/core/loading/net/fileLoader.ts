@@ -1,4 +1,4 @@
-import { fileError, messageOf, TiledCanvasError, throwIfAborted } from '../../../base/errors.js';
+import { fileError, messageOf, throwIfAborted, TiledCanvasError } from '../../../base/errors.js';
 import type { FetchedFile, RequestHook } from '../../../base/files/types.js';
 import { download, toBlob, type DownloadOptions } from './download.js';
 import { inLane } from './lanes.js';

@@ -1,10 +1,12 @@
 import { fileError, TiledCanvasError } from '../../../base/errors.js';
-import type { Size } from '../../../geometry/rect.js';
-import type { Decoder } from '../decode/decoder.js';
-import { ownBitmaps } from '../../../base/workers/jobClient.js';
+import { joinBytes } from '../../../base/files/file.js';
 import { LIMITS } from '../../../base/files/limits.js';
+import { ownBitmaps } from '../../../base/pixels.js';
+import { Workers } from '../../../base/workers/workers.js';
+import type { Size } from '../../../geometry/rect.js';
+import { DECODER } from '../decode/decoder.js';
 import { loadBlindImage } from './blindImage.js';
-import { download, isBytes, joinBytes } from './download.js';
+import { download, isBytes } from './download.js';
 import { FileLoader, type FileHost } from './fileLoader.js';
 
 const own = (bitmap: ImageBitmap) => (ownBitmaps.add(bitmap), bitmap);
@@ -12,6 +14,7 @@ const own = (bitmap: ImageBitmap) => (ownBitmaps.add(bitmap), bitmap);
 export interface LoadersCanvas {
   /** In device pixels. */
   size(): Size;
+  isBare(): boolean;
   /** Makes it able to show pixels that may not be read, if allowed. Returns whether it can. */
   showsUnreadable(): boolean;
 }
@@ -24,7 +27,7 @@ export class Loader extends FileLoader {
 
   constructor(
     host: FileHost,
-    readonly decoder: Decoder,
+    readonly workers: Workers,
     readonly canvas: LoadersCanvas,
   ) {
     super(host);
@@ -65,12 +68,14 @@ export class Loader extends FileLoader {
   }
 
   private async fetchTile(url: string, given: RequestInit, slow: boolean, signal: AbortSignal): Promise<ImageBitmap> {
-    const { decoder, host } = this;
-    const bitmap = await this.inWorker(url, given, (init) => decoder.run('fetchTile', { url, init, slow }, signal));
+    const { workers, host } = this;
+    const bitmap = await this.inWorker(url, given, (init) =>
+      workers.run(DECODER, 'fetchTile', { url, init, slow }, { signal }),
+    );
     if (bitmap) return bitmap;
     const { parts } = await download(url, given, { signal, slow, maxBytes: LIMITS.tileBytes, fetch: host.fetch });
-    if (parts.every(isBytes)) return decoder.run('decodeBytes', { url, bytes: joinBytes(parts) }, signal);
-    return decoder.run('decodeTile', { url, data: new Blob(parts) }, signal);
+    if (parts.every(isBytes)) return workers.run(DECODER, 'decodeBytes', { url, bytes: joinBytes(parts) }, { signal });
+    return workers.run(DECODER, 'decodeTile', { url, data: new Blob(parts) }, { signal });
   }
 
   /** If `error` is for want of CORS and its URL is an image, gives that image, where the canvas can show it. Else throws. */

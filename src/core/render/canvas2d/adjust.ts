@@ -1,6 +1,6 @@
 import type { Context2d } from '../../../base/pixels.js';
-import type { Batch } from '../../frame/drawList.js';
 import { clamp } from '../../../geometry/rect.js';
+import type { Batch } from '../../frame/drawList.js';
 
 type Adjustment = NonNullable<Batch['adjustment']>;
 

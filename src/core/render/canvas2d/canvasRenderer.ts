@@ -1,9 +1,10 @@
 import type { Context2d } from '../../../base/pixels.js';
+import type { Matrix } from '../../../geometry/matrix.js';
+import { isEmpty } from '../../../geometry/rect.js';
 import type { Batch, DrawList } from '../../frame/drawList.js';
 import { TURNED_SLACK } from '../../frame/frame.js';
+import type { PosedClip } from '../../frame/pose.js';
 import type { Renderer } from '../../frame/renderer.js';
-import type { Matrix } from '../../../geometry/matrix.js';
-import type { Box } from '../../../geometry/rect.js';
 import { adjust } from './adjust.js';
 import { blank, OPERATIONS } from './context.js';
 import { drawQuads, toPixel } from './drawQuads.js';
@@ -25,11 +26,15 @@ function drawSheet(target: Context2d, { canvas: sheet }: Context2d, { a, b, c, d
   target.resetTransform();
 }
 
-function clipTo(context: Context2d, clip: Box): void {
-  const x = (edge: number) => toPixel(edge + context.canvas.width / 2);
-  const y = (edge: number) => toPixel(edge + context.canvas.height / 2);
+function clipTo(context: Context2d, { box, toWorld }: PosedClip): void {
+  const [middleX, middleY] = [context.canvas.width / 2, context.canvas.height / 2];
+  // An upright edge is put on whole pixels, as those of tiles are.
+  const x = (edge: number) => (toWorld.isOblique ? edge : toPixel(edge + middleX) - middleX);
+  const y = (edge: number) => (toWorld.isOblique ? edge : toPixel(edge + middleY) - middleY);
+  context.setTransform(toWorld.a, toWorld.b, toWorld.c, toWorld.d, middleX, middleY);
   context.beginPath();
-  context.rect(x(clip.left), y(clip.top), x(clip.right) - x(clip.left), y(clip.bottom) - y(clip.top));
+  if (!isEmpty(box)) context.rect(x(box.left), y(box.top), x(box.right) - x(box.left), y(box.bottom) - y(box.top));
+  context.resetTransform();
   context.clip();
 }
 
@@ -44,7 +49,7 @@ export function createCanvasRenderer(canvas: HTMLCanvasElement): Renderer | null
   /** Draws along the world's directions. */
   function drawBatch(context: Context2d, list: DrawList, batch: Batch): number {
     const { drawing, adjustment, pose } = batch;
-    if (pose.clip && (drawing || pose.toWorld.isOblique)) clipTo(context, pose.clip);
+    if (drawing || pose.isClipAskew) for (const clip of pose.clips) clipTo(context, clip);
     if (drawing) return drawing.playCanvas(context, slots);
     context.globalCompositeOperation = OPERATIONS[batch.blend];
     if (!adjustment && pose.toWorld.isUpright) return drawQuads(context, list, batch, slots);

@@ -1,6 +1,6 @@
 import type { Context2d } from '../../../base/pixels.js';
-import { CHECKER, QUAD, QUAD_FLOATS, SOLID, type Batch, type DrawList } from '../../frame/drawList.js';
 import { clamp } from '../../../geometry/rect.js';
+import { CHECKER, QUAD, QUAD_FLOATS, SOLID, type Batch, type DrawList } from '../../frame/drawList.js';
 import type { CanvasSlots } from './slots.js';
 
 /** The pixels whose centres a quad covers, which is a GPU's rule too. Whole pixels leave no seam and are drawn once. */

@@ -1,22 +1,23 @@
 import type { Pose } from '../../frame/pose.js';
 
-/** For a fragment shader: `fromCentre()` is the pixel's place on screen, and `isClipped()` whether its layer's clip cuts it away. */
-export const CLIP = `
+/**
+ * For a fragment shader: `fromCentre()` is the pixel's place on screen, and `isClipped()` whether any of so many clips
+ * cuts it away. The count is fixed, since on a software GPU even a clip that is switched off slows the frame by a third.
+ */
+export function clipShader(count: number): string {
+  const tests = Array.from({ length: count }, (_, i) => `isOutside(fromCentre() * u_clipTurns[${i}], u_clips[${i}])`);
+  return `
 uniform vec2 u_canvasSize, u_bufferSize;
-uniform mat2 u_worldToScreen;
-uniform bool u_clips;
-uniform vec4 u_clip;
+${count ? `uniform mat2 u_clipTurns[${count}]; uniform vec4 u_clips[${count}];` : ''}
 vec2 fromCentre() { return (gl_FragCoord.xy * (u_canvasSize / u_bufferSize) - u_canvasSize * .5) * vec2(1, -1); }
 bool isOutside(vec2 at, vec4 box) { return any(lessThan(at, box.xy)) || any(greaterThanEqual(at, box.zw)); }
-bool isClipped() { return u_clips && isOutside(fromCentre() * u_worldToScreen, u_clip); }`;
-
-export function clipUniforms(gl: WebGL2RenderingContext, { frame, clip }: Pose) {
-  const { a, b, c, d } = frame.turn;
-  return {
-    u_canvasSize: [frame.width, frame.height],
-    // Smaller than the canvas where that is past the GPU's limit.
-    u_bufferSize: [gl.drawingBufferWidth, gl.drawingBufferHeight],
-    u_clips: !!clip,
-    ...(clip && { u_clip: [clip.left, clip.top, clip.right, clip.bottom], u_worldToScreen: [a, b, c, d] }),
-  };
+bool isClipped() { return ${tests.join(' || ') || false}; }`;
 }
+
+export const clipUniforms = (gl: WebGL2RenderingContext, { frame, clips }: Pose) => ({
+  u_canvasSize: [frame.width, frame.height],
+  // Smaller than the canvas where that is past the GPU's limit.
+  u_bufferSize: [gl.drawingBufferWidth, gl.drawingBufferHeight],
+  u_clips: clips.flatMap(({ box }) => [box.left, box.top, box.right, box.bottom]),
+  u_clipTurns: clips.flatMap(({ toScreen: { a, b, c, d } }) => [a, b, c, d]),
+});

@@ -1,19 +1,20 @@
 import * as twgl from 'twgl.js';
 import type { SlotImage } from '../../../base/pixels.js';
-import type { Page } from '../../frame/drawing.js';
+import type { Rect } from '../../../geometry/rect.js';
+import type { TexturePage } from '../../frame/drawing.js';
 import { SLOT } from '../../frame/drawList.js';
 import type { SlotStore } from '../../frame/slotStore.js';
-import type { Rect } from '../../../geometry/rect.js';
 import { createArrayTexture, uploadLayer } from './arrayTexture.js';
 
 /** For a pool with no slots, whose tiles are all of one colour. */
-const NO_PAGES: Page[] = [{ texture: null, firstSlot: 0, endSlot: 1 }];
+const NO_PAGES: TexturePage[] = [{ texture: null, firstSlot: 0, endSlot: 1 }];
 
-export const pageOf = (pages: readonly Page[], slot: number) => pages.find(({ endSlot }) => slot < endSlot)!;
+export const pageOf = (pages: readonly TexturePage[], slot: number) => pages.find(({ endSlot }) => slot < endSlot)!;
 
 /** The pool's slots, on the GPU. */
 export class Pages implements SlotStore {
-  private list: Page[] = [];
+  readonly keepsBytes = true;
+  private list: TexturePage[] = [];
   private readonly maxLayers: number;
 
   constructor(private readonly gl: WebGL2RenderingContext) {
@@ -21,7 +22,7 @@ export class Pages implements SlotStore {
     this.maxLayers = (gl.getParameter(gl.MAX_ARRAY_TEXTURE_LAYERS) as number | null) ?? 256;
   }
 
-  get forDrawing(): readonly Page[] {
+  get forDrawing(): readonly TexturePage[] {
     return this.list.length ? this.list : NO_PAGES;
   }
 
@@ -74,9 +75,9 @@ export class Pages implements SlotStore {
   }
 
   /** Gives nothing if the GPU has no room. */
-  private createPages(firstSlot: number, count: number): Page[] | undefined {
+  private createPages(firstSlot: number, count: number): TexturePage[] | undefined {
     const { gl, maxLayers } = this;
-    const pages: Page[] = [];
+    const pages: TexturePage[] = [];
     for (let from = firstSlot, end = firstSlot + count; from < end; from += maxLayers) {
       const layers = Math.min(end - from, maxLayers);
       pages.push({
@@ -91,7 +92,7 @@ export class Pages implements SlotStore {
   }
 
   /** Copies these slots to the first ones of new pages. */
-  private copySlots(slots: number[], pages: Page[]): void {
+  private copySlots(slots: number[], pages: TexturePage[]): void {
     const { gl } = this;
     const { framebuffer } = twgl.createFramebufferInfo(gl, [], SLOT, SLOT);
     slots.forEach((slot, i) => {

@@ -1,5 +1,5 @@
 import * as twgl from 'twgl.js';
-import type { Page, WebglTarget } from '../../frame/drawing.js';
+import type { TexturePage, WebglTarget } from '../../frame/drawing.js';
 import { QUAD, QUAD_FLOATS, type Batch, type DrawList } from '../../frame/drawList.js';
 import { clipUniforms } from './clip.js';
 import { bindProgram, compileProgram } from './program.js';
@@ -11,9 +11,9 @@ interface Pipeline {
 }
 
 /** Quads are cut to their layer's clip already, unless the layer lies askew to it. */
-export const needsClipping = ({ pose }: Batch): boolean => !!pose.clip && pose.toWorld.isOblique;
+export const needsClipping = ({ pose }: Batch): boolean => pose.isClipAskew;
 
-function usesPage(quads: Float32Array, page: Page): boolean {
+function usesPage(quads: Float32Array, page: TexturePage): boolean {
   for (let at = QUAD.slot; at < quads.length; at += QUAD_FLOATS) {
     // Quads with no slot are drawn with the first page.
     const slot = Math.max(quads[at]!, 0);
@@ -26,8 +26,8 @@ function usesPage(quads: Float32Array, page: Page): boolean {
 export class QuadPlayer {
   private readonly attribs;
   private readonly plain: Pipeline;
-  /** Compiled when first needed. */
-  private general: Pipeline | undefined;
+  /** By the number of clips, each compiled when first needed. */
+  private readonly general: Pipeline[] = [];
 
   constructor(private readonly target: WebglTarget) {
     const { gl } = target;
@@ -45,21 +45,23 @@ export class QuadPlayer {
   }
 
   /** Draws `count` quads from the batch's first on, in the batch's style. Returns the number of draw calls. */
-  play(list: DrawList, batch: Batch, count: number, pages: readonly Page[]): number {
+  play(list: DrawList, batch: Batch, count: number, pages: readonly TexturePage[]): number {
     const { target } = this;
     const { gl } = target;
     const { first, adjustment, pose } = batch;
     const { a, b, c, d, isOblique } = pose.toScreen;
     const isPlain = batch.plain && !isOblique && !needsClipping(batch);
-    const { program, vertexArray } = isPlain ? this.plain : (this.general ??= this.createPipeline('general'));
+    const clips = needsClipping(batch) ? pose.clips.length : 0;
+    const { program, vertexArray } = isPlain
+      ? this.plain
+      : (this.general[clips] ??= this.createPipeline('general', clips));
     const quads = list.quads.subarray(first * QUAD_FLOATS, (first + count) * QUAD_FLOATS);
     twgl.setAttribInfoBufferFromArray(gl, this.attribs.a_box, quads);
     bindProgram(gl, program, vertexArray, {
       u_canvasSize: [pose.frame.width, pose.frame.height],
       u_layerToScreen: [a, b, c, d],
     });
-    if (!isPlain)
-      twgl.setUniforms(program, { ...clipUniforms(gl, pose), u_clips: needsClipping(batch), u_adjusts: !!adjustment });
+    if (!isPlain) twgl.setUniforms(program, { ...clipUniforms(gl, pose), u_adjusts: !!adjustment });
     if (adjustment) {
       twgl.setUniforms(program, {
         u_brightness: adjustment.brightness,
@@ -81,9 +83,9 @@ export class QuadPlayer {
     return calls;
   }
 
-  private createPipeline(kind: 'plain' | 'general'): Pipeline {
+  private createPipeline(kind: 'plain' | 'general', clips = 0): Pipeline {
     const { gl } = this.target;
-    const program = compileProgram(gl, quadShaders(kind));
+    const program = compileProgram(gl, quadShaders(kind, clips));
     return { program, vertexArray: twgl.createVertexArrayInfo(gl, program, { attribs: this.attribs, numElements: 4 }) };
   }
 }

@@ -1,6 +1,6 @@
 import * as twgl from 'twgl.js';
 import { TiledCanvasError } from '../../../base/errors.js';
-import { pause } from '../../../base/simulated.js';
+import { pause } from '../../../base/turns.js';
 
 /** The drawing buffer's pixels. They go into a GPU buffer at once, and are fetched only when a fence says that they are there. */
 export async function readBack(gl: WebGL2RenderingContext): Promise<ImageData> {

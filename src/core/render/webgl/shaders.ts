@@ -1,5 +1,5 @@
 import { CHECKER, SLOT } from '../../frame/drawList.js';
-import { CLIP } from './clip.js';
+import { clipShader } from './clip.js';
 import type { Shaders } from './program.js';
 
 // The plain program copies upright slots and nothing else, since on a software GPU every instruction
@@ -37,14 +37,14 @@ void main() {
 
 // Where one turned quad meets two, the rasteriser's rounding leaves holes and doubled pixels. So GENERAL
 // quads are drawn a pixel too large, and each pixel picks its one quad by the same arithmetic in all of them.
-const fragment = `
+const fragment = (clips: number) => `
 uniform mediump sampler2DArray u_page;
 in vec2 v_uv;
 flat in vec2 v_uvLimit;
 flat in float v_layer;
 out vec4 colour;
 #if GENERAL
-${CLIP}
+${clipShader(clips)}
 uniform mat2 u_layerToScreen;
 uniform bool u_adjusts, u_invert;
 uniform float u_brightness, u_contrast, u_saturation, u_gamma;
@@ -68,7 +68,7 @@ void main() {
 #endif
 }`;
 
-export function quadShaders(kind: 'plain' | 'general'): Shaders {
+export function quadShaders(kind: 'plain' | 'general', clips: number): Shaders {
   const define = `#define GENERAL ${Number(kind === 'general')}`;
-  return { vertex: define + vertex, fragment: define + fragment, attributes: ['a_box'] };
+  return { vertex: define + vertex, fragment: define + fragment(clips), attributes: ['a_box'] };
 }

@@ -1,10 +1,9 @@
-import { KeptPromises } from '../../../base/keptPromises.js';
-import { CELL } from '../../frame/drawList.js';
-import { halvingScales } from '../../../geometry/grid.js';
-import type { Rect, Size } from '../../../geometry/rect.js';
+import type { Fields } from '../../../base/files/descriptor.js';
 import type { NamedFile } from '../../../base/files/file.js';
 import { LIMITS } from '../../../base/files/limits.js';
-import type { Fields } from '../../../base/files/descriptor.js';
+import { KeptPromises } from '../../../base/keptPromises.js';
+import { CELL, halvingScales } from '../../../geometry/grid.js';
+import type { Rect, Size } from '../../../geometry/rect.js';
 import { createGuesser, exists } from '../guess.js';
 import { decodeWhole, type WholeImage } from '../image.js';
 import type { Pyramid, PyramidLevel, SourceContext } from '../types.js';

@@ -1,5 +1,5 @@
-import type { Size } from '../../../geometry/rect.js';
 import type { Fields } from '../../../base/files/descriptor.js';
+import type { Size } from '../../../geometry/rect.js';
 
 /** What an `info.json` says, the same for all three versions of the API. */
 export interface Info extends Size {

@@ -1,6 +1,6 @@
-import type { Rect, Size } from '../../../geometry/rect.js';
-import { splitQuery, type NamedFile } from '../../../base/files/file.js';
 import { resolveFolder } from '../../../base/files/descriptor.js';
+import { splitQuery, type NamedFile } from '../../../base/files/file.js';
+import type { Rect, Size } from '../../../geometry/rect.js';
 import type { Guess } from '../guess.js';
 import type { Info } from './info.js';
 

@@ -1,22 +1,18 @@
 import { orReport } from '../../../base/checks.js';
-import { callApp, type TiledCanvasError } from '../../../base/errors.js';
-import { sameKey } from '../../../base/key.js';
-import { canDraw } from '../../../base/simulated.js';
-import type { Size } from '../../../geometry/rect.js';
-import type { LayerHost } from '../../../core/scene/layer.js';
+import { callApp, throwIfAborted, TiledCanvasError } from '../../../base/errors.js';
 import { isBlob, isUrl } from '../../../base/files/file.js';
-import { FileSet } from '../../../core/loading/files.js';
-import { PaintedLayer } from '../../paint/paintedLayer.js';
-import { createSourceContext } from '../../../core/sources/context.js';
+import { sameKey } from '../../../base/key.js';
+import type { Painter } from '../../../base/paintTile.js';
+import { FileSet, paintedTiles, type Content, type LayerHost, type LayerKind } from '../../../core/contract/index.js';
+import { EVERYTHING, newBox, type Size } from '../../../geometry/rect.js';
 import { boundsOf, lensOf, type Bounds, type MeshCamera } from '../camera.js';
 import { checkMesh, type Mesh } from '../mesh.js';
 import { readObj, type LoadedMesh, type ObjInput } from '../obj/loadObj.js';
-import { WholeUpdates } from './wholeUpdates.js';
 import { MeshWorkers } from './workers.js';
 
 export type MeshInput = ObjInput | Mesh;
 
-export interface Framing extends Size {
+export interface MeshPicture extends Size {
   camera: MeshCamera;
   antialias: boolean;
 }
@@ -34,70 +30,77 @@ export const isMesh = (input: MeshInput): input is Mesh =>
   !(Symbol.iterator in input) &&
   !('byteLength' in input);
 
-/** A painted layer whose painter is the rasteriser. */
-export class ModelLayer extends PaintedLayer {
-  override opening = true;
-  private workers: MeshWorkers | undefined;
-  private model: { mesh: Mesh; bounds: Bounds } | undefined;
-  private framing: Framing | undefined;
+/** A layer whose tiles the rasteriser paints. */
+export class ModelLayer implements LayerKind {
+  readonly name = 'The model';
+  private readonly extent = newBox();
+  private host: LayerHost | undefined;
+  private hasFailed = false;
+  private opened: { mesh: Mesh; bounds: Bounds; workers: MeshWorkers } | undefined;
+  private picture: MeshPicture | undefined;
+  private painter: Painter | undefined;
 
   constructor(
     private source: MeshInput | undefined,
     private readonly events: ModelEvents,
-  ) {
-    super(WholeUpdates);
-  }
+  ) {}
 
   /** For a layer that was made with no source. The picture of the last mesh stays until that of this one is ready. */
   setMesh(mesh: Mesh): void {
+    const { opened } = this;
     this.source = mesh;
-    if (!this.host || (this.opening && !this.presenter)) return;
-    if (this.error) this.reopen();
-    else orReport(() => this.show(checkMesh(mesh)), undefined, this.events.onBadProp);
+    if (this.hasFailed) this.host?.reopen();
+    else if (opened) orReport(() => this.show(checkMesh(mesh), opened.workers), undefined, this.events.onBadProp);
   }
 
-  setFraming(framing: Framing): void {
-    const last = this.framing;
-    if (sameKey(framing, last)) return;
-    this.framing = framing;
-    if (framing.width !== last?.width || framing.height !== last.height) this.setSize(framing);
+  setPicture(picture: MeshPicture): void {
+    if (sameKey(picture, this.picture)) return;
+    this.picture = picture;
+    Object.assign(this.extent, { right: picture.width, bottom: picture.height });
     this.aim();
   }
 
-  override detach(): void {
-    super.detach();
-    this.workers?.release();
-    this.workers = this.model = undefined;
-    this.setPainter(undefined);
-    this.opening = true;
-  }
-
-  protected override open(host: LayerHost): void {
+  async open(host: LayerHost): Promise<Content> {
+    const { signal, context } = (this.host = host);
+    this.hasFailed = false;
+    // The effects that give it a mesh and a picture may be still to run.
+    await Promise.resolve();
+    const source = this.source!;
     let loaded: LoadedMesh | undefined;
-    const read = async (signal: AbortSignal) => {
-      const source = this.source!;
-      const files = new FileSet({ signal }, createSourceContext(host.loader, signal));
-      const mesh = isMesh(source) ? checkMesh(source) : (loaded = await readObj(source, files, { signal }));
-      if (signal.aborted) return;
-      this.show(mesh);
-      super.open(host);
+    try {
+      throwIfAborted(signal);
+      const mesh = isMesh(source)
+        ? checkMesh(source)
+        : (loaded = await readObj(source, new FileSet({ signal }, context), { signal }));
+      throwIfAborted(signal);
+      const workers = new MeshWorkers();
+      signal.addEventListener('abort', () => (workers.release(), (this.opened = this.painter = undefined)));
+      this.show(mesh, workers);
+    } catch (error) {
+      this.hasFailed ||= !signal.aborted;
+      throw error;
+    }
+    const { extent } = this;
+    return {
+      extent,
+      maxZoom: Infinity,
+      present: () => paintedTiles({ extent, swap: 'whole', painter: () => this.painter }),
+      onShown: () => loaded && callApp(() => this.events.onLoad(loaded!)),
     };
-    this.openLater('The model', read, () => loaded && callApp(() => this.events.onLoad(loaded!)));
   }
 
-  private show(mesh: Mesh): void {
-    if (!canDraw()) return;
-    this.workers ??= new MeshWorkers();
-    this.model = { mesh, bounds: boundsOf(mesh.positions) };
+  private show(mesh: Mesh, workers: MeshWorkers): void {
+    this.opened = { mesh, bounds: boundsOf(mesh.positions), workers };
     this.aim();
   }
 
   private aim(): void {
-    const { model, framing } = this;
-    if (!model || !framing) return;
-    const { camera, ...shot } = framing;
-    const lens = orReport(() => lensOf(camera, model.bounds), null, this.events.onBadProp) ?? lensOf({}, model.bounds);
-    this.setPainter(this.workers!.painter(model.mesh, { ...shot, lens }));
-    this.invalidate();
+    const { opened, picture } = this;
+    if (!opened || !picture) return;
+    const { camera, ...shot } = picture;
+    const lens =
+      orReport(() => lensOf(camera, opened.bounds), null, this.events.onBadProp) ?? lensOf({}, opened.bounds);
+    this.painter = opened.workers.painter(opened.mesh, { ...shot, lens });
+    this.host?.changed(EVERYTHING);
   }
 }

@@ -1,12 +1,12 @@
 import { sameKey } from '../../../base/key.js';
+import type { PaintOrder } from '../../../base/paintTile.js';
 import { halve, newPixels, type Pixels } from '../../../base/pixels.js';
 import type { Size } from '../../../geometry/rect.js';
-import type { PaintOrder } from '../../../base/paintTile.js';
 import type { Lens } from '../camera.js';
 import type { Mesh } from '../mesh.js';
 import { Bins } from '../raster/bins.js';
 import { drawTriangles } from '../raster/draw.js';
-import { Scene } from '../raster/scene.js';
+import { ProjectedMesh } from '../raster/scene.js';
 
 /** All that a layer's picture of a model depends on. Its size is in the layer's units. */
 export interface Shot extends Size {
@@ -18,12 +18,12 @@ let depths = new Float32Array(0);
 
 /** Renders a model a tile at a time. It is projected and binned once for each shot. */
 export class MeshTiles {
-  private readonly scene: Scene;
+  private readonly scene: ProjectedMesh;
   private readonly bins: Bins;
   private shot: Shot | undefined;
 
   constructor(mesh: Mesh) {
-    this.scene = new Scene(mesh);
+    this.scene = new ProjectedMesh(mesh);
     this.bins = new Bins(this.scene);
   }
 

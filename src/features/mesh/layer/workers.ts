@@ -1,17 +1,14 @@
-import { shareClient } from '../../../base/workers/jobClient.js';
 import type { Painter } from '../../../base/paintTile.js';
-import { leastBusy } from '../../paint/workerPool.js';
+import { Workers, type Holding } from '../../../base/workers/workers.js';
 import type { Mesh } from '../mesh.js';
 import { createMeshJobs } from './jobs.js';
 import type { Shot } from './tiles.js';
 // oxlint-disable-next-line import/default -- the build makes this export
 import script from './worker.ts?script';
 
-/** Each holds a copy of every model. */
-const MOST_WORKERS = 4;
 /** Of one layer: its latest, and one that an update or an export may still be using. */
 const MODELS_HELD = 2;
-const lenders = /* @__PURE__ */ Array.from({ length: MOST_WORKERS }, () => shareClient(script, createMeshJobs));
+const MESHES = { name: 'meshes', script, createJobs: createMeshJobs };
 let lastId = 0;
 
 const copyOf = <T extends ArrayLike<number> | undefined>(values: T) =>
@@ -31,37 +28,29 @@ const plainMesh = ({ positions, indices, normals, uvs, colors, materials }: Mesh
   })),
 });
 
-/** One layer's use of the workers, which all layers share. A worker is sent a model with the first tile that needs it. */
+/** One layer's use of the workers. A worker is sent a model with the first tile that needs it. */
 export class MeshWorkers {
-  private readonly workers = lenders
-    .slice(0, navigator.hardwareConcurrency || 2)
-    .map((borrow) => ({ ...borrow(), load: 0, held: new Map<Mesh, { id: number; kept: Promise<void> }>() }));
+  private readonly workers = new Workers();
+  private readonly held = new Map<Mesh, Holding & { id: number }>();
 
   painter(mesh: Mesh, shot: Shot): Painter {
-    return async (order, signal) => {
-      const worker = leastBusy(this.workers);
-      const { client, held } = worker;
-      if (!held.has(mesh)) {
-        const [oldest] = held;
-        if (held.size === MODELS_HELD && held.delete(oldest![0]))
-          client.tell('keep', { id: oldest![1].id, mesh: null });
-        // Waited for, so that it is given again if the worker turns out to be forbidden.
-        const kept = client.run('keep', { id: ++lastId, mesh: plainMesh(mesh) }, new AbortController().signal);
-        held.set(mesh, { id: lastId, kept });
-      }
-      const { id, kept } = held.get(mesh)!;
-      worker.load++;
-      const [tile] = await Promise.all([client.run('tile', { id, shot, order }, signal), kept]).finally(
-        () => worker.load--,
-      );
-      return tile;
+    return (order, signal) => {
+      const needs = this.held.get(mesh) ?? this.hold(mesh);
+      return this.workers.run(MESHES, 'tile', { id: needs.id, shot, order }, { signal, needs });
     };
   }
 
   release(): void {
-    for (const { client, held, release } of this.workers) {
-      for (const { id } of held.values()) client.tell('keep', { id, mesh: null });
-      release();
-    }
+    this.workers.release();
+  }
+
+  private hold(mesh: Mesh): Holding & { id: number } {
+    const { held } = this;
+    const [oldest] = held;
+    if (held.size === MODELS_HELD && held.delete(oldest![0])) this.workers.drop(oldest![1]);
+    const id = ++lastId;
+    return held
+      .set(mesh, { id, take: ['keep', { id, mesh: plainMesh(mesh) }], drop: ['keep', { id, mesh: null }] })
+      .get(mesh)!;
   }
 }

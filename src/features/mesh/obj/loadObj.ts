@@ -1,9 +1,9 @@
 import { fileError, messageOf, show, throwIfAborted } from '../../../base/errors.js';
+import { tooManyBytes, type NamedFile } from '../../../base/files/file.js';
+import { LIMITS } from '../../../base/files/limits.js';
 import type { Pixels } from '../../../base/pixels.js';
 import { createBreaks } from '../../../base/turns.js';
-import { tooManyBytes, type NamedFile } from '../../../base/files/file.js';
-import { decodePixels, FileSet, type Files, type LoadOptions } from '../../../core/loading/files.js';
-import { LIMITS } from '../../../base/files/limits.js';
+import { decodePixels, FileSet, type Files, type LoadOptions } from '../../../core/contract/index.js';
 import type { Material, Mesh } from '../mesh.js';
 import { parseMtl, unquoted, type Mtl } from './parseMtl.js';
 import { parseObj, type Obj } from './parseObj.js';
@@ -34,6 +34,7 @@ export interface LoadedMesh extends Mesh {
   warnings: string[];
 }
 
+const MOST_BYTES = 256 * 2 ** 20;
 const TEXT = 'The OBJ text';
 
 async function readMaterials(
@@ -88,11 +89,11 @@ async function readMaterials(
 
 export async function readObj(input: ObjInput, files: FileSet, options: LoadObjOptions): Promise<LoadedMesh> {
   const given = typeof input === 'string' && (!input || /[\r\n]|^(v|f|#) /.test(input)) ? input : undefined;
-  if (given && given.length > LIMITS.objBytes) throw tooManyBytes(TEXT, LIMITS.objBytes);
+  if (given && given.length > MOST_BYTES) throw tooManyBytes(TEXT, MOST_BYTES);
   const isBytes = typeof input === 'object' && input && 'byteLength' in input;
   const file =
     given === undefined
-      ? await files.open(isBytes ? new Blob([input as BlobPart]) : (input as Files), '.obj', LIMITS.objBytes)
+      ? await files.open(isBytes ? new Blob([input as BlobPart]) : (input as Files), '.obj', MOST_BYTES)
       : { url: TEXT, data: new Blob(), local: true };
   const rest = createBreaks(options.signal);
   const obj = await parseObj(given ?? (await textOf(file, 'an OBJ file')), file.url, rest);

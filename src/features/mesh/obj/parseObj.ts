@@ -1,7 +1,8 @@
 import { fileError, show } from '../../../base/errors.js';
 import { STRETCH, type Break } from '../../../base/turns.js';
-import { LIMITS } from '../../../base/files/limits.js';
 import { Lines } from './lines.js';
+
+const MOST_TRIANGLES = 4_000_000;
 
 /** In place of a smoothing group, where the file names none. */
 export const UNGROUPED = -1;
@@ -109,8 +110,8 @@ class Parser {
     // Some exporters write a loose edge as a face.
     if (words.length === 2) return this.skip('f with two corners');
     if (words.length < 3) throw lines.error(`a face needs three corners, and has ${words.length}.`);
-    if ((this.triangles += words.length - 2) > LIMITS.triangles)
-      throw fileError('too-large', lines.url, `has more than the limit of ${LIMITS.triangles} triangles.`);
+    if ((this.triangles += words.length - 2) > MOST_TRIANGLES)
+      throw fileError('too-large', lines.url, `has more than the limit of ${MOST_TRIANGLES} triangles.`);
     for (const word of words) {
       const parts = word.split('/');
       if (parts.length > 3 || !parts[0])

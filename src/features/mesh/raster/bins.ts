@@ -1,5 +1,5 @@
 import type { Rect, Size } from '../../../geometry/rect.js';
-import { SEEN, type Scene } from './scene.js';
+import { SEEN, type ProjectedMesh } from './scene.js';
 
 /** The finest grid has 2 to this power of cells a side. Each of the others has half as many as the next. */
 const FINEST = 7;
@@ -21,7 +21,7 @@ export class Bins {
   private readonly binned: Uint32Array;
   private readonly found: Uint32Array;
 
-  constructor(private readonly scene: Scene) {
+  constructor(private readonly scene: ProjectedMesh) {
     const { length } = scene.kept;
     this.cells = new Int32Array(length);
     this.binned = new Uint32Array(length);

@@ -1,6 +1,6 @@
 import { clamp, type Size } from '../../../geometry/rect.js';
 import { CORNER, fillTriangles } from './fill.js';
-import { SEEN, type Scene } from './scene.js';
+import { SEEN, type ProjectedMesh } from './scene.js';
 import { ONE, type Canvas, type Finish } from './shade.js';
 import type { Surface, Texels, Texture } from './surface.js';
 
@@ -12,7 +12,7 @@ const batch = new Float64Array(64 * 3 * CORNER);
 
 /** Gathers a triangle's corners, with their values. */
 function gather(
-  { seen, corners: indexes, facing, sides, mesh, lens }: Scene,
+  { seen, corners: indexes, facing, sides, mesh, lens }: ProjectedMesh,
   triangle: number,
   { color, texture }: Surface,
 ): void {
@@ -39,7 +39,7 @@ function gather(
 }
 
 /** Returns how many corners are left: three or four. */
-function clipNear({ lens }: Scene): number {
+function clipNear({ lens }: ProjectedMesh): number {
   const { near } = lens;
   let to = 0;
   for (let here = 0; here < 3 * CORNER; here += CORNER) {
@@ -99,7 +99,7 @@ function shadeByDepth({ colour, depth }: Canvas, [near, far]: [number, number]):
 }
 
 /** Draws some of a scene's triangles, given in order, onto a part of a picture of size `whole`. */
-export function drawTriangles(scene: Scene, triangles: Uint32Array, canvas: Canvas, whole: Size): void {
+export function drawTriangles(scene: ProjectedMesh, triangles: Uint32Array, canvas: Canvas, whole: Size): void {
   const { surfaces, lens } = scene;
   const focal = lens.focal * Math.min(whole.width, whole.height);
   const [middleX, middleY] = [whole.width / 2, whole.height / 2];

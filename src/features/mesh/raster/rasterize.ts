@@ -4,7 +4,7 @@ import type { Pixels } from '../../../base/pixels.js';
 import { boundsOf, lensOf, type MeshCamera } from '../camera.js';
 import { checkMesh, type Mesh } from '../mesh.js';
 import { drawTriangles } from './draw.js';
-import { Scene } from './scene.js';
+import { ProjectedMesh } from './scene.js';
 
 /** What to fill: a picture, or one tile of it. An `ImageData` will do. */
 export interface RasterTarget extends Pixels {
@@ -39,7 +39,7 @@ export function rasterize(mesh: Mesh, camera: MeshCamera | null | undefined, tar
   for (const [name, value] of Object.entries({ x, y })) wholeBetween(`target.${name}`, value, -FURTHEST, FURTHEST);
   const whole = { width: positive('target.fullWidth', fullWidth), height: positive('target.fullHeight', fullHeight) };
 
-  const scene = new Scene(checkMesh(mesh)).look(lensOf(camera ?? {}, boundsOf(mesh.positions)));
+  const scene = new ProjectedMesh(checkMesh(mesh)).look(lensOf(camera ?? {}, boundsOf(mesh.positions)));
   const colour = new Int32Array(data.buffer, data.byteOffset, area).fill(0);
   drawTriangles(
     scene,

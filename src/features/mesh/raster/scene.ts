@@ -7,7 +7,7 @@ import { surfacesOf, type Surface } from './surface.js';
 export const SEEN = 4;
 
 /** A model as one camera sees it, whatever the picture's size. Its arrays are reused from one camera to the next. */
-export class Scene {
+export class ProjectedMesh {
   lens!: Lens;
   readonly surfaces: Surface[];
   readonly seen: Float64Array;

@@ -1,8 +1,8 @@
 import Flatbush from 'flatbush';
 import { badArgument } from '../../../base/errors.js';
-import { canDraw } from '../../../base/simulated.js';
-import { clamp } from '../../../geometry/rect.js';
 import type { PaintInfo } from '../../../base/paintTile.js';
+import { hasCanvas } from '../../../base/pixels.js';
+import { clamp } from '../../../geometry/rect.js';
 import { shadowReach } from './reach.js';
 import { createRecorder, type Recording } from './recorder.js';
 import { replay } from './replay.js';
@@ -21,7 +21,7 @@ const FAR = 1e30;
 export function recordPicture(draw: (context: CanvasRenderingContext2D) => void): Picture {
   if (typeof draw !== 'function') throw badArgument('recordPicture’s argument', 'a function', draw);
   // On a server there is no canvas, and nothing will be painted.
-  if (!canDraw()) return () => {};
+  if (!hasCanvas()) return () => {};
   const recording: Recording = { ops: [], boxes: [] };
   const outcome: unknown = draw(createRecorder(recording));
   if (outcome instanceof Promise)

@@ -1,7 +1,7 @@
 import { TiledCanvasError } from '../../../base/errors.js';
 import { memoryCanvas } from '../../../base/pixels.js';
 import { Matrix } from '../../../geometry/matrix.js';
-import { EVERYTHING, isEmpty, intersect, type Box } from '../../../geometry/rect.js';
+import { EVERYTHING, intersect, isEmpty, type Box } from '../../../geometry/rect.js';
 import { STYLE_NAMES, type Call, type Clip, type Op, type Style } from './ops.js';
 import { PATH_METHODS, RecordedPath } from './path.js';
 import { boxOfOp, shadowReach } from './reach.js';

@@ -1,10 +1,10 @@
 import { finite, positive, wholeBetween } from '../../../base/checks.js';
+import { readColour, unpackColour } from '../../../base/colour.js';
 import { badArgument } from '../../../base/errors.js';
-import type { ChannelOptions, Display } from '../../../core/scene/measured.js';
-import type { Plane } from '../../../core/sources/imageInfo.js';
+import type { ChannelOptions, Display, Plane } from '../../../core/contract/index.js';
 import { RASTER_LIMITS } from '../model/limits.js';
 import type { Raster } from '../model/raster.js';
-import { ownColourOf, readColormap, readColour } from './colours.js';
+import { ownColourOf, readColormap } from './colours.js';
 import type { Range } from './ranges.js';
 
 export interface ChosenChannel {
@@ -34,7 +34,9 @@ function readChannel(raster: Raster, options: ChannelOptions, place: number): Ch
   const name = `channels[${place}]`;
   if (typeof options !== 'object' || !options) throw badArgument(name, 'an object with an index', options);
   const index = wholeBetween(`${name}.index`, options.index, 0, raster.channels.length - 1);
-  const [red, green, blue, alpha] = readColour(`${name}.color`, options.color ?? ownColourOf(raster, index));
+  const [red, green, blue, alpha] = unpackColour(
+    readColour(`${name}.color`, options.color ?? ownColourOf(raster, index)),
+  );
   return {
     index,
     colour: [red!, green!, blue!].map((byte) => (byte * alpha!) / 255 ** 2),

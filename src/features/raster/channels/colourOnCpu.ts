@@ -1,5 +1,5 @@
 import { newPixels, type Pixels } from '../../../base/pixels.js';
-import { CELL } from '../../../core/frame/drawList.js';
+import { CELL } from '../../../geometry/grid.js';
 import { clamp } from '../../../geometry/rect.js';
 import { MAP_COLOURS } from './colours.js';
 import type { Palette } from './palette.js';

@@ -1,6 +1,6 @@
-import { colourBytes } from '../../../base/colour.js';
+import { readColour, unpackColour } from '../../../base/colour.js';
 import { badArgument } from '../../../base/errors.js';
-import type { ColormapName } from '../../../core/scene/measured.js';
+import type { ColormapName } from '../../../core/contract/index.js';
 import type { Raster } from '../model/raster.js';
 
 export const MAP_COLOURS = 256;
@@ -18,17 +18,6 @@ const COLORMAPS: Record<ColormapName, string> = {
   terrain: '#1f5c3d #4d8f4a #9dbb63 #e3d98c #c9a065 #96694a #b3a39a #ffffff',
 };
 
-/** Reading a colour takes a canvas, and a slider's drag gives the same ones in every frame. */
-const coloursRead = new Map<string, number[]>();
-
-/** Red, green, blue and alpha bytes. */
-export function readColour(name: string, css: string): number[] {
-  if (typeof css !== 'string') throw badArgument(name, 'a CSS colour', css);
-  if (/^#[\da-f]{6}$/i.test(css)) return [...[1, 3, 5].map((at) => Number.parseInt(css.slice(at, at + 2), 16)), 255];
-  if (coloursRead.size > 2 * MAP_COLOURS) coloursRead.clear();
-  return coloursRead.get(css) ?? coloursRead.set(css, colourBytes(name, css)).get(css)!;
-}
-
 export function ownColourOf({ channels, shown }: Raster, channel: number): string {
   const isAlone = shown.length === 1 && shown[0] === channel;
   return channels[channel]!.color ?? (isAlone ? '#ffffff' : IN_TURN[channel % IN_TURN.length]!);
@@ -42,7 +31,7 @@ export function readColormap(given: ColormapName | readonly string[]): Uint8Arra
     const names = Object.keys(COLORMAPS).join(', ');
     throw badArgument('colormap', `one of ${names}, or a list of 2 to ${MAP_COLOURS} colours`, given);
   }
-  const stops = list.map((css: string, i) => readColour(`colormap[${i}]`, css));
+  const stops = list.map((css: string, i) => unpackColour(readColour(`colormap[${i}]`, css)));
   return new Uint8Array(4 * MAP_COLOURS).map((_, at) => {
     const along = ((at >> 2) / (MAP_COLOURS - 1)) * (stops.length - 1);
     const before = Math.min(Math.floor(along), stops.length - 2);

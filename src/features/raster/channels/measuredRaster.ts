@@ -1,14 +1,22 @@
 import { sameKey } from '../../../base/key.js';
-import { CELL } from '../../../core/frame/drawList.js';
+import {
+  valueTiles,
+  type DeclaringPyramid,
+  type Display,
+  type Displayer,
+  type ImageInfo,
+  type LayerHost,
+  type Presentation,
+  type Pyramid,
+  type Screen,
+  type TileRequest,
+} from '../../../core/contract/index.js';
+import { CELL } from '../../../geometry/grid.js';
 import type { Point } from '../../../geometry/rect.js';
-import type { Screen } from '../../../core/scene/layer.js';
-import { measuredPyramids, type Display, type Measured } from '../../../core/scene/measured.js';
-import type { ImageInfo } from '../../../core/sources/imageInfo.js';
 import { shownLevel } from '../model/geometry.js';
 import { checkBlockBytes, RASTER_LIMITS } from '../model/limits.js';
 import type { Raster } from '../model/raster.js';
-import type { Pyramid, TileRequest } from '../../../core/sources/types.js';
-import { ChannelPresenter, type OpenRaster } from './channelPresenter.js';
+import { ChannelTiles, type OpenRaster } from './channelTiles.js';
 import { readChoice, type Choice } from './choice.js';
 import { colourOnCpu } from './colourOnCpu.js';
 import { ownColourOf } from './colours.js';
@@ -21,8 +29,9 @@ import { loadValues } from './tileValues.js';
 const PHOTOGRAPH = { brightest: 1 / 4, spread: 1 / 16 };
 
 /** An opened raster, with what its layer has chosen to show of it. */
-class MeasuredRaster implements Measured, OpenRaster {
+class MeasuredRaster implements Displayer, OpenRaster {
   readonly pyramid: Pyramid;
+  speaksFor: Pyramid;
   readonly reader: SampleReader;
   readonly ranges: Ranges;
   private readonly ownChoice: Choice;
@@ -30,7 +39,8 @@ class MeasuredRaster implements Measured, OpenRaster {
   /** It can be shown as ordinary tiles, and is, for as long as no display calls for its values. */
   private isPicture = false;
   private showsValues = true;
-  private live: ChannelPresenter | undefined;
+  private host: LayerHost | undefined;
+  private live: ChannelTiles | undefined;
 
   constructor(
     private readonly raster: Raster,
@@ -38,8 +48,8 @@ class MeasuredRaster implements Measured, OpenRaster {
   ) {
     const levels = raster.levels.map((level) => shownLevel(level, raster.orientation));
     const { width, height } = levels.at(-1)!;
-    this.pyramid = { width, height, levels, tileSize: CELL, getTile: (tile) => this.colourTile(tile) };
-    this.reader = new SampleReader(raster);
+    this.pyramid = this.speaksFor = { width, height, levels, tileSize: CELL, getTile: (tile) => this.colourTile(tile) };
+    this.reader = new SampleReader(raster, closed);
     this.ranges = new Ranges(this.reader, closed);
     this.choice = this.ownChoice = readChoice(raster, {});
   }
@@ -88,20 +98,20 @@ class MeasuredRaster implements Measured, OpenRaster {
     return Promise.all(this.raster.channels.map((_, index) => this.reader.readExact(index, plane, pixel, this.closed)));
   }
 
-  setDisplay(display: Display): boolean {
+  setDisplay(display: Display, host: LayerHost): void {
     const showedValues = this.showsValues;
     const stepsThrough = !!display.plane && !sameKey(this.raster.mostPlanes, { z: 1, t: 1 });
+    this.host = host;
     this.choice = readChoice(this.raster, display);
     this.showsValues = !this.isPicture || stepsThrough || !!(display.channels ?? display.colormap);
-    if (this.showsValues !== showedValues) return true;
-    this.live?.choose(this.choice);
-    return false;
+    if (this.showsValues !== showedValues) host.presentAgain();
+    else this.live?.choose(this.choice);
   }
 
-  presentOn(screen: Screen, isLive: boolean): ChannelPresenter | undefined {
-    const presenter = this.showsValues ? new ChannelPresenter(this, screen, this.choice) : undefined;
-    if (isLive) this.live = presenter;
-    return presenter;
+  present({ isLive }: Screen): Presentation | undefined {
+    const tiles = this.showsValues ? new ChannelTiles(this, this.choice, isLive ? this.host : undefined) : undefined;
+    if (isLive) this.live = tiles;
+    return tiles && valueTiles(tiles);
   }
 
   private async fills(fullScale: number): Promise<boolean> {
@@ -116,7 +126,7 @@ class MeasuredRaster implements Measured, OpenRaster {
     const content = { plane: choice.plane, channels: choice.channels.map(({ index }) => index), picks: false };
     const rect = { x: column * CELL, y: row * CELL, width, height };
     const [values] = await Promise.all([
-      loadValues(reader, content, { level, halvings: 0 }, rect, signal),
+      loadValues(reader, content, { level, halvings: 0, rect }, signal),
       findRanges(choice, ranges),
     ]);
     return new ImageData(colourOnCpu(values, content.channels, paletteOf(choice, reader, ranges)!).data, width, height);
@@ -124,12 +134,11 @@ class MeasuredRaster implements Measured, OpenRaster {
 }
 
 /** Makes a pyramid of a raster, which a `<TileLayer>` can also take the channels, planes and values of. */
-export async function openRaster(raster: Raster, closed: AbortSignal): Promise<Pyramid> {
+export async function openRaster(raster: Raster, closed: AbortSignal): Promise<DeclaringPyramid> {
   try {
     const measured = new MeasuredRaster(raster, closed);
-    const pyramid = await measured.open();
-    measuredPyramids.set(pyramid, measured);
-    return pyramid;
+    measured.speaksFor = await measured.open();
+    return { ...measured.speaksFor, displayer: measured };
   } catch (error) {
     raster.close();
     throw error;

@@ -1,4 +1,4 @@
-import type { SampleType } from '../../../core/sources/imageInfo.js';
+import type { SampleType } from '../../../core/contract/index.js';
 import type { Choice, ChosenChannel } from './choice.js';
 import type { Range, Ranges } from './ranges.js';
 import type { SampleReader } from './sampleReader.js';

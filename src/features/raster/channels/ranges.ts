@@ -1,10 +1,10 @@
 import { KeptPromises } from '../../../base/keptPromises.js';
+import type { Plane } from '../../../core/contract/index.js';
 import { clamp, type Rect } from '../../../geometry/rect.js';
-import type { Plane } from '../../../core/sources/imageInfo.js';
 import type { Raster, RasterLevel } from '../model/raster.js';
 import { rangeOfType } from '../model/samples.js';
 import { upTo } from '../model/stated.js';
-import type { SampleReader, Sheet } from './sampleReader.js';
+import type { ChannelImage, SampleReader } from './sampleReader.js';
 
 export type Range = readonly [low: number, high: number];
 
@@ -100,14 +100,14 @@ export class Ranges {
   private async measurePlane(channel: number, plane: Plane, blocksEachWay: number): Promise<Range | undefined> {
     const finest = this.reader.raster.levels.length - 1;
     const measure = (level: number, blocks: number) =>
-      this.measureSheet({ level, halvings: 0, picks: false, channel, plane }, blocks);
+      this.measureImage({ level, halvings: 0, picks: false, channel, plane }, blocks);
     return union(await Promise.all([measure(0, blocksEachWay), finest ? measure(finest, 1) : undefined]));
   }
 
-  private async measureSheet(sheet: Sheet, blocksEachWay: number): Promise<Range | undefined> {
+  private async measureImage(image: ChannelImage, blocksEachWay: number): Promise<Range | undefined> {
     const { reader } = this;
-    const rects = spreadBlocks(reader.raster.levels[sheet.level]!, blocksEachWay);
-    const parts = await Promise.all(rects.map((rect) => reader.readStored(sheet, rect, this.closed)));
+    const rects = spreadBlocks(reader.raster.levels[image.level]!, blocksEachWay);
+    const parts = await Promise.all(rects.map((rect) => reader.readStored(image, rect, this.closed)));
     const step = Math.ceil(parts.reduce((sum, { length }) => sum + length, 0) / PIXELS_SORTED);
     const values: number[] = [];
     for (const part of parts) {

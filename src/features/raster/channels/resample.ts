@@ -1,5 +1,5 @@
+import type { SampleType } from '../../../core/contract/index.js';
 import type { Rect, Size } from '../../../geometry/rect.js';
-import type { SampleType } from '../../../core/sources/imageInfo.js';
 import { turnOf } from '../model/geometry.js';
 import type { Block } from '../model/raster.js';
 import { ARRAYS, isFloat, type Samples } from '../model/samples.js';

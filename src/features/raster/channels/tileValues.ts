@@ -1,9 +1,8 @@
 import type { Pixels } from '../../../base/pixels.js';
-import { CELL } from '../../../core/frame/drawList.js';
-import type { Rect } from '../../../geometry/rect.js';
-import type { Plane, SampleType } from '../../../core/sources/imageInfo.js';
+import type { Plane, SampleType, TilePlace } from '../../../core/contract/index.js';
+import { CELL } from '../../../geometry/grid.js';
 import { ARRAYS, bytesOf, type Samples } from '../model/samples.js';
-import type { SampleReader, Sheet } from './sampleReader.js';
+import type { SampleReader } from './sampleReader.js';
 
 // A tile's values are one run of bytes: a square of `CELL` values a side for each channel, one after another. On the GPU
 // those bytes fill the pool's slots just as they are, four to a pixel.
@@ -12,7 +11,7 @@ export const TILE_VALUES = CELL * CELL;
 export const BYTES_IN_SLOT = 4 * TILE_VALUES;
 
 /** Which values a tile holds. */
-export interface Content {
+export interface HeldValues {
   plane: Plane;
   channels: number[];
   /** Its made levels pick values, and do not average them. */
@@ -27,9 +26,8 @@ export const valuesIn = ({ data }: Pixels, type: SampleType): Samples =>
 
 export async function loadValues(
   reader: SampleReader,
-  { plane, channels, picks }: Content,
-  size: Pick<Sheet, 'level' | 'halvings'>,
-  rect: Rect,
+  { plane, channels, picks }: HeldValues,
+  { rect, ...size }: TilePlace,
   signal: AbortSignal,
 ): Promise<Pixels> {
   const { width, height } = rect;

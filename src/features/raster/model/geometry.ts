@@ -1,5 +1,5 @@
+import type { PyramidLevel } from '../../../core/contract/index.js';
 import type { Rect, Size } from '../../../geometry/rect.js';
-import type { PyramidLevel } from '../../../core/sources/types.js';
 
 type Scales = { scale: number; scaleY: number };
 

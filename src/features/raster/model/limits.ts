@@ -1,4 +1,5 @@
 import { fileError } from '../../../base/errors.js';
+import { clamp } from '../../../geometry/rect.js';
 
 /** Past these, a file is refused before anything is allocated for it. The docs state them too. */
 export const RASTER_LIMITS = {
@@ -21,3 +22,7 @@ export function checkBlockBytes(bytes: number, url: string): void {
   const problem = `keeps ${size} MiB of values in one piece, past the limit of ${limit} MiB. Save it in smaller tiles.`;
   throw fileError('too-large', url, problem);
 }
+
+/** Room for the decoded blocks of one view, however large they are. */
+export const bytesForView = (blockBytes: number): number =>
+  clamp(16 * blockBytes, 2 ** 24, Math.max(2 ** 30, 2 * blockBytes));

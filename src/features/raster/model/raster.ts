@@ -1,6 +1,5 @@
+import type { ChannelInfo, Plane, Pyramid, SampleType } from '../../../core/contract/index.js';
 import type { Size } from '../../../geometry/rect.js';
-import type { ChannelInfo, Plane, SampleType } from '../../../core/sources/imageInfo.js';
-import type { Pyramid } from '../../../core/sources/types.js';
 import type { Samples } from './samples.js';
 
 /** Values that were decoded together. They may span channels and planes. */

@@ -1,4 +1,4 @@
-import type { SampleType } from '../../../core/sources/imageInfo.js';
+import type { SampleType } from '../../../core/contract/index.js';
 
 export const ARRAYS = {
   uint8: Uint8Array,

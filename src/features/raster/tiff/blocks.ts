@@ -1,6 +1,6 @@
-import { CELL } from '../../../core/frame/drawList.js';
+import type { RangeReader } from '../../../core/contract/index.js';
+import { CELL } from '../../../geometry/grid.js';
 import type { Size } from '../../../geometry/rect.js';
-import type { RangeReader } from '../../../core/sources/ranges.js';
 import { upTo } from '../model/stated.js';
 import type { EncodedBlock } from './decode/encoded.js';
 import type { Span, TiffImage } from './image.js';

@@ -1,6 +1,6 @@
 import { fileError } from '../../../base/errors.js';
 import { LIMITS } from '../../../base/files/limits.js';
-import type { RangeReader } from '../../../core/sources/ranges.js';
+import type { RangeReader } from '../../../core/contract/index.js';
 import { Kind, Tag } from './tags.js';
 
 type Bytes = Uint8Array<ArrayBuffer>;

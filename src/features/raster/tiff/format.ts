@@ -1,6 +1,6 @@
 import { fileError } from '../../../base/errors.js';
 import { ascii } from '../../../base/files/sniff.js';
-import type { SampleType } from '../../../core/sources/imageInfo.js';
+import type { SampleType } from '../../../core/contract/index.js';
 import { checkCount } from '../model/limits.js';
 import type { Directory } from './directory.js';
 import { Compression, JPEG_2000, Photometric, Tag } from './tags.js';

@@ -1,12 +1,13 @@
-// What a TIFF's samples stand for, and how they show when no prop says otherwise.
+import { ATTRIBUTE, textOf } from '../../../base/files/xml.js';
 import type { Raster, StatedChannel } from '../model/raster.js';
 import { isFloat, rangeOfType } from '../model/samples.js';
 import { firstChannels, toRange, upTo } from '../model/stated.js';
-import { ATTRIBUTE, textOf } from '../../../base/files/xml.js';
 import type { Directory } from './directory.js';
 import { coloursIn, type PixelFormat } from './format.js';
 import type { Series } from './layouts/series.js';
 import { Photometric, Tag } from './tags.js';
+
+// What a TIFF's samples stand for, and how they show when no prop says otherwise.
 
 type Meaning = Pick<Raster, 'channels' | 'shown' | 'isRgb' | 'isLabels' | 'colormap'> & {
   /** Whether it is an ordinary picture: surely, only if it makes good use of its bits, or not. */

@@ -1,14 +1,12 @@
 import { wholeBetween } from '../../../base/checks.js';
 import { fileError } from '../../../base/errors.js';
-import { KeptPromises } from '../../../base/keptPromises.js';
 import type { FileInput } from '../../../base/files/file.js';
-import type { Plane } from '../../../core/sources/imageInfo.js';
-import { RangeReader } from '../../../core/sources/ranges.js';
+import { KeptPromises } from '../../../base/keptPromises.js';
+import { RangeReader, type Plane, type SourceContext } from '../../../core/contract/index.js';
 import { scalesOf } from '../model/geometry.js';
 import { checkCount } from '../model/limits.js';
 import type { BlockPlace, LocatedBlock, Raster, RasterLevel } from '../model/raster.js';
 import { bytesOf } from '../model/samples.js';
-import type { SourceContext } from '../../../core/sources/types.js';
 import { blockSizeOf, readBlock } from './blocks.js';
 import { Decoders } from './decode/decoders.js';
 import { hidesPixels, readProfile } from './format.js';
@@ -82,7 +80,7 @@ function blockLocator(reader: RangeReader, series: Series, levels: Level[], deco
       async load(signal) {
         const image = await images.get(imageKey, IMAGES_KEPT, () => openImage(levels[level]!, group, plane));
         const place = { column, row, samples: alpha < 0 ? [sample] : [sample, alpha] };
-        return decoders.toValues(await readBlock(reader, image, place, signal), signal);
+        return decoders.decode('toValues', image.format, () => readBlock(reader, image, place, signal), signal);
       },
     };
   };
@@ -105,13 +103,15 @@ async function readRaster(reader: RangeReader, image: number, context: SourceCon
   const stated = directory.single(Tag.orientation) ?? 1;
   const shape = { url, levels, orientation: stated >= 1 && stated <= 8 ? stated : 1 };
 
-  const decoders = new Decoders();
-  decoders.warmUp(format);
+  const decoders = new Decoders(format);
   const decode: DecodePicture = async (level, column, row, signal) => {
     // A level's own size leaves out any padding.
     const { image: padded, width, height } = levels[level]!;
-    const block = await readBlock(reader, { ...padded, width, height }, { column, row }, signal);
-    return decoders.toPicture({ ...block, profile }, signal);
+    const read = async () => ({
+      ...(await readBlock(reader, { ...padded, width, height }, { column, row }, signal)),
+      profile,
+    });
+    return decoders.decode('toPicture', padded.format, read, signal);
   };
   const picture = {
     open: () => openPictureTiles(shape, decode, context.signal),

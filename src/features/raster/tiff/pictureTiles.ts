@@ -1,16 +1,16 @@
+import { DecodedCache } from '../../../base/decodedCache.js';
 import { fileError } from '../../../base/errors.js';
-import { KeptPromises } from '../../../base/keptPromises.js';
-import { memoryCanvas } from '../../../base/pixels.js';
-import { CELL } from '../../../core/frame/drawList.js';
-import type { Size } from '../../../geometry/rect.js';
 import { LIMITS } from '../../../base/files/limits.js';
+import { memoryCanvas } from '../../../base/pixels.js';
+import type { Pyramid, TileRequest } from '../../../core/contract/index.js';
+import { CELL } from '../../../geometry/grid.js';
+import type { Size } from '../../../geometry/rect.js';
 import { blocksUnder, shownLevel, storedRect, turnOf } from '../model/geometry.js';
+import { bytesForView } from '../model/limits.js';
 import type { Raster, RasterLevel } from '../model/raster.js';
-import type { Pyramid, TileRequest } from '../../../core/sources/types.js';
 
 /** A block up to this side is shown as one tile. A larger one, such as a band of strips, is kept and cut up. */
 const LARGEST_TILE = 1024;
-const KEPT_PIXELS = 64_000_000;
 
 export type DecodePicture = (level: number, column: number, row: number, signal: AbortSignal) => Promise<ImageBitmap>;
 
@@ -27,7 +27,13 @@ export function openPictureTiles(
   decode: DecodePicture,
   closed: AbortSignal,
 ): Pyramid {
-  const kept = new KeptPromises<string, ImageBitmap>();
+  const blockBytes = Math.max(...levels.map(({ block }) => 4 * block.width * block.height));
+  // A bitmap that is dropped is left to the collector, since a tile may still be drawing it.
+  const kept = new DecodedCache<ImageBitmap>(
+    ({ width, height }) => 4 * width * height,
+    bytesForView(blockBytes),
+    closed,
+  );
   const isOneTile = ({ block }: RasterLevel) =>
     orientation === 1 && Math.max(block.width, block.height) <= LARGEST_TILE;
   const shown = levels.map((level) => {
@@ -44,13 +50,15 @@ export function openPictureTiles(
 
   async function cut({ level, width, height, ...tile }: TileRequest) {
     const { block } = levels[level]!;
-    const most = Math.max(KEPT_PIXELS / block.width / block.height, 4);
     const rect = storedRect({ x: tile.column * CELL, y: tile.row * CELL, width, height }, levels[level]!, orientation);
     const painter = memoryCanvas(width, height);
     turn(painter, rect, orientation);
     for (const { column, row } of blocksUnder(rect, block)) {
-      // Many tiles share a block, so no one of them may abort it. A block that is dropped is left to the collector.
-      const bitmap = await kept.get(`${level}/${column}/${row}`, most, () => decode(level, column, row, closed));
+      const bitmap = await kept.get(
+        `${level}/${column}/${row}`,
+        (signal) => decode(level, column, row, signal),
+        tile.signal,
+      );
       painter.drawImage(bitmap, column * block.width - rect.x, row * block.height - rect.y);
     }
     return painter.canvas;
@@ -63,8 +71,5 @@ export function openPictureTiles(
     levels: shown,
     getTile: (tile) =>
       isOneTile(levels[tile.level]!) ? decode(tile.level, tile.column, tile.row, tile.signal) : cut(tile),
-    close() {
-      for (const block of kept.values()) block.then((bitmap) => bitmap.close()).catch(() => {});
-    },
   };
 }

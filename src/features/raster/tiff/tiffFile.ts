@@ -1,6 +1,6 @@
 import { fileError } from '../../../base/errors.js';
 import { KeptPromises } from '../../../base/keptPromises.js';
-import type { RangeReader } from '../../../core/sources/ranges.js';
+import type { RangeReader } from '../../../core/contract/index.js';
 import { checkCount } from '../model/limits.js';
 import { Directory, readWord, viewOf, type Header } from './directory.js';
 import { Tag } from './tags.js';

@@ -1,7 +1,7 @@
 import { identify } from '../../../base/files/file.js';
-import { openTiff } from './openTiff.js';
-import type { TileSource } from '../../../core/sources/types.js';
+import type { TileSource } from '../../../core/contract/index.js';
 import { openRaster } from '../channels/measuredRaster.js';
+import { openTiff } from './openTiff.js';
 
 export interface TiffOptions {
   /** Which of the file's pages or series to show, counted from 0. @default 0 */

@@ -1,8 +1,8 @@
 import { fileError, show } from '../../../base/errors.js';
 import type { Fields } from '../../../base/files/descriptor.js';
-import type { SampleType } from '../../../core/sources/imageInfo.js';
+import type { SampleType } from '../../../core/contract/index.js';
 import type { ZarrVersion } from './group.js';
-import type { Store } from './store.js';
+import type { ZarrStore } from './store.js';
 
 /** How a chunk's bytes become values. Plain data, since it goes to the worker. */
 export interface ChunkFormat {
@@ -24,7 +24,7 @@ export interface Sharding {
 }
 
 export interface ZarrArray {
-  store: Store;
+  store: ZarrStore;
   shape: number[];
   chunk: ChunkFormat;
   sampleType: SampleType;
@@ -118,7 +118,7 @@ function readVersion3(fields: Fields): Layout {
   };
 }
 
-export async function openArray(store: Store, version: ZarrVersion): Promise<ZarrArray> {
+export async function openArray(store: ZarrStore, version: ZarrVersion): Promise<ZarrArray> {
   const name = version === 3 ? 'zarr.json' : '.zarray';
   const { json, fields } = (await store.json(name)) ?? {};
   if (!json || !fields)

@@ -1,6 +1,6 @@
 import { fileError } from '../../../base/errors.js';
-import { KeptPromises } from '../../../base/keptPromises.js';
 import { LIMITS } from '../../../base/files/limits.js';
+import { KeptPromises } from '../../../base/keptPromises.js';
 import type { Sharding, ZarrArray } from './array.js';
 
 type Bytes = Uint8Array<ArrayBuffer>;

@@ -1,12 +1,12 @@
 import { wholeBetween } from '../../../base/checks.js';
 import { fileError } from '../../../base/errors.js';
 import type { Fields } from '../../../base/files/descriptor.js';
-import type { Store } from './store.js';
+import type { ZarrStore } from './store.js';
 
 export type ZarrVersion = 2 | 3;
 
 export interface Group {
-  store: Store;
+  store: ZarrStore;
   version: ZarrVersion;
   /** OME's part of its attributes. */
   attributes: Fields;
@@ -19,14 +19,14 @@ export interface ZarrImage extends Group {
 
 const MOST_SERIES_SOUGHT = 256;
 
-async function readGroup(store: Store, version: ZarrVersion): Promise<Group | undefined> {
+async function readGroup(store: ZarrStore, version: ZarrVersion): Promise<Group | undefined> {
   const { fields } = (await store.json(version === 3 ? 'zarr.json' : '.zattrs')) ?? {};
   const all = version === 3 ? fields?.child('attributes') : fields;
   return all && { store, version, attributes: all.has('ome') ? all.child('ome') : all };
 }
 
 /** Both are asked for at once. An object store may refuse a name that it lacks, and a site may answer with its home page. */
-async function openGroup(store: Store): Promise<Group> {
+async function openGroup(store: ZarrStore): Promise<Group> {
   const tried = await Promise.allSettled([readGroup(store, 3), readGroup(store, 2)]);
   for (const result of tried) if (result.status === 'fulfilled' && result.value) return result.value;
   for (const result of tried) if (result.status === 'rejected') throw result.reason;
@@ -48,7 +48,7 @@ function pick<T>(all: T[], image: number, { attributes }: Group): T {
   return all[wholeBetween('The image of zarrSource', image, 0, all.length - 1)]!;
 }
 
-export async function openImage(store: Store, image: number): Promise<ZarrImage> {
+export async function openImage(store: ZarrStore, image: number): Promise<ZarrImage> {
   const root = await openGroup(store);
   const { attributes, version } = root;
   if (attributes.has('plate')) {

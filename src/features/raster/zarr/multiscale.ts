@@ -1,11 +1,12 @@
-// What OME's metadata says of an image's axes, scales and channels.
 import { show } from '../../../base/errors.js';
-import { clamp } from '../../../geometry/rect.js';
 import { Fields } from '../../../base/files/descriptor.js';
-import type { Plane } from '../../../core/sources/imageInfo.js';
+import type { Plane } from '../../../core/contract/index.js';
+import { clamp } from '../../../geometry/rect.js';
 import { RASTER_LIMITS } from '../model/limits.js';
 import type { Raster } from '../model/raster.js';
 import { firstChannels, fromHex, toRange, upTo } from '../model/stated.js';
+
+// What OME's metadata says of an image's axes, scales and channels.
 
 export const AXES = ['t', 'c', 'z', 'y', 'x'] as const;
 export type Axis = (typeof AXES)[number];

@@ -1,26 +1,26 @@
-import { badArgument, ignore } from '../../../base/errors.js';
+import { badArgument } from '../../../base/errors.js';
 import { isUrl } from '../../../base/files/file.js';
-import { buffersFilledBy, LazyClients } from '../../../base/workers/lazyClients.js';
 import { LIMITS } from '../../../base/files/limits.js';
+import { buffersFilledBy, Workers } from '../../../base/workers/workers.js';
+import type { SourceContext } from '../../../core/contract/index.js';
 import { scalesOf } from '../model/geometry.js';
 import { checkCount } from '../model/limits.js';
 import type { BlockPlace, LocatedBlock, Raster, RasterLevel } from '../model/raster.js';
 import { ARRAYS, bytesOf } from '../model/samples.js';
 import { toMetres } from '../model/stated.js';
-import type { SourceContext } from '../../../core/sources/types.js';
 import { openArray, type ZarrArray } from './array.js';
 import { ChunkReader } from './chunks.js';
-import { workerFor, type ZarrJobs } from './decode/decoders.js';
+import { workerFor } from './decode/decoders.js';
 import { openImage } from './group.js';
 import { AXES, readAxes, readRendering, scaleAlong, type Axis } from './multiscale.js';
-import { Store } from './store.js';
+import { ZarrStore } from './store.js';
 
 /** Of a list that has a value for each of an array's axes, the one for an axis that it may lack. */
 type Along = (values: number[], axis: Axis, otherwise?: number) => number;
 
 type Level = RasterLevel & { array: ZarrArray; chunks: ChunkReader };
 
-function blockLocator(levels: Level[], order: Axis[], along: Along, clients: LazyClients<ZarrJobs>) {
+function blockLocator(levels: Level[], order: Axis[], along: Along, workers: Workers) {
   const depth = along(levels.at(-1)!.array.shape, 'z');
   return ({ level, column, row, channel, plane }: BlockPlace): LocatedBlock => {
     const { array, chunks } = levels[level]!;
@@ -36,13 +36,14 @@ function blockLocator(levels: Level[], order: Axis[], along: Along, clients: Laz
       async load(signal) {
         const { url, bytes } = await chunks.read(coordinates, signal);
         if (!bytes) return { data: ARRAYS[array.sampleType].of(array.fill), stride: AXES.map(() => 0) };
-        const client = await clients.get(workerFor(format));
-        const { data, stride } = await client.run(
-          'decodeChunk',
-          { url, bytes, format },
-          signal,
-          buffersFilledBy([bytes]),
-        );
+        // The bytes go with their worker, so a second try reads them again.
+        const read = async () => ({
+          url,
+          format,
+          bytes: bytes.length ? bytes : (await chunks.read(coordinates, signal)).bytes!,
+        });
+        const handOver = (chunk: { bytes: Uint8Array }) => buffersFilledBy([chunk.bytes as typeof bytes]);
+        const { data, stride } = await workers.run(workerFor(format), 'decodeChunk', read, { signal, handOver });
         return { data, stride: AXES.map((axis) => along(stride, axis, 0)) };
       },
     };
@@ -51,7 +52,7 @@ function blockLocator(levels: Level[], order: Axis[], along: Along, clients: Laz
 
 export async function openZarr(url: string | URL, image: number, context: SourceContext): Promise<Raster> {
   if (!isUrl(url)) throw badArgument('zarrSource’s argument', 'the URL of a folder', url);
-  const { store, version, attributes, multiscale, images } = await openImage(Store.at(String(url), context), image);
+  const { store, version, attributes, multiscale, images } = await openImage(ZarrStore.at(String(url), context), image);
   const datasets = multiscale.children('datasets');
   if (!datasets.length || datasets.length > LIMITS.levels)
     throw multiscale.error(`lists ${datasets.length} levels, and must have from 1 to ${LIMITS.levels}.`);
@@ -86,8 +87,8 @@ export async function openZarr(url: string | URL, image: number, context: Source
   // A level that is smaller only in depth is of no use here.
   const levels = all.filter(({ width }, i) => all.slice(0, i).every((finer) => width < finer.width)).toReversed();
 
-  const clients = new LazyClients<ZarrJobs>();
-  clients.get(workerFor(full.chunk)).catch(ignore);
+  const workers = new Workers();
+  workers.warmUp(workerFor(full.chunk));
   return {
     ...readRendering(attributes.child('omero'), along(full.shape, 'c'), planes),
     url: store.url,
@@ -100,7 +101,7 @@ export async function openZarr(url: string | URL, image: number, context: Source
     mostPlanes: planes,
     metresPerPixel: toMetres(pixelSize(0, 'x') * (scaleAlong(multiscale, order.indexOf('x')) ?? 1), unitOfX),
     count: async () => ({ images, planes }),
-    locate: blockLocator(levels, order, along, clients),
-    close: () => clients.release(),
+    locate: blockLocator(levels, order, along, workers),
+    close: () => workers.release(),
   };
 }

@@ -1,13 +1,12 @@
 import { fileError, messageOf, TiledCanvasError } from '../../../base/errors.js';
+import { Fields } from '../../../base/files/descriptor.js';
 import { splitQuery } from '../../../base/files/file.js';
 import { LIMITS } from '../../../base/files/limits.js';
 import { decodeText, describeKind, sniff } from '../../../base/files/sniff.js';
-import { Fields } from '../../../base/files/descriptor.js';
-import { fetchBytes, type BytesOptions } from '../../../core/sources/fetchBytes.js';
-import type { SourceContext } from '../../../core/sources/types.js';
+import { fetchBytes, type BytesOptions, type SourceContext } from '../../../core/contract/index.js';
 
 /** A folder of a Zarr store, read through the canvas's loader. */
-export class Store {
+export class ZarrStore {
   private constructor(
     private readonly folder: string,
     /** It may be a signature, so every file gets it. */
@@ -16,9 +15,9 @@ export class Store {
   ) {}
 
   /** From the URL of the folder, or of the metadata in it. */
-  static at(url: string, context: SourceContext): Store {
+  static at(url: string, context: SourceContext): ZarrStore {
     const [path, query] = splitQuery(url);
-    return new Store(path.replace(/\/(zarr\.json|\.zattrs|\.zgroup)?$/, ''), query, context);
+    return new ZarrStore(path.replace(/\/(zarr\.json|\.zattrs|\.zgroup)?$/, ''), query, context);
   }
 
   get url(): string {
@@ -30,10 +29,10 @@ export class Store {
   }
 
   /** A path that the store's own metadata gives must stay inside it. */
-  child(path: string): Store {
+  child(path: string): ZarrStore {
     const names = path.split('/').filter((name) => name && name !== '.');
     if (names.includes('..')) throw fileError('format', this.url, `points to ${path}, which lies outside it.`);
-    return new Store([this.folder, ...names.map(encodeURIComponent)].join('/'), this.query, this.context);
+    return new ZarrStore([this.folder, ...names.map(encodeURIComponent)].join('/'), this.query, this.context);
   }
 
   /** Gives nothing for a file that is not there. */

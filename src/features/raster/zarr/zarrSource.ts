@@ -1,7 +1,7 @@
 import { identify } from '../../../base/files/file.js';
-import type { TileSource } from '../../../core/sources/types.js';
-import { openZarr } from './openZarr.js';
+import type { TileSource } from '../../../core/contract/index.js';
 import { openRaster } from '../channels/measuredRaster.js';
+import { openZarr } from './openZarr.js';
 
 export interface ZarrOptions {
   /** Which of the store's series to show, counted from 0. @default 0 */

@@ -1,8 +1,9 @@
 import simplify from 'simplify-js';
+import type { ToolEvent } from '../../../core/contract/index.js';
 import type { Point } from '../../../geometry/rect.js';
 import { joinPieces } from '../geometry/runs.js';
 import type { Geometry, ShapeId } from '../types.js';
-import type { EditorTool, Pointer } from './editorTool.js';
+import { isCoarse, type EditorTool } from './editorTool.js';
 import { boxBetween } from './reshape.js';
 import type { Session } from './session.js';
 
@@ -13,12 +14,12 @@ const STRAIGHTENING = 0.75;
 export const pointTool = (session: Session): EditorTool => ({
   cursor: 'crosshair',
   leavesDrags: true,
-  onTap({ start, isCoarse }) {
+  onTap({ start, native }) {
     const last = session.selection.entries[0]?.geometry;
     // A double click is not meant to hide one point under another.
     const isRepeat =
       last?.type === 'point' &&
-      session.host.space().pixelsBetween(last, start) <= ON_CORNER[isCoarse ? 'coarse' : 'fine'] / 2;
+      session.host.projection().pixelsBetween(last, start) <= ON_CORNER[isCoarse(native) ? 'coarse' : 'fine'] / 2;
     if (!isRepeat) session.create({ type: 'point', ...start });
   },
 });
@@ -32,22 +33,22 @@ export class BoxTool implements EditorTool {
     private readonly type: 'rect' | 'ellipse',
   ) {}
 
-  onDrag(pointer: Pointer): void {
-    this.sketch = [this.boxAt(pointer)];
+  onDrag(event: ToolEvent): void {
+    this.sketch = [this.boxAt(event)];
   }
 
-  onDragEnd(pointer: Pointer): void {
-    const box = this.boxAt(pointer);
+  onDragEnd(event: ToolEvent): void {
+    const box = this.boxAt(event);
     this.sketch = undefined;
-    if (Math.min(box.width, box.height) >= this.session.host.space().cssPixel / 2) this.session.create(box);
+    if (Math.min(box.width, box.height) >= this.session.host.projection().cssPixel / 2) this.session.create(box);
   }
 
   onCancel(): void {
     this.sketch = undefined;
   }
 
-  private boxAt({ start, point, isShiftHeld }: Pointer) {
-    return boxBetween(this.type, start, point, this.session.host.space().uprightTurn, isShiftHeld);
+  private boxAt({ start, world: point, native }: ToolEvent) {
+    return boxBetween(this.type, start, point, this.session.host.projection().uprightTurn, native.shiftKey);
   }
 }
 
@@ -63,17 +64,17 @@ export class FreehandTool implements EditorTool {
     return this.points.length ? [{ type: 'line', points: this.points }] : undefined;
   }
 
-  onDrag({ start, point }: Pointer): void {
+  onDrag({ start, world: point }: ToolEvent): void {
     if (!this.points.length) this.points.push(start);
     this.points.push(point);
-    this.cssPixel = Math.min(this.cssPixel, this.session.host.space().cssPixel);
+    this.cssPixel = Math.min(this.cssPixel, this.session.host.projection().cssPixel);
   }
 
-  onDragEnd(pointer: Pointer): void {
-    this.onDrag(pointer);
+  onDragEnd(event: ToolEvent): void {
+    this.onDrag(event);
     const points = simplify(this.points, STRAIGHTENING * this.cssPixel, true);
     this.onCancel();
-    if (this.session.host.space().pixelsBetween(points[0]!, points.at(-1)!) < 1) points.pop();
+    if (this.session.host.projection().pixelsBetween(points[0]!, points.at(-1)!) < 1) points.pop();
     if (points.length > 2) this.session.create({ type: 'polygon', points });
   }
 
@@ -111,10 +112,10 @@ export class CornersTool implements EditorTool {
     ];
   }
 
-  onTap({ start, isCoarse }: Pointer): void {
-    const space = this.session.host.space();
+  onTap({ start, native }: ToolEvent): void {
+    const projection = this.session.host.projection();
     const isOn = (corner: Point | undefined) =>
-      !!corner && space.pixelsBetween(corner, start) <= ON_CORNER[isCoarse ? 'coarse' : 'fine'];
+      !!corner && projection.pixelsBetween(corner, start) <= ON_CORNER[isCoarse(native) ? 'coarse' : 'fine'];
     if (isOn(this.corners.at(-1)) || (this.type === 'polygon' && isOn(this.corners[0]))) return this.finish();
     if (this.corners.push(start) > 1) return;
     // One Backspace too many would else delete the last shape.
@@ -129,17 +130,17 @@ export class CornersTool implements EditorTool {
     this.session.selection.ask(this.selectedBefore);
   }
 
-  onHover(pointer: Pointer | null): void {
-    this.hovered = pointer?.point;
+  onHover(event: ToolEvent | null): void {
+    this.hovered = event?.world;
   }
 
-  onDrag({ start, point }: Pointer): void {
+  onDrag({ start, world: point }: ToolEvent): void {
     this.dragged = [start, point];
   }
 
-  onDragEnd({ start, point }: Pointer): void {
+  onDragEnd({ start, world: point }: ToolEvent): void {
     this.dragged = undefined;
-    if (this.session.host.space().pixelsBetween(start, point) >= 1)
+    if (this.session.host.projection().pixelsBetween(start, point) >= 1)
       this.session.create({ type: 'line', points: [start, point] });
   }
 
@@ -180,12 +181,12 @@ export class RulerTool implements EditorTool {
     );
   }
 
-  onDrag({ start, point }: Pointer): void {
+  onDrag({ start, world: point }: ToolEvent): void {
     this.measured = [start, point];
   }
 
-  onDragEnd(pointer: Pointer): void {
-    this.onDrag(pointer);
+  onDragEnd(event: ToolEvent): void {
+    this.onDrag(event);
   }
 
   onTap(): void {

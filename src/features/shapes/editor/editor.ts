@@ -1,19 +1,18 @@
 import { listen } from '../../../base/element.js';
 import { callApp } from '../../../base/errors.js';
-import { PLAIN_LOOK } from '../../../core/frame/look.js';
-import { distance } from '../../../core/input/taps.js';
-import { handlesOf, type EditorLabel, type Handle } from './handles.js';
-import { Session } from './session.js';
-import { Space } from './space.js';
-import { TOOLS, type ShapeTool } from './tools.js';
+import { PLAIN_LOOK, type Canvas, type Space, type ToolOptions } from '../../../core/contract/index.js';
+import { distance } from '../../../geometry/rect.js';
 import { isUnlocked } from '../history/history.js';
 import { ShapesLayer } from '../layer/shapesLayer.js';
 import { lazyShape } from '../store/lazyShape.js';
 import type { Store } from '../store/store.js';
 import type { Geometry, Shape, ShapeId, ShapeProperties, ShapesChange } from '../types.js';
-import type { Engine } from '../../../core/engine/engine.js';
-import { EditorInput } from './editorInput.js';
+import { EditorInput, type InputHost } from './editorInput.js';
 import { EditorView } from './editorView.js';
+import { handlesOf, type EditorLabel, type Handle } from './handles.js';
+import { Projection } from './projection.js';
+import { Session } from './session.js';
+import { TOOLS, type ShapeTool } from './tools.js';
 
 /** One finished edit, undo or redo. */
 export interface ShapeEdit extends ShapesChange {
@@ -28,7 +27,9 @@ export interface EditorOptions {
   properties: ShapeProperties;
   canEdit: ((shape: Shape) => boolean) | undefined;
   labels: Record<EditorLabel, string>;
-  /** Takes a length in world units. */
+  /** The units of the group that the editor is in, or the world's. */
+  space: Space;
+  /** Takes a length in those units. */
   format: (length: number) => string;
   onSelectionChange?: ((ids: ShapeId[]) => void) | undefined;
   onChange?: ((edit: ShapeEdit) => void) | undefined;
@@ -44,13 +45,13 @@ export class Editor {
   private hasOutlines = false;
 
   constructor(
-    private readonly engine: Engine,
+    private readonly canvas: Canvas,
     private readonly store: Store,
     private readonly options: () => EditorOptions,
   ) {
     this.session = new Session(store, {
       layers: () => this.layers,
-      space: () => this.space,
+      projection: () => this.projection,
       newProperties: () => options().properties,
       canEdit: this.canEdit,
       onSelect: (ids) => {
@@ -58,22 +59,26 @@ export class Editor {
         callApp(options().onSelectionChange, [...ids]);
       },
       onEdit: this.onEdit,
-      onHidden: () => this.input?.cancelPress(),
-      report: engine.errors.report,
+      onHidden: () => this.input?.onCancel(),
+      report: canvas.report,
     });
   }
 
   /** Returns what stops it. */
   mount(container: HTMLElement): () => void {
-    const { engine, session } = this;
+    const { canvas, session } = this;
     const { changes } = this.store;
-    this.mounted = { container, view: new EditorView(engine, container, () => this.focusCanvas()) };
+    this.mounted = { container, view: new EditorView(container, () => this.focusCanvas()) };
     const stops = [
       this.store.subscribe((change) => (session.onStoreChanged(change), this.requestFrame())),
       changes.stepped.subscribe(this.onEdit),
       changes.history.addEditor({ canEdit: this.canEdit, beforeTravel: this.beforeTravel }),
-      engine.afterDraw.subscribe(() => this.draw()),
-      listen(container, { focusin: () => this.requestFrame(), focusout: () => this.requestFrame() }),
+      canvas.on('afterDraw', () => this.followFrame()),
+      listen(container, {
+        focusin: () => this.requestFrame(),
+        focusout: () => this.requestFrame(),
+        click: (event: MouseEvent) => this.onClick(event),
+      }),
     ];
     session.selection.lookAgain();
     return () => {
@@ -83,25 +88,40 @@ export class Editor {
     };
   }
 
-  /** While mounted. Returns what puts the tool down, which drops anything half drawn. */
-  takeTool(name: ShapeTool): () => void {
-    const { container, view } = this.mounted!;
-    const host = {
+  /** What `useTool` takes, for one of the editor's tools. */
+  inputFor(name: ShapeTool, container: InputHost['container']): EditorInput {
+    const host: InputHost = {
       session: this.session,
       container,
-      buttons: view.buttons,
-      handles: () => this.handlesOn(this.session.selection.entries.map(({ geometry }) => geometry)),
-      focus: (key?: string) => this.focus(key),
-      travel: (direction: 'undo' | 'redo') => void this.travel(direction),
+      space: () => this.options().space,
+      handles: () => this.storedHandles,
+      handleAt: (target) => this.handleAt(target),
+      focus: (key) => this.focus(key),
+      keepFocus: (key) => this.keepFocus(key),
+      travel: (direction) => void this.travel(direction),
       refresh: () => this.requestFrame(),
     };
-    const input = (this.input = new EditorInput(this.engine, host, TOOLS[name](this.session)));
+    return new EditorInput(host, TOOLS[name](this.session));
+  }
+
+  /** Returns what puts the tool down, which drops anything half drawn. */
+  take(input: EditorInput): () => void {
+    this.input = input;
     this.refresh();
     return () => {
-      input.stop();
+      input.onCancel();
       this.input = undefined;
       this.refresh();
     };
+  }
+
+  /** As a tool's option: draws the outlines of the selection and of what is being drawn, while there are any. */
+  get draw(): ToolOptions['draw'] {
+    const { session, canvas, mounted } = this;
+    const sketch = this.input?.tool.sketch ?? [];
+    if (!mounted || !(sketch.length + session.selection.entries.length)) return undefined;
+    return (context) =>
+      mounted.view.drawOutlines(context, canvas.frame!, [...session.shown, ...sketch], this.projection.look);
   }
 
   setSelection(ids: readonly ShapeId[]): void {
@@ -115,7 +135,7 @@ export class Editor {
   }
 
   removeSelected(): void {
-    this.input?.cancelPress();
+    this.input?.onCancel();
     this.session.removeSelected();
   }
 
@@ -137,7 +157,7 @@ export class Editor {
   };
 
   private readonly beforeTravel = (direction: 'undo' | 'redo'): boolean => {
-    this.input?.cancelPress();
+    this.input?.onCancel();
     this.requestFrame();
     return direction === 'undo' && !!this.input?.tool.stepBack?.();
   };
@@ -149,23 +169,46 @@ export class Editor {
   };
 
   private get layers(): ShapesLayer[] {
-    return this.engine.scene.layers.filter(
-      (layer): layer is ShapesLayer => layer instanceof ShapesLayer && layer.table === this.store.table,
+    return this.canvas.layerKinds.filter(
+      (kind): kind is ShapesLayer => kind instanceof ShapesLayer && kind.table === this.store.table,
     );
   }
 
-  private get space(): Space {
-    const look = this.session.topLayer?.look ?? PLAIN_LOOK;
-    return new Space(this.engine.camera.view, this.engine.camera.viewport, look);
+  private get projection(): Projection {
+    const { view, viewport } = this.canvas.camera;
+    return new Projection(view, viewport, this.session.topLayer?.look ?? { ...PLAIN_LOOK, ...this.options().space });
+  }
+
+  private get storedHandles(): Handle[] {
+    return this.handlesOn(this.session.selection.entries.map(({ geometry }) => geometry));
+  }
+
+  private handleAt(target: EventTarget | undefined): Handle | undefined {
+    const key = this.mounted?.view.buttons.keyOf(target);
+    return key === undefined ? undefined : this.storedHandles.find((handle) => handle.key === key);
+  }
+
+  /** A click with no count comes from Enter, Space or a screen reader. */
+  private onClick(event: MouseEvent): void {
+    const handle = event.detail ? undefined : this.handleAt(event.composedPath()[0]);
+    if (!handle?.becomes) return;
+    this.session.reshape(handle.drag(handle.screen, handle.screen, false));
+    this.keepFocus(handle.becomes);
+  }
+
+  private keepFocus(key: string | undefined): void {
+    const { container } = this.mounted ?? {};
+    const active = (container?.getRootNode() as Document | undefined)?.activeElement;
+    if (active && (active === this.canvas.root || container!.contains(active))) this.focus(key);
   }
 
   private requestFrame(): void {
-    this.engine.loop.request();
+    this.canvas.requestFrame();
   }
 
   private handlesOn(geometries: readonly Geometry[]): Handle[] {
     if (!this.input?.tool.onPress) return [];
-    return handlesOf(geometries, this.space, this.keyToFocus ?? this.mounted?.view.buttons.focusedKey);
+    return handlesOf(geometries, this.projection, this.keyToFocus ?? this.mounted?.view.buttons.focusedKey);
   }
 
   private focus(key: string | undefined): void {
@@ -176,14 +219,14 @@ export class Editor {
 
   /** A canvas with no keys of its own cannot take focus. */
   focusCanvas(): void {
-    const root = this.engine.page?.element;
+    const root = this.canvas.root;
     (root?.hasAttribute('tabindex') ? root : this.mounted?.container)?.focus({ preventScroll: true });
   }
 
   private showControls(shown: readonly Geometry[]): void {
     if (!this.mounted) return;
     const { view } = this.mounted;
-    const { labels, format } = this.options();
+    const { labels, format, space } = this.options();
     view.buttons.show(this.handlesOn(shown), labels);
     if (this.keyToFocus) view.buttons.focus(this.keyToFocus);
     // A new corner gets its handle once the screen shows it.
@@ -191,19 +234,16 @@ export class Editor {
 
     const [from, to] = this.input?.tool.measured ?? [];
     if (!from || !to) return view.showReading(undefined);
-    const { space } = this;
-    const text = format(distance(from, to) * space.look.scale);
-    view.showReading({ text, screen: space.toScreen({ x: (from.x + to.x) / 2, y: (from.y + to.y) / 2 }) });
+    const { projection } = this;
+    const text = format((distance(from, to) * projection.look.scale) / space.scale);
+    view.showReading({ text, screen: projection.toScreen({ x: (from.x + to.x) / 2, y: (from.y + to.y) / 2 }) });
   }
 
-  private draw(): void {
+  private followFrame(): void {
     this.session.selection.dropHidden();
-    const sketch = this.input?.tool.sketch ?? [];
     const hadOutlines = this.hasOutlines;
-    this.hasOutlines = sketch.length + this.session.selection.entries.length > 0;
-    if (!this.hasOutlines && !hadOutlines) return;
-    const { shown } = this.session;
-    this.mounted?.view.drawOutlines([...shown, ...sketch], this.space);
-    this.showControls(shown);
+    this.hasOutlines = !!this.draw;
+    if (this.hasOutlines || hadOutlines) this.showControls(this.session.shown);
+    if (!this.hasOutlines) this.mounted?.view.forgetAccent();
   }
 }

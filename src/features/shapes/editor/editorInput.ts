@@ -1,132 +1,118 @@
-import { listen } from '../../../base/element.js';
-import type { EditorTool, Pointer } from './editorTool.js';
-import type { HandleButtons } from './handleButtons.js';
+import type { Space, ToolEvent, ToolOptions } from '../../../core/contract/index.js';
+import { isInClips, toInner, toOuter } from '../../../geometry/placement.js';
+import type { Point } from '../../../geometry/rect.js';
+import type { EditorTool } from './editorTool.js';
 import type { Handle } from './handles.js';
 import { editByKey, historyKeyOf } from './keys.js';
-import type { Session } from './session.js';
-import type { Engine } from '../../../core/engine/engine.js';
-import type { ToolEvent, ToolOptions } from '../../../core/input/tools/tool.js';
+import { Session } from './session.js';
 
 /** What the input needs of its editor. */
 export interface InputHost {
   session: Session;
-  container: HTMLElement;
-  buttons: HandleButtons;
+  /** Holds the handles' buttons. */
+  container: { readonly current: HTMLElement | null };
+  /** The units that the editor's events come in. */
+  space(): Space;
   /** On the shapes as they are stored. */
   handles(): Handle[];
+  handleAt(target: EventTarget | undefined): Handle | undefined;
   /** Gives focus to a handle, or else to where keys are heard. */
   focus(key?: string): void;
+  /** The same, unless the app has moved focus in answer to an edit, as to a field for its label. */
+  keepFocus(key: string | undefined): void;
   travel(direction: 'undo' | 'redo'): void;
   refresh(): void;
 }
 
-function pointerOf({ session }: InputHost, { world, start, screen, native }: ToolEvent): Pointer {
-  const space = session.host.space();
-  const isCoarse = native.pointerType === 'touch' || native.pointerType === 'pen';
-  return {
-    point: space.fromWorld(world),
-    start: space.fromWorld(start),
-    screen,
-    isShiftHeld: native.shiftKey,
-    isCoarse,
-  };
-}
-
-/** Connects one of the editor's tools to the canvas's pointers and keys. */
-export class EditorInput {
-  readonly stop: () => void;
-  private isDragging = false;
-  private pressed: Handle | undefined;
-  private readonly options: ToolOptions;
-  private readonly current = (): ToolOptions => ({ ...this.options, leavesDrags: this.tool.leavesDrags });
+/** One of the editor's tools, as `useTool` takes it. Making one has no effects. */
+export class EditorInput implements ToolOptions {
+  readonly cursor: string;
+  readonly handles: InputHost['container'];
+  /** A press that was cancelled, or that began under another tool, is over as far as this one goes. */
+  private press: { handle: Handle | undefined; isDragging: boolean } | undefined;
+  private hasJustTapped = false;
 
   constructor(
-    private readonly engine: Engine,
     private readonly host: InputHost,
     readonly tool: EditorTool,
   ) {
-    const { arbiter } = engine;
-    const root = engine.page!.element;
-    const tell = (name: 'onDrag' | 'onDragEnd' | 'onTap' | 'onDoubleTap') => (event: ToolEvent) => {
-      this.isDragging = name === 'onDrag';
-      tool[name]?.(pointerOf(host, event));
-      // The browser has moved focus since the press.
-      if (name === 'onTap' || name === 'onDragEnd') this.focusLater(this.pressed?.becomes ?? this.pressed?.key);
-      host.refresh();
-    };
-    this.options = {
-      cursor: tool.cursor,
-      claims: (event) => this.claim(event),
-      onDrag: tell('onDrag'),
-      onDragEnd: tell('onDragEnd'),
-      onTap: tell('onTap'),
-      onDoubleTap: tell('onDoubleTap'),
-      onCancel: () => ((this.isDragging = false), tool.onCancel?.(), host.refresh()),
-      onHover(event) {
-        tool.onHover?.(event && pointerOf(host, event));
-        if (tool.onHover && tool.sketch) host.refresh();
-      },
-    };
-    // A press on a button goes to no tool, unless that is its grip.
-    arbiter.grips.set(host.container, this.current);
-    const stops = [
-      arbiter.addTool(this.current),
-      () => void arbiter.grips.delete(host.container),
-      // Ahead of the canvas's own keys, so that arrows move what is selected and not the view.
-      listen(root, { keydown: (event: KeyboardEvent) => this.onKeyDown(event, root) }, true),
-      listen(host.container, { click: (event: MouseEvent) => this.onClick(event) }),
-    ];
-    this.stop = () => stops.forEach((stop) => stop());
+    this.cursor = tool.cursor;
+    this.handles = host.container;
   }
 
-  cancelPress(): void {
-    this.engine.arbiter.cancelPressOf(this.current);
+  get leavesDrags(): boolean {
+    return !!this.tool.leavesDrags;
   }
 
-  private handleOf(target: EventTarget | undefined): Handle | undefined {
-    const key = this.host.buttons.keyOf(target);
-    return key === undefined ? undefined : this.host.handles().find((handle) => handle.key === key);
-  }
-
-  private claim(event: ToolEvent): boolean {
+  readonly claims = (event: ToolEvent): boolean => {
     const { host } = this;
-    this.pressed = this.tool.onPress?.(
-      pointerOf(host, event),
-      host.handles(),
-      this.handleOf(event.native.composedPath()[0]),
-    );
-    host.focus(this.pressed?.key);
+    const pressed = host.handleAt(event.native.composedPath()[0]);
+    const { clips } = host.session.host.projection().look;
+    if (!pressed && !isInClips(clips, toOuter(host.space(), event.world))) return false;
+    const handle = this.tool.onPress?.(this.inShapeUnits(event), host.handles(), pressed);
+    this.press = { handle, isDragging: false };
+    host.focus(handle?.key);
+    return true;
+  };
+
+  readonly onDrag = (event: ToolEvent): void => {
+    if (!this.press) return;
+    this.press.isDragging = true;
+    this.tool.onDrag?.(this.inShapeUnits(event));
+    this.host.refresh();
+  };
+
+  readonly onDragEnd = (event: ToolEvent): void => void this.end('onDragEnd', event);
+
+  readonly onTap = (event: ToolEvent): void => void (this.hasJustTapped = this.end('onTap', event));
+
+  readonly onDoubleTap = (event: ToolEvent): void => {
+    if (this.hasJustTapped) this.tool.onDoubleTap?.(this.inShapeUnits(event));
+  };
+
+  readonly onCancel = (): void => {
+    if (!this.press) return;
+    this.press = undefined;
+    this.tool.onCancel?.();
+    this.host.refresh();
+  };
+
+  readonly onHover = (event: ToolEvent | null): void => {
+    const { tool } = this;
+    tool.onHover?.(event && this.inShapeUnits(event));
+    if (tool.onHover && tool.sketch) this.host.refresh();
+  };
+
+  readonly onKeyDown = (event: KeyboardEvent): boolean => {
+    const { host, tool } = this;
+    if (this.press?.isDragging) return false;
+    const direction = historyKeyOf(event);
+    const handle = host.handleAt(event.composedPath()[0]);
+    if (direction) host.travel(direction);
+    else if (event.ctrlKey || event.metaKey || event.altKey) return false;
+    // In the middle of a polygon, the arrows pan.
+    else if (!tool.onKey?.(event.key) && (tool.sketch || !editByKey(host.session, event, handle))) return false;
+    if (handle?.becomes && event.key.startsWith('Arrow')) host.keepFocus(handle.becomes);
+    host.refresh();
+    return true;
+  };
+
+  /** Returns whether the press was still this tool's. */
+  private end(name: 'onDragEnd' | 'onTap', event: ToolEvent): boolean {
+    const { press, host } = this;
+    if (!press) return false;
+    this.press = undefined;
+    this.tool[name]?.(this.inShapeUnits(event));
+    // The browser has moved focus since the press.
+    host.keepFocus(press.handle?.becomes ?? press.handle?.key);
+    host.refresh();
     return true;
   }
 
-  /** Unless the app has moved focus in answer to the edit, as to a field for its label. */
-  private focusLater(key: string | undefined): void {
-    const { container } = this.host;
-    const { activeElement } = container.getRootNode() as Document;
-    if (activeElement === this.engine.page?.element || container.contains(activeElement)) this.host.focus(key);
-  }
-
-  /** A click with no count comes from Enter, Space or a screen reader. */
-  private onClick(event: MouseEvent): void {
-    const handle = event.detail ? undefined : this.handleOf(event.composedPath()[0]);
-    if (!handle?.becomes) return;
-    this.host.session.reshape(handle.drag(handle.screen, handle.screen, false));
-    this.focusLater(handle.becomes);
-  }
-
-  private onKeyDown(event: KeyboardEvent, root: HTMLElement): void {
-    const { host, tool } = this;
-    const [target] = event.composedPath();
-    if ((target !== root && !host.container.contains(target as Node)) || this.isDragging) return;
-    const direction = historyKeyOf(event);
-    const handle = this.handleOf(target);
-    if (direction) host.travel(direction);
-    else if (event.ctrlKey || event.metaKey || event.altKey) return;
-    // In the middle of a polygon, the arrows pan.
-    else if (!tool.onKey?.(event.key) && (tool.sketch || !editByKey(host.session, event, handle))) return;
-    event.preventDefault();
-    event.stopPropagation();
-    if (handle?.becomes && event.key.startsWith('Arrow')) this.focusLater(handle.becomes);
-    host.refresh();
+  /** The layer may have a place of its own, apart from the editor's group. */
+  private inShapeUnits(event: ToolEvent): ToolEvent {
+    const { look } = this.host.session.host.projection();
+    const own = (point: Point) => toInner(look, toOuter(this.host.space(), point));
+    return { ...event, world: own(event.world), start: own(event.start) };
   }
 }

@@ -1,19 +1,12 @@
+import type { ToolEvent } from '../../../core/contract/index.js';
 import type { Point } from '../../../geometry/rect.js';
 import type { Geometry } from '../types.js';
 import type { Handle } from './handles.js';
 
-/** A pointer, with its places in the shapes' units. */
-export interface Pointer {
-  point: Point;
-  /** Where it was pressed. */
-  start: Point;
-  screen: Point;
-  isShiftHeld: boolean;
-  /** A finger or a pen, which cannot aim as finely as a mouse. */
-  isCoarse: boolean;
-}
+/** A finger or a pen cannot aim as finely as a mouse. */
+export const isCoarse = ({ pointerType }: PointerEvent): boolean => pointerType === 'touch' || pointerType === 'pen';
 
-/** One of the editor's tools. It owns every press that it is told of. */
+/** One of the editor's tools. It owns every press that it is told of, and its events are in the shapes' own units. */
 export interface EditorTool {
   readonly cursor: string;
   /** A drag pans, and only taps are its own. */
@@ -23,12 +16,12 @@ export interface EditorTool {
   /** The two ends of a measurement. */
   readonly measured?: [Point, Point] | undefined;
   /** Returns the handle that it has taken, given those on screen and the one whose button was pressed. */
-  onPress?(pointer: Pointer, handles: readonly Handle[], pressed: Handle | undefined): Handle | undefined;
-  onDrag?(pointer: Pointer): void;
-  onDragEnd?(pointer: Pointer): void;
-  onTap?(pointer: Pointer): void;
-  onDoubleTap?(pointer: Pointer): void;
-  onHover?(pointer: Pointer | null): void;
+  onPress?(event: ToolEvent, handles: readonly Handle[], pressed: Handle | undefined): Handle | undefined;
+  onDrag?(event: ToolEvent): void;
+  onDragEnd?(event: ToolEvent): void;
+  onTap?(event: ToolEvent): void;
+  onDoubleTap?(event: ToolEvent): void;
+  onHover?(event: ToolEvent | null): void;
   /** The press has been cut short. Corners that earlier taps have placed stay. */
   onCancel?(): void;
   /** Returns whether it had a use for the key. */

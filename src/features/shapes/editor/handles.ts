@@ -1,10 +1,9 @@
-import { centreOf, type Point } from '../../../geometry/rect.js';
-import { distance } from '../../../core/input/taps.js';
+import { centreOf, distance, type Point } from '../../../geometry/rect.js';
 import { pointOfBox } from '../geometry/boxes.js';
 import { isBox, runsOf, type Cornered } from '../geometry/runs.js';
 import type { BoxGeometry, Geometry } from '../types.js';
+import type { Projection } from './projection.js';
 import { frameOf, minus, plus, resized, spliced, turned, withoutCorner } from './reshape.js';
-import type { Space } from './space.js';
 
 /** What a screen reader says. A corner's number follows `corner` and `addCorner`. */
 export const EDITOR_LABELS = {
@@ -67,8 +66,8 @@ function turnHandle(geometries: readonly Geometry[], frame: BoxGeometry, screen:
   return { key: 'turn', label: 'turn', screen, drag, turnBy };
 }
 
-function frameHandles(geometries: readonly Geometry[], frame: BoxGeometry, space: Space): Handle[] {
-  const { cssPixel } = space;
+function frameHandles(geometries: readonly Geometry[], frame: BoxGeometry, projection: Projection): Handle[] {
+  const { cssPixel } = projection;
   const isLoneBox = frame === geometries[0];
   // They stand clear of the corners' own handles, and of each other on a small shape.
   const padding = (side: number) =>
@@ -82,7 +81,7 @@ function frameHandles(geometries: readonly Geometry[], frame: BoxGeometry, space
       width: frame.width + 2 * x,
       height: frame.height + 2 * y,
     };
-    return space.toScreen(pointOfBox(around, across, down));
+    return projection.toScreen(pointOfBox(around, across, down));
   };
   const hasRoom = (x: number, y: number) =>
     (x && y) || (isLoneBox && (x ? frame.height : frame.width) >= LEAST.edge * cssPixel);
@@ -93,11 +92,11 @@ function frameHandles(geometries: readonly Geometry[], frame: BoxGeometry, space
     drag: (from, to, keepsShape) => resized(geometries, { x, y }, minus(to, from), keepsShape),
   }));
   const [above, below] = [screenOf(0, -1, GAP.toTurn), screenOf(0, 1, GAP.toTurn)];
-  return [...sides, turnHandle(geometries, frame, space.isOnScreen(above) ? above : below)];
+  return [...sides, turnHandle(geometries, frame, projection.isOnScreen(above) ? above : below)];
 }
 
 /** Of corners that crowd together on screen, only some get a handle. Zooming in shows the others. */
-function cornerHandles(geometry: Cornered, space: Space, focusedKey: string | undefined): Handle[] {
+function cornerHandles(geometry: Cornered, projection: Projection, focusedKey: string | undefined): Handle[] {
   const handles: Handle[] = [];
   const keyOf = (run: number, index: number) => `corner ${run} ${index}`;
   const [, focusedRun, focusedIndex] = focusedKey?.startsWith('corner') ? focusedKey.split(' ').map(Number) : [];
@@ -105,10 +104,10 @@ function cornerHandles(geometry: Cornered, space: Space, focusedKey: string | un
   for (const [run, { points }] of runsOf(geometry).entries()) {
     let last: Point | undefined;
     for (const [index, point] of points.entries()) {
-      const screen = space.toScreen(point);
+      const screen = projection.toScreen(point);
       const hasRoom = handles.length < MOST_CORNERS && (!last || distance(last, screen) >= GAP.betweenCorners);
       number++;
-      if ((hasRoom && space.isOnScreen(screen)) || (run === focusedRun && index === focusedIndex)) {
+      if ((hasRoom && projection.isOnScreen(screen)) || (run === focusedRun && index === focusedIndex)) {
         last = screen;
         const isOnlyPoint = geometry.type === 'point' && !geometry.parts;
         handles.push({
@@ -123,14 +122,14 @@ function cornerHandles(geometry: Cornered, space: Space, focusedKey: string | un
 
       const next =
         geometry.type === 'point' ? undefined : (points[index + 1] ?? (geometry.type === 'polygon' && points[0]));
-      if (!next || handles.length >= MOST_CORNERS || space.pixelsBetween(point, next) < LEAST.edge) continue;
+      if (!next || handles.length >= MOST_CORNERS || projection.pixelsBetween(point, next) < LEAST.edge) continue;
       const middle = { x: (point.x + next.x) / 2, y: (point.y + next.y) / 2 };
-      if (space.isOnScreen(space.toScreen(middle)))
+      if (projection.isOnScreen(projection.toScreen(middle)))
         handles.push({
           key: `edge ${run} ${index}`,
           label: 'addCorner',
           number,
-          screen: space.toScreen(middle),
+          screen: projection.toScreen(middle),
           drag: (from, to) => [spliced(geometry, run, index + 1, 0, plus(middle, minus(to, from)))],
           becomes: keyOf(run, index + 1),
         });
@@ -140,15 +139,19 @@ function cornerHandles(geometry: Cornered, space: Space, focusedKey: string | un
 }
 
 /** The handles that are on screen, in the order that Tab reaches them. The one with focus is always among them. */
-export function handlesOf(geometries: readonly Geometry[], space: Space, focusedKey: string | undefined): Handle[] {
+export function handlesOf(
+  geometries: readonly Geometry[],
+  projection: Projection,
+  focusedKey: string | undefined,
+): Handle[] {
   if (!geometries.length) return [];
   const frame = frameOf(geometries);
   const lone = geometries.length === 1 && !isBox(geometries[0]!) ? geometries[0]! : undefined;
-  const isLarge = Math.max(frame.width, frame.height) >= LEAST.frame * space.cssPixel;
+  const isLarge = Math.max(frame.width, frame.height) >= LEAST.frame * projection.cssPixel;
   const isSimple = lone && !lone.parts && (lone.type === 'point' || lone.points.length === 2);
   const showsCorners = lone && (isLarge || isSimple || focusedKey?.startsWith('corner'));
   return [
-    ...(isSimple ? [] : frameHandles(geometries, frame, space)),
-    ...(showsCorners ? cornerHandles(lone, space, focusedKey) : []),
-  ].filter(({ key, screen }) => key === focusedKey || space.isOnScreen(screen));
+    ...(isSimple ? [] : frameHandles(geometries, frame, projection)),
+    ...(showsCorners ? cornerHandles(lone, projection, focusedKey) : []),
+  ].filter(({ key, screen }) => key === focusedKey || projection.isOnScreen(screen));
 }

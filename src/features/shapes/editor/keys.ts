@@ -1,5 +1,5 @@
+import { ARROWS } from '../../../base/element.js';
 import type { Point } from '../../../geometry/rect.js';
-import { ARROWS } from '../../../base/arrows.js';
 import { gestureOf } from '../history/gesture.js';
 import type { Geometry } from '../types.js';
 import { TURN_STEP, type Handle } from './handles.js';
@@ -26,22 +26,22 @@ export function historyKeyOf({
 
 /** The selected shapes after an arrow key. */
 function nudged(session: Session, arrow: Point, isFine: boolean, handle: Handle | undefined): Geometry[] {
-  const space = session.host.space();
+  const projection = session.host.projection();
   const pixels = KEY_PIXELS[isFine ? 'shift' : 'plain'];
-  const at = (length: number) => space.fromScreen({ x: arrow.x * length, y: arrow.y * length });
-  const isMirrored = !!space.viewport.flip !== space.look.flip;
+  const at = (length: number) => projection.fromScreen({ x: arrow.x * length, y: arrow.y * length });
+  const isMirrored = !!projection.viewport.flip !== projection.look.flip;
   if (handle?.turnBy) return handle.turnBy((arrow.x + arrow.y) * (isFine ? 1 : TURN_STEP) * (isMirrored ? -1 : 1));
   if (handle) return handle.drag(at(0), at(pixels), false);
   return session.selection.entries.map(({ geometry }) => moved(geometry, minus(at(pixels), at(0))));
 }
 
 function selectNextInView(session: Session, step: 1 | -1): boolean {
-  const space = session.host.space();
+  const projection = session.host.projection();
   const corners = [
-    space.fromScreen({ x: 0, y: 0 }),
-    space.fromScreen({ x: space.viewport.width, y: space.viewport.height }),
+    projection.fromScreen({ x: 0, y: 0 }),
+    projection.fromScreen({ x: projection.viewport.width, y: projection.viewport.height }),
   ] as const;
-  const ids = idsInBox(session, boxBetween('rect', ...corners, space.uprightTurn));
+  const ids = idsInBox(session, boxBetween('rect', ...corners, projection.uprightTurn));
   const current = ids.indexOf(session.selection.ids.at(-1)!);
   if (ids.length) session.selection.ask([ids.at((current < 0 ? Math.min(step, 0) : current + step) % ids.length)!]);
   return ids.length > 0;

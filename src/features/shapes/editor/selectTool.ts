@@ -1,10 +1,10 @@
-import { boxOf, centreOf } from '../../../geometry/rect.js';
-import { distance } from '../../../core/input/taps.js';
+import type { ToolEvent } from '../../../core/contract/index.js';
+import { boxOf, centreOf, distance } from '../../../geometry/rect.js';
 import { touches } from '../geometry/hit.js';
 import { boundsOf, encode } from '../geometry/record.js';
 import { pickSlot, TOLERANCE } from '../layer/pick.js';
 import type { BoxGeometry, Geometry, ShapeId } from '../types.js';
-import type { EditorTool, Pointer } from './editorTool.js';
+import { isCoarse, type EditorTool } from './editorTool.js';
 import type { Handle } from './handles.js';
 import { boxBetween, minus, moved, turned } from './reshape.js';
 import type { Session } from './session.js';
@@ -32,7 +32,7 @@ export class SelectTool implements EditorTool {
   private handleIds: ShapeId[] = [];
   /** The keys of the handles that the last two taps were on. */
   private tapped: (string | undefined)[] = [];
-  private drag: { ids: ShapeId[]; reshape: (pointer: Pointer) => Geometry[] } | 'box' | undefined;
+  private drag: { ids: ShapeId[]; reshape: (event: ToolEvent) => Geometry[] } | 'box' | undefined;
   private box: BoxGeometry | undefined;
 
   constructor(private readonly session: Session) {}
@@ -41,40 +41,40 @@ export class SelectTool implements EditorTool {
     return this.box && [this.box];
   }
 
-  onPress(pointer: Pointer, handles: readonly Handle[], pressed: Handle | undefined): Handle | undefined {
-    const gapTo = (handle: Handle) => distance(handle.screen, pointer.screen);
+  onPress(event: ToolEvent, handles: readonly Handle[], pressed: Handle | undefined): Handle | undefined {
+    const gapTo = (handle: Handle) => distance(handle.screen, event.screen);
     const [nearest] = handles.toSorted((a, b) => gapTo(a) - gapTo(b));
     // A small shape would else be all handle, and could not be moved.
-    const reach = pointer.isCoarse && !this.isOnSelection(pointer) ? REACH.coarse : REACH.fine;
+    const reach = isCoarse(event.native) && !this.isOnSelection(event) ? REACH.coarse : REACH.fine;
     this.handleIds = this.session.selection.ids;
     return (this.handle = pressed ?? (nearest && gapTo(nearest) <= reach ? nearest : undefined));
   }
 
-  onDrag(pointer: Pointer): void {
+  onDrag(event: ToolEvent): void {
     const { session } = this;
-    const drag = (this.drag ??= this.startDrag(pointer));
-    if (drag === 'box') this.box = boxBetween('rect', pointer.start, pointer.point, session.host.space().uprightTurn);
-    else session.hold(drag.ids, drag.reshape(pointer));
+    const drag = (this.drag ??= this.startDrag(event));
+    if (drag === 'box') this.box = boxBetween('rect', event.start, event.world, session.host.projection().uprightTurn);
+    else session.hold(drag.ids, drag.reshape(event));
   }
 
-  onDragEnd(pointer: Pointer): void {
+  onDragEnd(event: ToolEvent): void {
     const { session } = this;
-    this.onDrag(pointer);
+    this.onDrag(event);
     const { box } = this;
     this.drag = this.box = undefined;
     if (!box) return session.finish();
     session.selection.ask([
-      ...new Set([...(pointer.isShiftHeld ? session.selection.ids : []), ...idsInBox(session, box)]),
+      ...new Set([...(event.native.shiftKey ? session.selection.ids : []), ...idsInBox(session, box)]),
     ]);
   }
 
-  onTap(pointer: Pointer): void {
+  onTap(event: ToolEvent): void {
     const { session, handle } = this;
     this.tapped = [this.tapped.at(-1), handle?.key];
-    if (handle?.becomes) return session.reshape(handle.drag(pointer.start, pointer.start, false), this.handleIds);
-    if (handle && !pointer.isShiftHeld) return;
-    const id = this.pick(pointer);
-    const kept = pointer.isShiftHeld ? session.selection.ids : [];
+    if (handle?.becomes) return session.reshape(handle.drag(event.start, event.start, false), this.handleIds);
+    if (handle && !event.native.shiftKey) return;
+    const id = this.pick(event);
+    const kept = event.native.shiftKey ? session.selection.ids : [];
     session.selection.ask(
       id === undefined ? kept : kept.includes(id) ? kept.filter((one) => one !== id) : [...kept, id],
     );
@@ -91,27 +91,31 @@ export class SelectTool implements EditorTool {
     this.session.abandon();
   }
 
-  private startDrag(pointer: Pointer): NonNullable<SelectTool['drag']> {
+  private startDrag(event: ToolEvent): NonNullable<SelectTool['drag']> {
     const { session, handle } = this;
-    if (handle) return { ids: this.handleIds, reshape: (now) => handle.drag(now.start, now.point, now.isShiftHeld) };
-    const pressed = this.pick(pointer);
-    if (pressed === undefined || pointer.isShiftHeld) return 'box';
-    const entries = this.isOnSelection(pointer) ? session.selection.entries : [session.store.table.entryOf(pressed)!];
+    if (handle)
+      return { ids: this.handleIds, reshape: (now) => handle.drag(now.start, now.world, now.native.shiftKey) };
+    const pressed = this.pick(event);
+    if (pressed === undefined || event.native.shiftKey) return 'box';
+    const entries = this.isOnSelection(event) ? session.selection.entries : [session.store.table.entryOf(pressed)!];
     const ids = entries.map(({ id }) => id);
     session.selection.ask(ids);
-    return { ids, reshape: ({ start, point }) => entries.map(({ geometry }) => moved(geometry, minus(point, start))) };
+    return {
+      ids,
+      reshape: ({ start, world: point }) => entries.map(({ geometry }) => moved(geometry, minus(point, start))),
+    };
   }
 
-  private isOnSelection(pointer: Pointer): boolean {
-    return this.pick(pointer, new Set(this.session.selection.ids)) !== undefined;
+  private isOnSelection(event: ToolEvent): boolean {
+    return this.pick(event, new Set(this.session.selection.ids)) !== undefined;
   }
 
   /** At the place of the press. */
-  private pick({ start, isCoarse }: Pointer, among?: Set<ShapeId>): ShapeId | undefined {
+  private pick({ start, native }: ToolEvent, among?: Set<ShapeId>): ShapeId | undefined {
     const { table } = this.session.store;
     const inkAt = this.session.selection.inkReader();
-    const { cssPixel } = this.session.host.space();
-    const probe = { point: start, cssPixel, tolerance: TOLERANCE[isCoarse ? 'finger' : 'mouse'] };
+    const { cssPixel } = this.session.host.projection();
+    const probe = { point: start, cssPixel, tolerance: TOLERANCE[isCoarse(native) ? 'finger' : 'mouse'] };
     const slot = pickSlot(table, (one) => (!among || among.has(table.ids.idOf(one)) ? inkAt(one) : null), probe);
     return slot === undefined ? undefined : table.ids.idOf(slot);
   }

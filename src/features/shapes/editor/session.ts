@@ -9,12 +9,12 @@ import { changedFields, sameRow, withFields } from '../store/fields.js';
 import type { Store } from '../store/store.js';
 import type { Transactions } from '../store/transactions.js';
 import type { Geometry, Row, ShapeId, ShapeProperties, ShapesChange } from '../types.js';
+import type { Projection } from './projection.js';
 import { Selection, type SelectionHost } from './selection.js';
-import type { Space } from './space.js';
 
 /** What a session needs of the canvas and the app. */
 export interface SessionHost extends SelectionHost {
-  space(): Space;
+  projection(): Projection;
   /** For a shape that has just been drawn. */
   newProperties(): ShapeProperties;
   onEdit: (change: ShapesChange) => void;

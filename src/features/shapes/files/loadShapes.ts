@@ -1,9 +1,9 @@
 import { callable, positive } from '../../../base/checks.js';
 import { badArgument, callApp, throwIfAborted } from '../../../base/errors.js';
-import { createBreaks, runWithBreaks, STRETCH, type Break, type Steps } from '../../../base/turns.js';
-import type { Size } from '../../../geometry/rect.js';
 import { isBlob, isUrl } from '../../../base/files/file.js';
-import { baseName, FileSet, type LoadOptions } from '../../../core/loading/files.js';
+import { createBreaks, runWithBreaks, STRETCH, type Break, type Steps } from '../../../base/turns.js';
+import { baseName, FileSet, type LoadOptions } from '../../../core/contract/index.js';
+import type { Size } from '../../../geometry/rect.js';
 import { SHAPE_LIMITS, written } from '../limits.js';
 import type { Shapes, ShapesOptions } from '../store/shapes.js';
 import { Store } from '../store/store.js';

@@ -2,13 +2,13 @@ import { refusePast, SHAPE_LIMITS } from '../limits.js';
 import type { Author } from '../store/changes.js';
 import type { Store } from '../store/store.js';
 import type { Table } from '../store/table.js';
-import type { FileRest, Kept, ShapeId } from '../types.js';
+import type { FileExtras, FileRest, ShapeId } from '../types.js';
 import { randomUuid } from '../uuid.js';
 import { withoutUndefined } from '../values.js';
 import type { EntryReader } from './entryReader.js';
 import { isKindOfObject } from './geojson/quPath.js';
 
-function renamed({ feature, annotation, ...others }: Kept, id: ShapeId): Kept {
+function renamed({ feature, annotation, ...others }: FileExtras, id: ShapeId): FileExtras {
   return withoutUndefined({
     ...others,
     feature: feature && { ...feature, id },

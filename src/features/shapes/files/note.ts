@@ -1,7 +1,15 @@
 import { checkGeometry } from '../geometry/check.js';
 import { boundsOf, encode, sameGeometry } from '../geometry/record.js';
-import { isId, isObject } from '../types.js';
-import type { Entry, Geometry, Json, Kept, ShapeId, ShapeProperties } from '../types.js';
+import {
+  isId,
+  isObject,
+  type Entry,
+  type FileExtras,
+  type Geometry,
+  type Json,
+  type ShapeId,
+  type ShapeProperties,
+} from '../types.js';
 import { withoutUndefined } from '../values.js';
 
 // People keep these files, so every later release must read a note of version 1. It is set out in docs/shape-files.md.
@@ -9,7 +17,7 @@ import { withoutUndefined } from '../values.js';
 const VERSION = 1;
 
 /** What a format has no words for. It is written as the member `tiledCanvas`, which other programs pass over. */
-export interface Note extends Omit<Kept, 'longIntegers'> {
+export interface Note extends Omit<FileExtras, 'longIntegers'> {
   /** The exact geometry, where the format's own is only close to it. */
   shape?: Geometry | undefined;
   /** In place of `shape`: a feature's geometries as they came, where those had to be mended. */
@@ -75,7 +83,7 @@ export const noteOfId = (id: ShapeId, written: unknown): Note =>
   id === written ? NO_NOTE : { id, as: written === plainIdFor(id) ? undefined : written };
 
 /** What a note keeps for the other format, as far as it is sound. */
-export function keptIn({ feature, annotation, size, isFromPage, parent }: Note): Kept {
+export function keptIn({ feature, annotation, size, isFromPage, parent }: Note): FileExtras {
   return {
     feature: isObject(feature) ? feature : undefined,
     annotation: isObject(annotation) && annotation.target ? annotation : undefined,

@@ -3,7 +3,7 @@ import { rectOf } from '../geometry/boxes.js';
 import { decode } from '../geometry/record.js';
 import { compareIds } from '../store/order.js';
 import type { Table } from '../store/table.js';
-import type { Entry, FileRest, Kept, Row, ShapeId } from '../types.js';
+import type { Entry, FileExtras, FileRest, Row, ShapeId } from '../types.js';
 import { sameValue } from '../values.js';
 
 /** All that there is to save of a store. */
@@ -71,7 +71,7 @@ export class Snapshot {
     return this.changed.get(slot)?.id ?? this.table.ids.idOf(slot);
   }
 
-  keptOf(slot: number): Kept | undefined {
+  keptOf(slot: number): FileExtras | undefined {
     return this.changed.has(slot) ? this.changed.get(slot)!.kept : this.table.keptOf(slot);
   }
 

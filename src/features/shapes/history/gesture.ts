@@ -1,4 +1,4 @@
-import { PROPERTY, changedFields } from '../store/fields.js';
+import { changedFields, PROPERTY } from '../store/fields.js';
 import type { Row } from '../types.js';
 import { ownMember } from '../values.js';
 

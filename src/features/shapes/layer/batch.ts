@@ -5,7 +5,7 @@ import { LABEL, type Ink } from './ink.js';
 import { labelPointOf } from './labelPoint.js';
 
 /** All that is to be painted in one place, in a form that a worker can be handed with no copy. */
-export interface Batch {
+export interface ShapeBatch {
   /** For each shape: its stroke, fill, stroke width and radius, and then its record. */
   shapes: Float64Array<ArrayBuffer>;
   /** For each shape or crowd that is too small to draw: its x, y, side, count, area and colour. */
@@ -21,7 +21,7 @@ export const SPECK_NUMBERS = 6;
 export class BatchWriter {
   private shapes = new Float64Array(0);
   private specks = new Float64Array(0);
-  private labels: Batch['labels'] = [];
+  private labels: ShapeBatch['labels'] = [];
   private shapesEnd = 0;
   private specksEnd = 0;
 
@@ -54,7 +54,7 @@ export class BatchWriter {
   }
 
   /** Gives what has been added, if anything has, and starts afresh. */
-  take(): Batch | undefined {
+  take(): ShapeBatch | undefined {
     const { shapes, specks, labels, shapesEnd, specksEnd } = this;
     if (!shapesEnd && !specksEnd) return undefined;
     this.shapesEnd = this.specksEnd = 0;

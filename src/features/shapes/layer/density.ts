@@ -1,5 +1,5 @@
 import { memoryCanvas, type Context2d } from '../../../base/pixels.js';
-import { CELL } from '../../../core/frame/drawList.js';
+import { CELL } from '../../../geometry/grid.js';
 import { SPECK_NUMBERS } from './batch.js';
 import type { Placement } from './trace.js';
 

@@ -1,7 +1,7 @@
 import { padded, type Box } from '../../../geometry/rect.js';
 import { Kind } from '../geometry/record.js';
 import type { Table } from '../store/table.js';
-import { BatchWriter, type Batch } from './batch.js';
+import { BatchWriter, type ShapeBatch } from './batch.js';
 import { outshines, speckColourOf, type Crowds } from './crowds.js';
 import { reachOf } from './ink.js';
 import type { Styles } from './styles.js';
@@ -13,7 +13,7 @@ export const CROWD_PIXELS = 4;
 const MOST_POINTS = 2000;
 export const POINT_PIXELS = 2;
 
-export interface Content {
+export interface StyledShapes {
   table: Table;
   styles: Styles;
   crowds: Crowds;
@@ -22,7 +22,7 @@ export interface Content {
 const writer = /* @__PURE__ */ new BatchWriter();
 
 /** One point for each square of a grid, which is the same grid for all tiles. */
-function thinned({ table, styles }: Content, points: number[], box: Box, side: number): Iterable<number> {
+function thinned({ table, styles }: StyledShapes, points: number[], box: Box, side: number): Iterable<number> {
   const { bounds } = table.records;
   const chosen = new Map<number, number>();
   for (const slot of points) {
@@ -39,11 +39,11 @@ function thinned({ table, styles }: Content, points: number[], box: Box, side: n
  * more than a few for each pixel.
  */
 export function gather(
-  content: Content,
+  content: StyledShapes,
   box: Box,
   { scale, pixelRatio }: { scale: number; pixelRatio: number },
   isLeftOut: (slot: number) => boolean,
-): Batch | undefined {
+): ShapeBatch | undefined {
   const { table, styles, crowds } = content;
   const { records } = table;
   const { kinds, bounds } = records;

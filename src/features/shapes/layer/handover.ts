@@ -1,12 +1,7 @@
+import type { ShownTiles } from '../../../core/contract/index.js';
 import type { Box } from '../../../geometry/rect.js';
 import { boundsOf, encode } from '../geometry/record.js';
 import type { Geometry, ShapeId } from '../types.js';
-
-/** A tile on screen, with the layer's revision when it was painted. */
-export interface ShownTile {
-  box: Box;
-  revision: number;
-}
 
 /** Tiles that were painted from revision `from` and before `until` show the shape like this. */
 interface Copy {
@@ -68,7 +63,7 @@ export class Handover {
   }
 
   /** Takes note of what a frame has drawn. */
-  review(tiles: readonly ShownTile[]): void {
+  review(tiles: ReturnType<ShownTiles['drawn']>): void {
     for (const [id, passing] of this.passing) {
       const { copies, isHeld } = passing;
       const under = ({ box }: Copy) => tiles.filter((tile) => overlap(tile.box, box));

@@ -1,9 +1,9 @@
+import { LiveCanvas, type Canvas } from '../../../core/contract/index.js';
 import { encode } from '../geometry/record.js';
-import type { ShapeStyle } from './ink.js';
-import type { ShapesLayer } from './shapesLayer.js';
-import { Sheet, type Mark } from './sheet.js';
 import type { ShapeId } from '../types.js';
-import type { Engine } from '../../../core/engine/engine.js';
+import type { ShapeStyle } from './ink.js';
+import { painterOf, type Mark } from './marks.js';
+import type { ShapesLayer } from './shapesLayer.js';
 
 export interface Hovered {
   id: ShapeId;
@@ -24,14 +24,14 @@ function marksOf(layer: ShapesLayer, hovered: Hovered | undefined): Mark[] {
 }
 
 /** Draws what a layer's tiles do not hold, in the same frame as those: edits under way, and the hover. Returns what stops it. */
-export function drawLiveShapes(engine: Engine, layer: ShapesLayer, hovered: () => Hovered | undefined): () => void {
-  let sheet: Sheet | undefined;
-  const stop = engine.afterDraw.subscribe(() => {
-    const root = engine.page?.element;
-    const view = layer.visible && engine.compositor.renderer && layer.presenter?.tiles.view;
-    if (!root || !view) return sheet?.remove();
-    sheet ??= new Sheet(root.ownerDocument, (canvas) => root.firstElementChild!.after(canvas));
-    sheet.draw(marksOf(layer, hovered()), view.pose, view, layer.look.opacity);
+export function drawLiveShapes(canvas: Canvas, layer: ShapesLayer, hovered: () => Hovered | undefined): () => void {
+  const live = new LiveCanvas('bottom');
+  const stop = canvas.on('afterDraw', () => {
+    const { root } = canvas;
+    const tiles = layer.visible && layer.tiles;
+    const paint = tiles && painterOf(marksOf(layer, hovered()), tiles.pose, tiles.centre);
+    if (root && paint) live.draw(root, tiles.pose, layer.look.opacity, paint);
+    else live.remove();
   });
-  return () => (stop(), sheet?.remove());
+  return () => (stop(), live.remove());
 }

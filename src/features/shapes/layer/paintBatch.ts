@@ -3,7 +3,7 @@ import { cornersOfBox } from '../geometry/boxes.js';
 import { flat } from '../geometry/hit.js';
 import { decodeBox, eachRun, isBoxKind, Kind } from '../geometry/record.js';
 import { Role } from '../geometry/runs.js';
-import { INK_NUMBERS, type Batch } from './batch.js';
+import { INK_NUMBERS, type ShapeBatch } from './batch.js';
 import { cssOf } from './colours.js';
 import { paintDensity } from './density.js';
 import { LABEL, LONGEST_MITRE } from './ink.js';
@@ -85,7 +85,7 @@ function shortened(context: Context2d, text: string, width: number): string {
   return shown;
 }
 
-function paintLabels(context: Context2d, labels: Batch['labels'], at: Placement): void {
+function paintLabels(context: Context2d, labels: ShapeBatch['labels'], at: Placement): void {
   const { scale, pixelRatio } = at;
   Object.assign(context, {
     font: `${LABEL.size * pixelRatio}px sans-serif`,
@@ -105,7 +105,7 @@ function paintLabels(context: Context2d, labels: Batch['labels'], at: Placement)
 }
 
 /** Paints on a context whose units are pixels. */
-export function paintBatch(context: Context2d, { shapes, specks, labels }: Batch, at: Placement): void {
+export function paintBatch(context: Context2d, { shapes, specks, labels }: ShapeBatch, at: Placement): void {
   context.lineCap = 'round';
   context.miterLimit = LONGEST_MITRE;
   paintShapes(context, shapes, at);

@@ -14,7 +14,7 @@ const PLENTY = 500;
 
 type Rank = [kind: number, distanceOrArea: number];
 
-export interface Probe {
+export interface ShapeProbe {
   point: Point;
   /** Units of the layer to a CSS pixel. */
   cssPixel: number;
@@ -22,7 +22,7 @@ export interface Probe {
 }
 
 /** The slot of the smallest shape at a point. Points come first and then lines, each by nearness, and the top one wins a tie. */
-export function pickSlot(table: Table, inkAt: (slot: number) => Ink | null, probe: Probe): number | undefined {
+export function pickSlot(table: Table, inkAt: (slot: number) => Ink | null, probe: ShapeProbe): number | undefined {
   const { point, cssPixel, tolerance } = probe;
   const { x, y } = point;
   const { records } = table;

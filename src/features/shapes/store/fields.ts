@@ -1,7 +1,7 @@
 import { checkGeometry, FIELDS } from '../geometry/check.js';
 import { decode, encode, sameRecord } from '../geometry/record.js';
 import { isBox } from '../geometry/runs.js';
-import type { Geometry, Json, Kept, Row, ShapePlane } from '../types.js';
+import type { FileExtras, Geometry, Json, Row, ShapePlane } from '../types.js';
 import { ownMember, sameValue, withoutUndefined } from '../values.js';
 
 /**
@@ -95,6 +95,6 @@ export function withFields(row: Row, fields: Fields): Row {
     record: recordWith(row, fields),
     properties: Object.fromEntries(properties),
     plane: 'plane' in fields ? (fields.plane as ShapePlane | undefined) : row.plane,
-    kept: 'file' in fields ? (fields.file as Kept | undefined) : row.kept,
+    kept: 'file' in fields ? (fields.file as FileExtras | undefined) : row.kept,
   };
 }

@@ -11,8 +11,17 @@ import { isBox } from '../geometry/runs.js';
 import type { Direction } from '../history/history.js';
 import { checkedPlane } from '../plane.js';
 import type { ShapesPatch } from '../sharing/patch.js';
-import { isId, isObject } from '../types.js';
-import type { Geometry, NewShape, Row, Shape, ShapeId, ShapeProperties, ShapesChange } from '../types.js';
+import {
+  isId,
+  isObject,
+  type Geometry,
+  type NewShape,
+  type Row,
+  type Shape,
+  type ShapeId,
+  type ShapeProperties,
+  type ShapesChange,
+} from '../types.js';
 import { copyOf } from '../values.js';
 import { Changes } from './changes.js';
 import type { Shapes, ShapesHistory, ShapesOptions } from './shapes.js';

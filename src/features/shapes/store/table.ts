@@ -3,7 +3,7 @@ import { growTo, noBox, type Box } from '../../../geometry/rect.js';
 import { touches } from '../geometry/hit.js';
 import { decode, type Numbers } from '../geometry/record.js';
 import { refusePast, SHAPE_LIMITS } from '../limits.js';
-import type { Entry, Geometry, Kept, Row, ShapeId, ShapePlane, ShapeProperties } from '../types.js';
+import type { Entry, FileExtras, Geometry, Row, ShapeId, ShapePlane, ShapeProperties } from '../types.js';
 import { Ids } from './ids.js';
 import { Order } from './order.js';
 import { Quadtree } from './quadtree.js';
@@ -29,7 +29,7 @@ export class Table {
   columns: [name: string, values: ArrayLike<unknown>][] = [];
   private readonly properties: (ShapeProperties | undefined)[] = [];
   private readonly planes: (ShapePlane | undefined)[] = [];
-  private readonly kept: (Kept | undefined)[] = [];
+  private readonly kept: (FileExtras | undefined)[] = [];
   private readonly freeSlots: number[] = [];
 
   constructor(createId?: () => ShapeId) {
@@ -54,7 +54,7 @@ export class Table {
     return this.planes[slot];
   }
 
-  keptOf(slot: number): Kept | undefined {
+  keptOf(slot: number): FileExtras | undefined {
     return this.kept[slot];
   }
 

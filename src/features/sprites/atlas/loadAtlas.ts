@@ -1,15 +1,15 @@
 import { positive } from '../../../base/checks.js';
 import { badArgument, fileError, show, throwIfAborted } from '../../../base/errors.js';
-import { needCanvas, type Pixels } from '../../../base/pixels.js';
 import { isBlob, isUrl, readBytes, type NamedFile } from '../../../base/files/file.js';
-import { baseName, decodePixels, FileSet, type Files } from '../../../core/loading/files.js';
 import { LIMITS } from '../../../base/files/limits.js';
+import { needCanvas, type Pixels } from '../../../base/pixels.js';
+import { baseName, decodePixels, FileSet, type Files } from '../../../core/contract/index.js';
 import { buildAtlas, type Atlas, type Sequence } from './atlas.js';
 import { crop, masked, turnAnticlockwise } from './images.js';
 import type { Picture } from './layOut.js';
 import type { PackOptions } from './packAtlas.js';
 import { readImage, type ImageInput } from './readImage.js';
-import { parseSheetJson, readSheet, type Sheet, type SheetFrame } from './sheet.js';
+import { parseSheetJson, readSheet, type SheetFrame, type SpriteSheet } from './sheet.js';
 
 export interface LoadAtlasOptions extends PackOptions {
   /** The sheet's image, in place of the one that its JSON names. */
@@ -24,8 +24,8 @@ const withoutExtension = (name: string) =>
   name.replace(/\.(png|jpe?g|gif|webp|avif|bmp|tga|psd|svg|ase|aseprite|json)$/i, '');
 
 /** A sheet, and all that it leads to in a multipack. */
-async function readSheets(first: NamedFile, files: FileSet, parsed: unknown): Promise<[NamedFile, Sheet][]> {
-  const read = async (file: NamedFile, json?: unknown): Promise<[NamedFile, Sheet]> => [
+async function readSheets(first: NamedFile, files: FileSet, parsed: unknown): Promise<[NamedFile, SpriteSheet][]> {
+  const read = async (file: NamedFile, json?: unknown): Promise<[NamedFile, SpriteSheet]> => [
     file,
     readSheet(json ?? parseSheetJson(await readBytes(file), file.url), file.url),
   ];
@@ -97,7 +97,7 @@ export async function loadAtlas(
 }
 
 /** Every name, from the weakest claim to the strongest: short forms, whole files, frames, and animations. */
-function sequencesOf(sheets: [NamedFile, Sheet][]): Sequence[] {
+function sequencesOf(sheets: [NamedFile, SpriteSheet][]): Sequence[] {
   const frames = sheets.flatMap(([, { pages }]) => pages.flatMap((page) => page.frames));
   const indexes = new Map(frames.map(({ name }, i) => [name, i]));
   const sequence = (name: string, pictures: number[]): Sequence => {

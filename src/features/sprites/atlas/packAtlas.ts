@@ -1,8 +1,8 @@
 import { finite, positive, wholeBetween } from '../../../base/checks.js';
 import { badArgument, show, throwIfAborted } from '../../../base/errors.js';
 import { needCanvas, type Pixels } from '../../../base/pixels.js';
+import { FileSet, type LoadOptions } from '../../../core/contract/index.js';
 import type { Point } from '../../../geometry/rect.js';
-import { FileSet, type LoadOptions } from '../../../core/loading/files.js';
 import { buildAtlas, type Atlas, type PageOptions, type Sequence } from './atlas.js';
 import { checkedFps, MOST_FRAMES } from './clips.js';
 import { crop } from './images.js';

@@ -1,10 +1,9 @@
 import { badArgument, fileError, messageOf, TiledCanvasError } from '../../../base/errors.js';
-import { pixelsOf, type Pixels } from '../../../base/pixels.js';
 import { HEAD_BYTES, isBlob, isUrl, readBytes, type NamedFile } from '../../../base/files/file.js';
-import { decodePixels, type FileSet } from '../../../core/loading/files.js';
 import { LIMITS } from '../../../base/files/limits.js';
 import { decodeText, sniff } from '../../../base/files/sniff.js';
-import { findSvgRoot, openSvg } from '../../../core/sources/svg.js';
+import { pixelsOf, type Pixels } from '../../../base/pixels.js';
+import { decodePixels, findSvgRoot, openSvg, type FileSet } from '../../../core/contract/index.js';
 
 /** Anything that a canvas can draw, pixels, or an image file or its URL. */
 export type ImageInput = CanvasImageSource | ImageData | Blob | string | URL;

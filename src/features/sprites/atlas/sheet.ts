@@ -1,7 +1,7 @@
 import { fileError, messageOf, show } from '../../../base/errors.js';
-import type { Point, Rect, Size } from '../../../geometry/rect.js';
-import { decodeText, describeKind, sniff } from '../../../base/files/sniff.js';
 import { Fields } from '../../../base/files/descriptor.js';
+import { decodeText, describeKind, sniff } from '../../../base/files/sniff.js';
+import type { Point, Rect, Size } from '../../../geometry/rect.js';
 import type { Triangle } from './images.js';
 
 export interface SheetFrame {
@@ -18,7 +18,7 @@ export interface SheetFrame {
 }
 
 /** What a TexturePacker or Aseprite file says. */
-export interface Sheet {
+export interface SpriteSheet {
   pages: { image: string | undefined; resolution: number; frames: SheetFrame[] }[];
   /** By the names of their frames, which may lie on other sheets. */
   animations: [name: string, frames: string[]][];
@@ -117,7 +117,7 @@ function readFrame(name: string, value: unknown, url: string, isScaled: boolean)
   };
 }
 
-function readPage(holder: Fields, meta: Fields): Sheet['pages'][number] {
+function readPage(holder: Fields, meta: Fields): SpriteSheet['pages'][number] {
   const listed = holder.get('frames');
   if (typeof listed !== 'object') throw holder.error('has no "frames", so it is no TexturePacker or Aseprite sheet.');
   const named = Array.isArray(listed)
@@ -132,7 +132,7 @@ function readPage(holder: Fields, meta: Fields): Sheet['pages'][number] {
   };
 }
 
-function readTag(value: unknown, url: string, frameCount: number): Sheet['tags'][number] {
+function readTag(value: unknown, url: string, frameCount: number): SpriteSheet['tags'][number] {
   const name = new Fields(value, url).label('name') ?? '';
   const tag = new Fields(value, url, `tag ${show(name)}`);
   const from = tag.integer('from', 0);
@@ -148,7 +148,7 @@ function readTag(value: unknown, url: string, frameCount: number): Sheet['tags']
   return [name, direction.startsWith('pingpong') ? [...there, ...there.slice(1, -1).toReversed()] : there];
 }
 
-export function readSheet(json: unknown, url: string): Sheet {
+export function readSheet(json: unknown, url: string): SpriteSheet {
   const root = new Fields(json, url);
   const meta = root.child('meta');
   // TexturePacker's multipack for Phaser lists its pages in one file.

@@ -1,7 +1,6 @@
 import type { Context2d } from '../../../base/pixels.js';
-import type { Blend } from '../../../core/frame/look.js';
+import { OPERATIONS, type Blend } from '../../../core/contract/index.js';
 import type { Matrix } from '../../../geometry/matrix.js';
-import { OPERATIONS } from '../../../core/render/canvas2d/context.js';
 import type { PackedAtlas } from '../atlas/atlas.js';
 import type { Patch } from '../atlas/layOut.js';
 import { WHITE } from '../colour.js';

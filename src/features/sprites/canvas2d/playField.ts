@@ -1,16 +1,16 @@
 import type { Context2d } from '../../../base/pixels.js';
+import { OPERATIONS } from '../../../core/contract/index.js';
 import { Matrix } from '../../../geometry/matrix.js';
-import { OPERATIONS } from '../../../core/render/canvas2d/context.js';
 import { levelAt } from '../atlas/clips.js';
 import { withAlpha } from '../colour.js';
 import { isShown, placeSprite } from '../field/place.js';
-import type { Selection } from '../field/selection.js';
+import type { NearSprites } from '../field/selection.js';
 import type { SpriteStore } from '../field/store.js';
 import type { Stage } from '../stage.js';
 import { drawPatch } from './cutOuts.js';
 
 /** A call for each sprite in view. Returns how many. */
-export function playField(context: Context2d, store: SpriteStore, { slots, count }: Selection, stage: Stage): number {
+export function playField(context: Context2d, store: SpriteStore, { slots, count }: NearSprites, stage: Stage): number {
   const { look } = stage;
   const { width, height } = context.canvas;
   const place = new Matrix();

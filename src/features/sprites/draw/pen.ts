@@ -1,11 +1,11 @@
 import { atLeast, finite, oneOf, positive, wholeBetween } from '../../../base/checks.js';
 import { badArgument, TiledCanvasError } from '../../../base/errors.js';
-import { BLENDS, type Blend } from '../../../core/frame/look.js';
+import { BLENDS, type Blend } from '../../../core/contract/index.js';
 import { Matrix } from '../../../geometry/matrix.js';
 import type { Rect } from '../../../geometry/rect.js';
 import type { PackedAtlas } from '../atlas/atlas.js';
 import { levelAt, type Frame } from '../atlas/clips.js';
-import { readColour, WHITE, withAlpha, type ColorInput } from '../colour.js';
+import { readTint, WHITE, withAlpha, type ColorInput } from '../colour.js';
 import { alphaOf, scaleOn, type SpriteLook } from '../field/props.js';
 import type { Stage } from '../stage.js';
 import { Polygon } from './polygon.js';
@@ -144,7 +144,7 @@ export class SinkPen implements Pen {
   }
 
   private colourOf(color: ColorInput): number {
-    const colour = readColour('color', color);
+    const colour = readTint('color', color);
     return withAlpha(colour, (colour >>> 24) * this.stage.look.opacity);
   }
 
@@ -165,7 +165,7 @@ export class SinkPen implements Pen {
     repeats: boolean,
   ): void {
     const { place, polygon } = this;
-    const colour = withAlpha(readColour('tint', tint), alphaOf(opacity) * this.stage.look.opacity);
+    const colour = withAlpha(readTint('tint', tint), alphaOf(opacity) * this.stage.look.opacity);
     polygon
       .reset()
       .add(place.e, place.f, 0, 0)

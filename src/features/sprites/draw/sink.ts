@@ -1,4 +1,4 @@
-import type { Blend } from '../../../core/frame/look.js';
+import type { Blend } from '../../../core/contract/index.js';
 import type { Matrix } from '../../../geometry/matrix.js';
 import type { Patch } from '../atlas/layOut.js';
 import type { Polygon } from './polygon.js';

@@ -1,4 +1,4 @@
-import type { Blend } from '../../../core/frame/look.js';
+import type { Blend } from '../../../core/contract/index.js';
 import type { Rect } from '../../../geometry/rect.js';
 import type { ColorInput } from '../colour.js';
 import type { SpriteLook } from '../field/props.js';

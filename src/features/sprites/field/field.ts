@@ -2,7 +2,7 @@ import { badArgument, show, TiledCanvasError } from '../../../base/errors.js';
 import { Signal } from '../../../base/signal.js';
 import { checkedAtlas, type Atlas } from '../atlas/atlas.js';
 import { AnimationClock } from './clock.js';
-import { Ids } from './ids.js';
+import { SpriteIds } from './ids.js';
 import { commit, FAR, prepare, readSprite, storable, type Sprite, type SpriteProps } from './props.js';
 import { SpatialIndex } from './spatialIndex.js';
 import { ROW, SpriteStore } from './store.js';
@@ -10,7 +10,7 @@ import { ROW, SpriteStore } from './store.js';
 /** A retained field of sprites, drawn in the order added. Every change asks for a frame; one that throws changes nothing. */
 export interface Sprites {
   readonly count: number;
-  /** Returns its id. Ids count up from 0, and are never used again. */
+  /** Returns its id. SpriteIds count up from 0, and are never used again. */
   add(sprite: SpriteProps): number;
   /** Changes what is given. A new `name` plays from its start, unless `frame` is given too. */
   update(id: number, changes: Partial<SpriteProps>): void;
@@ -44,7 +44,7 @@ function allStorable(values: Float32Array | Float64Array | readonly number[]): b
 
 export class Field implements Sprites {
   count = 0;
-  readonly ids = new Ids();
+  readonly ids = new SpriteIds();
   readonly index: SpatialIndex;
   readonly clock: AnimationClock;
   /** Told of the first change after each `rearmChanged`, so a million adds are one call. */

@@ -1,8 +1,8 @@
 /**
- * Ids count up from 0 and are never used again; slots close up when removed sprites are swept out. Between sweeps the
+ * SpriteIds count up from 0 and are never used again; slots close up when removed sprites are swept out. Between sweeps the
  * two differ by a constant, so only the survivors of the last sweep take any storage.
  */
-export class Ids {
+export class SpriteIds {
   /** The survivors' ids by slot, and their slots plus one in a hash table. */
   private kept = new Float64Array(0);
   private table = new Uint32Array(0);

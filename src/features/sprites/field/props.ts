@@ -2,7 +2,7 @@ import { atLeast, finite, oneOf, wholeBetween } from '../../../base/checks.js';
 import { badArgument } from '../../../base/errors.js';
 import type { Point } from '../../../geometry/rect.js';
 import { checkedFps } from '../atlas/clips.js';
-import { readColour, swapRedAndBlue, WHITE, withAlpha, type ColorInput } from '../colour.js';
+import { readTint, swapRedAndBlue, WHITE, withAlpha, type ColorInput } from '../colour.js';
 import * as layout from './store.js';
 
 /** How a picture from an atlas is drawn. */
@@ -119,7 +119,7 @@ export function prepare(store: Store, slot: number, props: Partial<SpriteProps>)
     floats[0] = scaleOn(scale, 'x');
     floats[1] = scaleOn(scale, 'y');
   }
-  if (tint !== undefined) words[2] = withAlpha(readColour('tint', tint), words[2]! >>> 24);
+  if (tint !== undefined) words[2] = withAlpha(readTint('tint', tint), words[2]! >>> 24);
   if (opacity !== undefined) words[2] = withAlpha(words[2]!, alphaOf(opacity));
   if (rotation !== undefined) {
     const steps = Math.round((finite('rotation', rotation) % 360) * layout.STEPS_PER_DEGREE);

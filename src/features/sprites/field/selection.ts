@@ -10,7 +10,7 @@ const MOST_ZOOM = 1.25;
 const SETTLE_MS = 200;
 
 /** Which of a field's sprites one view draws. */
-export class Selection {
+export class NearSprites {
   /** The first `count` are the slots, in order; or `null` for every slot. */
   slots: Uint32Array | null = null;
   count = 0;
@@ -58,7 +58,7 @@ export class Selection {
     return built || frameTime - this.upheavalTime > SETTLE_MS;
   }
 
-  private selectAll(searched: Selection['searched']): void {
+  private selectAll(searched: NearSprites['searched']): void {
     this.searched = searched;
     this.slots = null;
     this.count = this.field.store.used;

@@ -1,6 +1,5 @@
 import { TiledCanvasError } from '../../../base/errors.js';
-import type { WebglTarget } from '../../../core/frame/drawing.js';
-import { createArrayTexture, uploadLayer } from '../../../core/render/webgl/arrayTexture.js';
+import { createArrayTexture, uploadLayer, type WebglTarget } from '../../../core/contract/index.js';
 import type { PackedAtlas } from '../atlas/atlas.js';
 import { borrow, type Resource } from './resources.js';
 

@@ -1,14 +1,12 @@
 import * as twgl from 'twgl.js';
-import type { WebglTarget } from '../../../core/frame/drawing.js';
-import { clipUniforms } from '../../../core/render/webgl/clip.js';
-import { bindProgram } from '../../../core/render/webgl/program.js';
+import { bindProgram, clipUniforms, type WebglTarget } from '../../../core/contract/index.js';
 import type { PackedAtlas } from '../atlas/atlas.js';
 import { EXACT_FLOATS, VERTEX_WORDS, type CommandList } from '../draw/commandList.js';
 import type { Stage } from '../stage.js';
 import { borrowPages } from './atlasTexture.js';
-import { COMMAND_SHADERS } from './commandShaders.js';
+import { commandShaders } from './commandShaders.js';
 import { DataTexture } from './dataTexture.js';
-import { borrowProgram } from './resources.js';
+import { Programs } from './resources.js';
 
 /** The parts of a command list's vertices, from `firstVertex` on. */
 function attribsOf(gl: WebGL2RenderingContext, buffer: WebGLBuffer, firstVertex: number) {
@@ -24,7 +22,7 @@ function attribsOf(gl: WebGL2RenderingContext, buffer: WebGLBuffer, firstVertex:
 /** Plays a command list: two uploads, and a draw call for each command. */
 export class CommandPlayer {
   private readonly pages;
-  private readonly program;
+  private readonly programs;
   private readonly exact: DataTexture;
   private readonly vertices: WebGLBuffer;
   private readonly buffers: twgl.BufferInfo;
@@ -36,13 +34,13 @@ export class CommandPlayer {
   ) {
     const { gl } = target;
     this.pages = borrowPages(target, atlas);
-    this.program = borrowProgram(target, COMMAND_SHADERS);
+    this.programs = new Programs(target, commandShaders);
     this.exact = new DataTexture(gl, 4);
     this.vertices = twgl.createBufferFromTypedArray(gl, new Uint32Array());
     // A new index buffer would replace that of whichever vertex array is bound.
     gl.bindVertexArray(null);
     this.buffers = twgl.createBufferInfoFromArrays(gl, { indices: new Uint16Array() });
-    this.vertexArray = twgl.createVertexArrayInfo(gl, this.program.value, this.buffers);
+    this.vertexArray = twgl.createVertexArrayInfo(gl, this.programs.get(0), this.buffers);
   }
 
   play(list: CommandList, stage: Stage): number {
@@ -53,7 +51,8 @@ export class CommandPlayer {
     this.exact.reserve(list.exact.length / 4);
     this.exact.upload(new Uint32Array(list.exact.buffer), 0, (list.exactCount * EXACT_FLOATS) / 4);
     const step = 2 / list.steps;
-    bindProgram(gl, this.program.value, vertexArray, {
+    const program = this.programs.get(stage.clips.length);
+    bindProgram(gl, program, vertexArray, {
       ...clipUniforms(gl, stage),
       u_exact: this.exact.texture,
       u_pages: { texture: this.pages.value.texture, sampler: target.samplers[look.sampling] },
@@ -69,7 +68,7 @@ export class CommandPlayer {
     for (let i = 0; i < list.commandCount; i++) {
       const { blend, firstVertex, firstIndex, indexCount } = list.commands[i]!;
       const attribs = attribsOf(gl, vertices, firstVertex);
-      twgl.setBuffersAndAttributes(gl, this.program.value, { attribs, numElements: indexCount });
+      twgl.setBuffersAndAttributes(gl, program, { attribs, numElements: indexCount });
       calls += target.blended(blend, () =>
         twgl.drawBufferInfo(gl, vertexArray, gl.TRIANGLES, indexCount, firstIndex * 2),
       );
@@ -79,7 +78,7 @@ export class CommandPlayer {
 
   dispose(): void {
     const { gl } = this.target;
-    for (const part of [this.pages, this.program, this.exact]) part.dispose();
+    for (const part of [this.pages, this.programs, this.exact]) part.dispose();
     gl.deleteVertexArray(this.vertexArray.vertexArrayObject!);
     gl.deleteBuffer(this.vertices);
     gl.deleteBuffer(this.buffers.indices!);

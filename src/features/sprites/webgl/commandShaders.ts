@@ -1,5 +1,4 @@
-import { CLIP } from '../../../core/render/webgl/clip.js';
-import type { Shaders } from '../../../core/render/webgl/program.js';
+import { clipShader, type Shaders } from '../../../core/contract/index.js';
 import { EXACT, UNTEXTURED } from '../draw/commandList.js';
 import { AT } from './dataTexture.js';
 
@@ -32,18 +31,22 @@ void main() {
   gl_Position = vec4(a_position * u_toClip, 0, 1);
 }`;
 
-const fragment = `
+const fragment = (clips: number) => `
 uniform mediump sampler2DArray u_pages;
 in vec2 v_uv;
 in mediump vec4 v_colour;
 flat in vec4 v_repeat;
 flat in float v_page;
 out mediump vec4 colour;
-${CLIP}
+${clipShader(clips)}
 void main() {
   vec2 uv = v_repeat.z > 0. ? v_repeat.xy + fract(v_uv) * v_repeat.zw : v_uv;
   colour = v_page < 0. ? v_colour : textureLod(u_pages, vec3(uv, v_page), 0.) * v_colour;
   if (isClipped()) colour = vec4(0);
 }`;
 
-export const COMMAND_SHADERS: Shaders = { vertex, fragment, attributes: ['a_position'] };
+export const commandShaders = (clips: number): Shaders => ({
+  vertex,
+  fragment: fragment(clips),
+  attributes: ['a_position'],
+});

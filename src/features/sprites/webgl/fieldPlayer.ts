@@ -1,16 +1,14 @@
 import * as twgl from 'twgl.js';
-import type { WebglTarget } from '../../../core/frame/drawing.js';
-import { clipUniforms } from '../../../core/render/webgl/clip.js';
-import { bindProgram } from '../../../core/render/webgl/program.js';
+import { bindProgram, clipUniforms, type WebglTarget } from '../../../core/contract/index.js';
 import type { PackedAtlas } from '../atlas/atlas.js';
-import type { Selection } from '../field/selection.js';
+import type { NearSprites } from '../field/selection.js';
 import type { SpriteStore } from '../field/store.js';
 import type { Stage } from '../stage.js';
 import { borrowPages } from './atlasTexture.js';
 import { DataTexture } from './dataTexture.js';
-import { FIELD_SHADERS } from './fieldShaders.js';
+import { fieldShaders } from './fieldShaders.js';
 import { frameTable } from './frameTable.js';
-import { borrow, borrowProgram } from './resources.js';
+import { borrow, Programs } from './resources.js';
 
 const CORNERS = [0, 1, 2, 2, 1, 3];
 
@@ -47,8 +45,7 @@ function createQuads(gl: WebGL2RenderingContext, program: twgl.ProgramInfo, coun
 /** Mirrors a field on the GPU, and draws it in one call. */
 export class FieldPlayer {
   private readonly pages;
-  private readonly program;
-  private clippedProgram: typeof this.program | undefined;
+  private readonly programs;
   private readonly table;
   private readonly columns: DataTexture[];
   private readonly slots: DataTexture;
@@ -60,13 +57,13 @@ export class FieldPlayer {
     private readonly store: SpriteStore,
   ) {
     this.pages = borrowPages(target, store.atlas);
-    this.program = borrowProgram(target, FIELD_SHADERS.plain);
+    this.programs = new Programs(target, fieldShaders);
     this.table = borrowTable(target, store.atlas);
     this.columns = store.columns.map(({ stride }) => new DataTexture(target.gl, stride));
     this.slots = new DataTexture(target.gl, 1);
   }
 
-  play({ slots, count, version }: Selection, stage: Stage): number {
+  play({ slots, count, version }: NearSprites, stage: Stage): number {
     const { x, y, scale, pixel, frame, look, toScreen } = stage;
     const { store, target } = this;
     const { gl } = target;
@@ -78,13 +75,12 @@ export class FieldPlayer {
     }
     if (!this.quads || count > this.quads.count) {
       this.quads?.dispose();
-      this.quads = createQuads(gl, this.program.value, Math.min(Math.ceil(count * 1.5), store.capacity));
+      this.quads = createQuads(gl, this.programs.get(0), Math.min(Math.ceil(count * 1.5), store.capacity));
     }
 
     const { vertexArray } = this.quads;
     const [coarse, fine, looks, plays] = this.columns.map(({ texture }) => texture);
-    const program = stage.clip ? (this.clippedProgram ??= borrowProgram(target, FIELD_SHADERS.clipped)) : this.program;
-    bindProgram(gl, program.value, vertexArray, {
+    bindProgram(gl, this.programs.get(stage.clips.length), vertexArray, {
       u_coarse: coarse,
       u_fine: fine,
       u_hasFine: store.hasFine,
@@ -109,15 +105,7 @@ export class FieldPlayer {
   }
 
   dispose(): void {
-    for (const part of [
-      this.pages,
-      this.program,
-      this.clippedProgram,
-      this.table,
-      this.slots,
-      this.quads,
-      ...this.columns,
-    ])
+    for (const part of [this.pages, this.programs, this.table, this.slots, this.quads, ...this.columns])
       part?.dispose();
   }
 }

@@ -1,5 +1,4 @@
-import { CLIP } from '../../../core/render/webgl/clip.js';
-import type { Shaders } from '../../../core/render/webgl/program.js';
+import { clipShader, type Shaders } from '../../../core/contract/index.js';
 import { LEVEL_BIAS } from '../atlas/clips.js';
 import * as layout from '../field/store.js';
 import { AT } from './dataTexture.js';
@@ -65,17 +64,14 @@ void main() {
   gl_Position = length > 0 && alpha > .001 ? vec4(position * u_toClip, 0, 1) : vec4(2, 2, 2, 1);
 }`;
 
-const fragment = (clips: boolean) => `
+const fragment = (clips: number) => `
 uniform mediump sampler2DArray u_pages;
 in vec3 v_uv;
 flat in mediump vec4 v_colour;
 out mediump vec4 colour;
-${clips ? CLIP : 'bool isClipped() { return false; }'}
+${clipShader(clips)}
 void main() {
   colour = isClipped() ? vec4(0) : textureLod(u_pages, v_uv, 0.) * v_colour;
 }`;
 
-const shadersFor = (clips: boolean): Shaders => ({ vertex, fragment: fragment(clips), attributes: ['a_zero'] });
-
-/** On a software GPU, even a clip that is switched off slows the frame by a third. */
-export const FIELD_SHADERS = { plain: /* @__PURE__ */ shadersFor(false), clipped: /* @__PURE__ */ shadersFor(true) };
+export const fieldShaders = (clips: number): Shaders => ({ vertex, fragment: fragment(clips), attributes: ['a_zero'] });

@@ -1,10 +1,8 @@
 import * as twgl from 'twgl.js';
-import type { WebglTarget } from '../../../../core/frame/drawing.js';
-import { CELL } from '../../../../core/frame/drawList.js';
+import { compileProgram, type ValueTile, type WebglTarget } from '../../../../core/contract/index.js';
+import { CELL } from '../../../../geometry/grid.js';
 import { clamp } from '../../../../geometry/rect.js';
-import { compileProgram } from '../../../../core/render/webgl/program.js';
 import { ARRAYS, bytesOf, isFloat, rangeOfType } from '../../model/samples.js';
-import type { Tile } from '../../../../core/tiles/tile.js';
 import { MAP_COLOURS } from '../colours.js';
 import type { Palette } from '../palette.js';
 import { BYTES_IN_SLOT, TILE_VALUES } from '../tileValues.js';
@@ -48,7 +46,7 @@ export class Colourer {
   }
 
   /** Colours tiles that hold the channels `held`. Returns the number of draw calls. */
-  colour(tiles: Tile[], held: number[], palette: Palette): number {
+  colour(tiles: ValueTile[], held: number[], palette: Palette): number {
     const { gl, samplers } = this.target;
     const program = this.programFor(palette);
     if (palette.colormap)
@@ -68,7 +66,11 @@ export class Colourer {
   }
 
   /** `starts` says where among the tile's bytes each channel is. */
-  private colourTile({ slots, imageWidth, imageHeight }: Tile, starts: number[], program: twgl.ProgramInfo): number {
+  private colourTile(
+    { slots, imageWidth, imageHeight }: ValueTile,
+    starts: number[],
+    program: twgl.ProgramInfo,
+  ): number {
     const { target } = this;
     const { gl } = target;
     const valueSlots = starts.map((start) => slots[1 + Math.floor(start / BYTES_IN_SLOT)]!);

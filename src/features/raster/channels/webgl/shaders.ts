@@ -1,5 +1,5 @@
-import { CELL } from '../../../../core/frame/drawList.js';
-import type { Shaders } from '../../../../core/render/webgl/program.js';
+import type { Shaders } from '../../../../core/contract/index.js';
+import { CELL } from '../../../../geometry/grid.js';
 import { bytesOf, isFloat } from '../../model/samples.js';
 import { MAP_COLOURS } from '../colours.js';
 import type { Palette } from '../palette.js';

@@ -1,7 +1,8 @@
-// CCITT's fax codings (T.4 and T.6). A row is held as the places where its colour changes, starting from white.
 import type { Expected } from '../decode/encoded.js';
 import { Compression } from '../tags.js';
 import { HORIZONTAL, MODES, PASS, RUNS, SHORTEST_PART } from './faxCodes.js';
+
+// CCITT's fax codings (T.4 and T.6). A row is held as the places where its colour changes, starting from white.
 
 const LONGEST_WORD = 13;
 /** The mark between rows is this many zeros or more, and then a one. */

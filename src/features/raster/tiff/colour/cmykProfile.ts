@@ -1,6 +1,7 @@
-// Browsers differ in whether they apply a CMYK profile, so its table is read here.
 import { ascii } from '../../../../base/files/sniff.js';
 import { upTo } from '../../model/stated.js';
+
+// Browsers differ in whether they apply a CMYK profile, so its table is read here.
 
 /** A function from 0..1 to 0..1. */
 type Curve = (share: number) => number;

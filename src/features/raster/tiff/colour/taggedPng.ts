@@ -1,5 +1,5 @@
+import { joinBytes } from '../../../../base/files/file.js';
 import type { Pixels } from '../../../../base/pixels.js';
-import { joinBytes } from '../../../../core/loading/net/download.js';
 
 type Bytes = Uint8Array<ArrayBuffer>;
 

@@ -1,4 +1,4 @@
-import { loadCodeFor } from '../../../../base/onDemand.js';
+import { loadCodeFor } from '../../../../base/errors.js';
 import { memoryCanvas } from '../../../../base/pixels.js';
 import { inflate } from '../codecs/deflate.js';
 import { decodeFax } from '../codecs/fax.js';

@@ -1,6 +1,5 @@
-import { ignore } from '../../../../base/errors.js';
-import { buffersFilledBy, LazyClients, type LazyWorker } from '../../../../base/workers/lazyClients.js';
-import type { Block } from '../../model/raster.js';
+import type { WorkerKind } from '../../../../base/workers/pool.js';
+import { buffersFilledBy, Workers } from '../../../../base/workers/workers.js';
 import type { PixelFormat } from '../format.js';
 import { Compression, JPEG_2000 } from '../tags.js';
 import type { EncodedBlock } from './encoded.js';
@@ -13,7 +12,7 @@ type Jobs = ReturnType<typeof createTiffJobs>;
 
 // Each large codec has a worker of its own, which also does all that the common one does.
 const WORKERS = {
-  common: { name: 'TIFF', script: async () => ({ default: common }), createJobs: () => createTiffJobs() },
+  common: { name: 'TIFF', script: common, createJobs: () => createTiffJobs() },
   jpeg2000: {
     name: 'JPEG 2000',
     script: () => import('./workers/jpeg2000.ts?script'),
@@ -34,9 +33,9 @@ const WORKERS = {
     script: () => import('./workers/zstd.ts?script'),
     createJobs: () => createTiffJobs(() => import('../codecs/zstd.js')),
   },
-} satisfies Record<string, LazyWorker<Jobs>>;
+} satisfies Record<string, WorkerKind<Jobs>>;
 
-function workerFor(format: PixelFormat): LazyWorker<Jobs> {
+function workerFor(format: PixelFormat): WorkerKind<Jobs> {
   const { compression } = format;
   if (JPEG_2000.includes(compression)) return WORKERS.jpeg2000;
   if (compression === Compression.jpeg && !browserDecodes(format)) return WORKERS.jpeg;
@@ -44,20 +43,27 @@ function workerFor(format: PixelFormat): LazyWorker<Jobs> {
   return compression === Compression.zstd ? WORKERS.zstd : WORKERS.common;
 }
 
-const ownedBy = ({ chunks }: EncodedBlock) => buffersFilledBy(chunks.flatMap(({ planes }) => planes));
+const handOver = ({ chunks }: EncodedBlock) => buffersFilledBy(chunks.flatMap(({ planes }) => planes));
 
-/** Decodes one file's blocks, each in the worker that its compression calls for. */
-export class Decoders extends LazyClients<Jobs> {
-  /** Starts the worker while the first blocks are on their way. */
-  warmUp(format: PixelFormat): void {
-    this.get(workerFor(format)).catch(ignore);
+/** Decodes one file's blocks, each in a worker of the kind that its compression calls for. */
+export class Decoders {
+  private readonly workers = new Workers();
+
+  /** Starts a worker while the first blocks are on their way. */
+  constructor(format: PixelFormat) {
+    this.workers.warmUp(workerFor(format));
   }
 
-  async toPicture(block: EncodedBlock, signal: AbortSignal): Promise<ImageBitmap> {
-    return (await this.get(workerFor(block.format))).run('toPicture', block, signal, ownedBy(block));
+  decode<Job extends keyof Jobs>(
+    job: Job,
+    format: PixelFormat,
+    read: () => Promise<EncodedBlock>,
+    signal: AbortSignal,
+  ) {
+    return this.workers.run(workerFor(format), job, read, { signal, handOver });
   }
 
-  async toValues(block: EncodedBlock, signal: AbortSignal): Promise<Block> {
-    return (await this.get(workerFor(block.format))).run('toValues', block, signal, ownedBy(block));
+  release(): void {
+    this.workers.release();
   }
 }

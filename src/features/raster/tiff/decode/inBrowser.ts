@@ -1,5 +1,5 @@
 import { decodeTile } from '../../../../base/files/bitmap.js';
-import { joinBytes } from '../../../../core/loading/net/download.js';
+import { joinBytes } from '../../../../base/files/file.js';
 import type { PixelFormat } from '../format.js';
 import { Compression, Photometric } from '../tags.js';
 import type { Bytes } from './encoded.js';

@@ -1,6 +1,6 @@
+import { decodeTile } from '../../../../base/files/bitmap.js';
 import { paintBitmap, PREMULTIPLIED } from '../../../../base/pixels.js';
 import type { Rect } from '../../../../geometry/rect.js';
-import { decodeTile } from '../../../../base/files/bitmap.js';
 import { colourConverter, type ToRgb } from '../colour/converters.js';
 import { taggedPng } from '../colour/taggedPng.js';
 import { coloursIn, type PixelFormat } from '../format.js';

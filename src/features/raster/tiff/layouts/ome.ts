@@ -1,10 +1,10 @@
 import { fileError, messageOf } from '../../../../base/errors.js';
 import { Fields } from '../../../../base/files/descriptor.js';
-import type { Plane } from '../../../../core/sources/imageInfo.js';
+import { parseXml } from '../../../../base/files/xml.js';
+import type { Plane } from '../../../../core/contract/index.js';
 import { checkCount } from '../../model/limits.js';
 import type { StatedChannel } from '../../model/raster.js';
 import { toHex, toMetres, upTo } from '../../model/stated.js';
-import { parseXml } from '../../../../base/files/xml.js';
 import { Tag } from '../tags.js';
 import { checkImage, counted, withChildren, type Layout } from './series.js';
 

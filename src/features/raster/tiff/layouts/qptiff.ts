@@ -1,7 +1,7 @@
 import { fileError } from '../../../../base/errors.js';
+import { textOf } from '../../../../base/files/xml.js';
 import { checkCount } from '../../model/limits.js';
 import { toHex } from '../../model/stated.js';
-import { textOf } from '../../../../base/files/xml.js';
 import { sameSize, type Directory } from '../directory.js';
 import { Tag } from '../tags.js';
 import { allOf, checkImage, counted, toLevels, type Layout } from './series.js';

@@ -1,5 +1,5 @@
 import { wholeBetween } from '../../../../base/checks.js';
-import type { Plane } from '../../../../core/sources/imageInfo.js';
+import type { Plane } from '../../../../core/contract/index.js';
 import type { StatedChannel } from '../../model/raster.js';
 import { sameSize, type Directory } from '../directory.js';
 import type { Stored } from '../image.js';

@@ -1,4 +1,3 @@
-// Slides of one scan each, whose labels, macro photographs and thumbnails lie among its levels.
 import { fileError } from '../../../../base/errors.js';
 import { toMetres } from '../../model/stated.js';
 import type { Directory } from '../directory.js';
@@ -13,6 +12,8 @@ import {
   type Opening,
   type Series,
 } from './series.js';
+
+// Slides of one scan each, whose labels, macro photographs and thumbnails lie among its levels.
 
 const ADVICE =
   'Convert it with libvips and OpenSlide: vips openslideload in.tif "out.tif[tile,pyramid,compression=jpeg]"';

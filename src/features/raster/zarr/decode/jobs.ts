@@ -1,5 +1,4 @@
-import { fileError, messageOf } from '../../../../base/errors.js';
-import { loadCodeFor } from '../../../../base/onDemand.js';
+import { fileError, loadCodeFor, messageOf } from '../../../../base/errors.js';
 import { fromHalf, type Samples } from '../../model/samples.js';
 import type { ChunkFormat } from '../array.js';
 

@@ -1,7 +1,7 @@
 import { messageOf } from '../../../../base/errors.js';
+import { parseXml, type XmlNode } from '../../../../base/files/xml.js';
 import { Matrix } from '../../../../geometry/matrix.js';
 import { centreOf, type Point, type Rect, type Size } from '../../../../geometry/rect.js';
-import { parseXml, type XmlNode } from '../../../../base/files/xml.js';
 import { boxShape, cornersOfBox, rectAround } from '../../geometry/boxes.js';
 import { joinGeometries } from '../../geometry/join.js';
 import { isBox, piecesOf, ringsOf, runsOf } from '../../geometry/runs.js';

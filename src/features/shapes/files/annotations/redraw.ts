@@ -1,6 +1,6 @@
+import type { XmlNode } from '../../../../base/files/xml.js';
 import { Matrix } from '../../../../geometry/matrix.js';
 import type { Point, Size } from '../../../../geometry/rect.js';
-import type { XmlNode } from '../../../../base/files/xml.js';
 import { isBox, runsOf } from '../../geometry/runs.js';
 import type { Geometry } from '../../types.js';
 import { attribute, parseSvg, sizeOfSvg, type SvgElement } from './readSvg.js';

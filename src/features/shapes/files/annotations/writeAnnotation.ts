@@ -1,6 +1,6 @@
 import { show, TiledCanvasError } from '../../../../base/errors.js';
 import { sameGeometry } from '../../geometry/record.js';
-import { isObject, type Entry, type Geometry, type Json, type Kept, type ShapeId } from '../../types.js';
+import { isObject, type Entry, type FileExtras, type Geometry, type Json, type ShapeId } from '../../types.js';
 import { isUuid, uuidFor } from '../../uuid.js';
 import { samePoint } from '../../valid/edges.js';
 import { sameValue, withoutUndefined } from '../../values.js';
@@ -32,7 +32,7 @@ const uuidOfShape = (id: ShapeId, storeUuid: string): string =>
   isUuid(id) ? id : uuidFor(JSON.stringify(id), storeUuid);
 
 /** What a kept annotation was read as. One that came in a note may be damaged. */
-function readAgain({ annotation, size }: Kept): Geometry | undefined {
+function readAgain({ annotation, size }: FileExtras): Geometry | undefined {
   try {
     return annotation && indexOfRegion(listed(annotation.target)) >= 0
       ? geometryOf(annotation, { size }).geometry
@@ -43,7 +43,7 @@ function readAgain({ annotation, size }: Kept): Geometry | undefined {
 }
 
 /** What came in a page is left as its own viewers had it. Only `pixel:` goes, which Mirador cannot read. */
-const suitsPage = (selectors: unknown, { isFromPage }: Kept) =>
+const suitsPage = (selectors: unknown, { isFromPage }: FileExtras) =>
   isFromPage ? !String(spatialIn(selectors)[0]!.value).includes('xywh=pixel:') : isDrawnByMirador(selectors);
 
 /** Most outlines come back exactly, which need not be tried. */
@@ -56,7 +56,7 @@ const isPlainPolygon = (geometry: Geometry) =>
 function withRegion(
   target: unknown,
   geometry: Geometry,
-  kept: Kept,
+  kept: FileExtras,
   isInPage: boolean,
 ): { target: unknown; note: Note } {
   const { annotation = {}, size } = kept;

@@ -1,6 +1,6 @@
 import { show } from '../../../../base/errors.js';
 import { checkGeometry } from '../../geometry/check.js';
-import { isObject, type Geometry, type Json, type Kept } from '../../types.js';
+import { isObject, type FileExtras, type Geometry, type Json } from '../../types.js';
 import { checksumOf } from '../../uuid.js';
 import { withoutUndefined } from '../../values.js';
 import { exactShape, idOf, keptIn, noteOf, withNote, type Reading, type Warn } from '../note.js';
@@ -11,7 +11,7 @@ import { writeGeometry } from './writeGeometry.js';
 
 const PLAIN_MEMBERS = new Set(['type', 'id', 'geometry', 'nucleusGeometry', 'properties']);
 /** A million features with no id share this. */
-const KEPT_OF_NAMELESS: Kept = { feature: {} };
+const KEPT_OF_NAMELESS: FileExtras = { feature: {} };
 
 const isFeature = (value: unknown): value is Json => isObject(value) && value.type === 'Feature';
 export const isGeoJson = (value: unknown): value is Json =>
@@ -55,7 +55,7 @@ export function splitOffChildren(value: unknown): { rest: unknown; children?: un
 }
 
 /** What a feature says that its shape does not. */
-function keptOf(feature: Json, id: unknown, isPlain: boolean, hasNucleus: boolean): Kept | undefined {
+function keptOf(feature: Json, id: unknown, isPlain: boolean, hasNucleus: boolean): FileExtras | undefined {
   const hasOthers = Object.keys(feature).some((name) => !PLAIN_MEMBERS.has(name));
   const needsPlace = !isPlain || 'bbox' in feature || ('nucleusGeometry' in feature && !hasNucleus);
   if (!needsPlace && !hasOthers && feature.id === id) return id === undefined ? KEPT_OF_NAMELESS : undefined;

@@ -1,0 +1,69 @@
+import type { TiledCanvasError } from '../../base/errors.js';
+import type { Platform } from '../../base/platform.js';
+import type { Rect } from '../../geometry/rect.js';
+import type { View, Viewport } from '../../geometry/view.js';
+import type { Frame, FrameInfo } from '../frame/frame.js';
+import type { Tool } from '../input/tools/tool.js';
+import type { LayerKind } from './layers.js';
+
+/** What `useCanvas` gives, for all that is no layer: overlays, panels and editors. They move the view by the public handle. */
+export interface Canvas {
+  readonly platform: Platform;
+  /** While it is mounted, which is after its children's layout effects. */
+  readonly root: HTMLElement | undefined;
+  readonly camera: CameraState;
+  /** Where the view will be when all that was asked for is done. */
+  readonly destination: View;
+  /** The last frame, once there has been one. */
+  readonly frame: Frame | undefined;
+  /** Goes up whenever the layers change what they show. */
+  readonly revision: number;
+  /** It is on screen, or the app waits for something of it. Otherwise it runs no frames. */
+  readonly isAwake: boolean;
+  /** A source or a visible tile is on its way. */
+  readonly isLoading: boolean;
+  /** From back to front. */
+  readonly layerKinds: readonly LayerKind[];
+
+  /** Returns what stops it. What a listener throws is the app's uncaught error, and stops nothing. */
+  on<Name extends keyof CanvasEvents>(name: Name, listener: (value: CanvasEvents[Name]) => void): () => void;
+  /** Asks for a frame. Any number of calls count as one, and the picture is drawn only if it has changed. */
+  requestFrame(): void;
+  /** Runs the frame that has been asked for at once, on screen or not. */
+  runFrameNow(): void;
+  /** Zooms about the middle, as a key does. */
+  zoomBy(factor: number): void;
+  /** Adds to what `fit` shows when no layer has a size. `padding` is in CSS pixels. */
+  addToFit(measure: () => { rect: Rect; padding: number } | undefined): void;
+  /** Gives a tool the presses on one element, and no others. Returns what takes them back. */
+  addGrip(element: Element, tool: Tool): () => void;
+  readonly report: (error: TiledCanvasError) => void;
+  /** For a wrong prop, which would otherwise be told at every render. */
+  readonly reportOnce: (error: TiledCanvasError) => void;
+}
+
+export interface CanvasEvents {
+  /** A move that is made here shows in this frame. */
+  beforeDraw: FrameInfo;
+  /** The frame's view is final. Place DOM here, to move it with the tiles. */
+  afterDraw: FrameInfo;
+  view: void;
+  awake: void;
+  /** Whether the page is being printed. No frame runs meanwhile. */
+  print: boolean;
+  /** The stats have changed. */
+  stats: void;
+}
+
+export interface CameraState {
+  readonly view: View;
+  /** What the next move builds on: the view, or a newer one that the app has yet to pass back. */
+  readonly base: View;
+  readonly viewport: Viewport;
+  readonly bounds: Rect | null;
+  readonly wraps: boolean;
+  /** Enough is known of the canvas and its content to work out a view. */
+  readonly ready: boolean;
+  /** The same, or one picture is replacing another. */
+  readonly canFollow: boolean;
+}

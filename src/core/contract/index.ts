@@ -1,0 +1,59 @@
+// All that a feature may use of the core. It is internal, so that it can change.
+// Read the three files of interfaces first. docs/architecture.md has a worked example.
+
+export type * from './layers.js';
+export type * from './pictures.js';
+export type * from './canvas.js';
+
+// The three ways to show content.
+export { drawing } from '../scene/presenters/drawing.js';
+export { paintedTiles } from '../scene/presenters/paintedTiles.js';
+export { valueTiles } from '../scene/presenters/valueTiles.js';
+export type { Presentation, Reach, ShownTiles } from '../tiles/presenter.js';
+
+// For components.
+export { useBrowserLayoutEffect, useCanvas, useLatest, useSpace, useStable } from '../react/context.js';
+export { useDrawnView, useTiledCanvas } from '../react/hooks.js';
+export { useFrameStats } from '../react/useFrameStats.js';
+export { useLasting } from '../react/useLasting.js';
+export { useLayer } from '../react/useLayer.js';
+export { usePicks } from '../react/usePicks.js';
+export { usePointerPan } from '../react/usePointerPan.js';
+export { useRegionRenderer, type RenderRegion } from '../react/useRegionRenderer.js';
+export { useTool } from '../react/useTool.js';
+export { actInTests } from '../react/act.js';
+export type { TiledCanvasHandle } from '../engine/handle.js';
+export type { ToolEvent, ToolOptions } from '../input/tools/tool.js';
+
+// Where and how a layer shows.
+export { Frame } from '../frame/frame.js';
+export { BLENDS, isVisible, PLAIN_LOOK, type Blend, type LayerProps, type Look, type Space } from '../frame/look.js';
+export { Pose } from '../frame/pose.js';
+
+// For drawing with the renderer's own context, or on a 2D canvas over it.
+export type { Drawing, WebglTarget } from '../frame/drawing.js';
+export type { SlotStore } from '../frame/slotStore.js';
+export { OPERATIONS } from '../render/canvas2d/context.js';
+export { LiveCanvas } from '../render/liveCanvas.js';
+export { createArrayTexture, uploadLayer } from '../render/webgl/arrayTexture.js';
+export { clipShader, clipUniforms } from '../render/webgl/clip.js';
+export { bindProgram, compileProgram, type Shaders } from '../render/webgl/program.js';
+
+// For sources, and for reading files.
+export { baseName, decodePixels, FileSet, type Files, type LoadOptions } from '../loading/files.js';
+export { decodeTileBlob } from '../sources/context.js';
+export { fetchBytes, type BytesOptions } from '../sources/fetchBytes.js';
+export type {
+  ChannelInfo,
+  ChannelOptions,
+  ColormapName,
+  Display,
+  ImageInfo,
+  Plane,
+  SampleType,
+} from '../sources/imageInfo.js';
+export { rectBetween } from '../sources/mercator.js';
+export { RangeReader } from '../sources/ranges.js';
+export { findSvgRoot, openSvg } from '../sources/svg.js';
+export type { Pyramid, PyramidLevel, SourceContext, TileRequest, TileSource } from '../sources/types.js';
+export { mapLevels } from '../sources/xyz.js';
