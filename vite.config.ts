@@ -1,18 +1,22 @@
 import { defineConfig } from 'vite';
 import manifest from './package.json' with { type: 'json' };
+import { fileFor } from './scripts/chunks.js';
 import { ENTRIES } from './scripts/entries.js';
 import { inlineScript } from './scripts/inlineScript.js';
 import { shipNotices } from './scripts/notices.js';
 
 const REACT = /^react($|\/)/;
 
-/** For apps. A file for each module lets their bundler leave out, or load later, exactly what it can. */
+/** For apps. */
 const MODULES = {
   outDir: 'dist',
   publicDir: false as const,
   format: 'es' as const,
   external: [REACT, ...Object.keys(manifest.dependencies).map((name) => new RegExp(`^${name}($|/)`))],
-  output: { preserveModules: true, preserveModulesRoot: 'src' },
+  output: {
+    chunkFileNames: '[name].js',
+    codeSplitting: { includeDependenciesRecursively: false, groups: [{ name: fileFor, debugName: 'files' }] },
+  },
 };
 
 /** For Jest, which cannot load ES modules. Dependencies that need them are bundled. */
@@ -40,6 +44,7 @@ export default defineConfig(({ mode }) => {
       lib: { entry: Object.fromEntries(ENTRIES.map(({ file }) => [file, `src/${file}.ts`])), formats: [format] },
       rolldownOptions: {
         external,
+        preserveEntrySignatures: 'allow-extension' as const,
         output: {
           ...output,
           // npm leaves any folder named node_modules out of a package.

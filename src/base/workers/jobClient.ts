@@ -51,7 +51,7 @@ export class JobClient<Jobs extends JobTable> {
 
   /** `startsLate` is for a worker that may not listen at once, as after a top-level `await`. */
   constructor(
-    runner: { worker: Worker; startsLate?: boolean } | { jobs: Jobs },
+    runner: { worker: Worker; startsLate?: boolean } | { jobs: () => Promise<Jobs> },
     private readonly events: ClientEvents,
     private holdsOrders = 'worker' in runner && !!runner.startsLate,
   ) {

@@ -1,5 +1,5 @@
 import { clamp } from '../../geometry/rect.js';
-import { TiledCanvasError } from '../errors.js';
+import { loadCodeFor, TiledCanvasError } from '../errors.js';
 import { JobClient } from './jobClient.js';
 import type { JobTable } from './protocol.js';
 
@@ -10,7 +10,7 @@ export interface WorkerKind<Jobs extends JobTable = JobTable> {
   /** As a function, it is downloaded when first needed. */
   script: string | (() => Promise<{ default: string }>);
   /** For a page that allows no workers. */
-  createJobs: () => Jobs;
+  createJobs: () => Jobs | Promise<Jobs>;
   /** There is just one, and it never makes way for another kind. */
   isSingle?: boolean;
 }
@@ -119,7 +119,10 @@ class WorkerPool {
       state.isRefused ||= wasRefused;
       this.end(worker, new WorkerLost(`The worker for ${kind.name} stopped answering.`, wasRefused));
     };
-    const client = new JobClient(thread ? { worker: thread } : { jobs: kind.createJobs() }, { onTrouble });
+    const client = new JobClient(
+      thread ? { worker: thread } : { jobs: () => loadCodeFor(kind.name, Promise.resolve(kind.createJobs())) },
+      { onTrouble },
+    );
     const worker: PooledWorker = { kind, client, thread, load: 0, isLeaving: false };
     this.workers.push(worker);
     return worker;

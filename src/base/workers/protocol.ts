@@ -29,9 +29,10 @@ export type InputOf<Jobs extends JobTable, Job extends keyof Jobs> = Parameters<
 export type OutputOf<Jobs extends JobTable, Job extends keyof Jobs> = Awaited<ReturnType<Jobs[Job]>>;
 
 /** Starts orders in the order that they came, and gives a reply to each that is not aborted. */
-export function createRunner(jobs: JobTable, reply: (reply: Reply) => void): (order: Order) => void {
+export function createRunner(jobs: () => Promise<JobTable>, reply: (reply: Reply) => void): (order: Order) => void {
   const running = new Map<number, AbortController>();
   const turn = createTurns();
+  let table: Promise<JobTable> | undefined;
 
   async function run({ id, job, input }: Order) {
     const controller = new AbortController();
@@ -41,7 +42,9 @@ export function createRunner(jobs: JobTable, reply: (reply: Reply) => void): (or
     // Lets in aborts, ahead of the jobs that they are about, and the page's question whether anyone is here.
     await turn();
     try {
-      if (!signal.aborted) result.output = await jobs[job!]!(input as never, signal);
+      // Code that could not be loaded is asked for again.
+      const all = await (table ??= jobs().catch((error: unknown) => ((table = undefined), Promise.reject(error))));
+      if (!signal.aborted) result.output = await all[job!]!(input as never, signal);
     } catch (thrown) {
       // An error loses its class and fields on the way between threads, and Safari 16 cannot send one at all.
       const { code, message, url, status, retryAfterMs, cause } = asError(thrown, 'decode', 'Decoding failed');

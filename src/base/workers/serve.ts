@@ -12,7 +12,10 @@ export function serveJobs(jobs: JobTable): (notice: unknown) => void {
   const gather = (reply: Reply) => {
     if (replies.push(reply) === 1) setTimeout(() => send(replies.splice(0)), GATHER_MS);
   };
-  const run = createRunner(jobs, (reply) => gather({ ...reply, output: pack(reply.output) }));
+  const run = createRunner(
+    async () => jobs,
+    (reply) => gather({ ...reply, output: pack(reply.output) }),
+  );
   addEventListener('message', ({ data }: MessageEvent<Partial<Message<Order>> | null>) => {
     if (data?.tiledCanvas?.length === 0) send([]);
     data?.tiledCanvas?.forEach(run);

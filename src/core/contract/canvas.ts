@@ -3,7 +3,6 @@ import type { Platform } from '../../base/platform.js';
 import type { Rect } from '../../geometry/rect.js';
 import type { View, Viewport } from '../../geometry/view.js';
 import type { Frame, FrameInfo } from '../frame/frame.js';
-import type { Tool } from '../input/tools/tool.js';
 import type { LayerKind } from './layers.js';
 
 /** What `useCanvas` gives, for all that is no layer: overlays, panels and editors. They move the view by the public handle. */
@@ -35,8 +34,6 @@ export interface Canvas {
   zoomBy(factor: number): void;
   /** Adds to what `fit` shows when no layer has a size. `padding` is in CSS pixels. */
   addToFit(measure: () => { rect: Rect; padding: number } | undefined): void;
-  /** Gives a tool the presses on one element, and no others. Returns what takes them back. */
-  addGrip(element: Element, tool: Tool): () => void;
   readonly report: (error: TiledCanvasError) => void;
   /** For a wrong prop, which would otherwise be told at every render. */
   readonly reportOnce: (error: TiledCanvasError) => void;

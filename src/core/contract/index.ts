@@ -20,7 +20,7 @@ export { useLayer } from '../react/useLayer.js';
 export { usePicks } from '../react/usePicks.js';
 export { usePointerPan } from '../react/usePointerPan.js';
 export { useRegionRenderer, type RenderRegion } from '../react/useRegionRenderer.js';
-export { useTool } from '../react/useTool.js';
+export { useGrip, useTool } from '../react/useTool.js';
 export { actInTests } from '../react/act.js';
 export type { TiledCanvasHandle } from '../engine/handle.js';
 export type { ToolEvent, ToolOptions } from '../input/tools/tool.js';

@@ -14,8 +14,8 @@ import type { LayerKind } from '../contract/layers.js';
 import { Frame } from '../frame/frame.js';
 import type { Renderer } from '../frame/renderer.js';
 import { watchGestures, type Gestures, type GestureWatch } from '../input/gestures.js';
-import { Arbiter } from '../input/tools/arbiter.js';
-import type { Tool } from '../input/tools/tool.js';
+import type { Arbiter } from '../input/tools/arbiter.js';
+import { InputState } from '../input/tools/tool.js';
 import { Layer } from '../scene/layer.js';
 import type { PickerHost } from '../scene/picker.js';
 import { Scene } from '../scene/scene.js';
@@ -39,7 +39,8 @@ export class Engine implements Canvas {
   private readonly viewCamera: Camera;
   private readonly mover: Mover;
   private readonly moves: Moves;
-  private readonly arbiter: Arbiter;
+  private readonly input = new InputState();
+  private arbiter: Arbiter | undefined;
   private readonly screen: CanvasScreen;
   private readonly events: { [Name in keyof CanvasEvents]: Signal<CanvasEvents[Name]> };
   private settings: Settings | undefined;
@@ -71,7 +72,6 @@ export class Engine implements Canvas {
     }));
     const moves = (this.moves = new Moves(camera, mover, scene));
     const onBackgroundWork = () => this.events.stats.emit();
-    this.arbiter = new Arbiter({ camera, mover, requestFrame });
     this.screen = new CanvasScreen({
       camera,
       moves,
@@ -162,23 +162,25 @@ export class Engine implements Canvas {
     this.moves.alsoToFit.push(measure);
   }
 
-  addGrip(element: Element, tool: Tool): () => void {
-    return this.arbiter.addGrip(element, tool);
-  }
-
   // For the core's own components and hooks.
 
   get notices(): { problems: Lines; credits: Lines } {
     return this.screen;
   }
 
-  get tools(): Pick<Arbiter, 'addTool' | 'cursorChanged'> {
-    return this.arbiter;
+  /** The class is passed in, so that an app with no tools carries none of their code. */
+  arbiterOf(Kind: typeof Arbiter): Arbiter {
+    const { viewCamera: camera, mover, input } = this;
+    return (this.arbiter ??= new Kind({ camera, mover, input, requestFrame: () => this.requestFrame() }));
   }
 
-  get pickerHost(): PickerHost {
-    const { arbiter, scene, viewCamera: camera, screen, events } = this;
-    return { arbiter, scene, camera, compositor: screen.compositor, afterDraw: events.afterDraw };
+  refreshCursor(): void {
+    this.input.cursorChanged.emit();
+  }
+
+  get pickerHost(): Omit<PickerHost, 'arbiter'> {
+    const { scene, viewCamera: camera, screen, events } = this;
+    return { scene, camera, compositor: screen.compositor, afterDraw: events.afterDraw };
   }
 
   get exportHost(): ExportHost {
@@ -248,17 +250,18 @@ export class Engine implements Canvas {
   }
 
   watchGestures(root: HTMLElement, picture: HTMLElement, options: () => Gestures): GestureWatch {
-    const { viewCamera: camera, mover, arbiter, platform } = this;
+    const { viewCamera: camera, mover, input, platform } = this;
+    const arbiter = () => this.arbiter;
     const onTap = (point: Point, event: PointerEvent) => callApp(this.options.onTap, point, event);
     const fit = (pace: Pace) => this.moves.fit(undefined, 0, pace);
-    return watchGestures(root, picture, options, { camera, mover, arbiter, platform, onTap, fit });
+    return watchGestures(root, picture, options, { camera, mover, input, arbiter, platform, onTap, fit });
   }
 
   private runFrame(time: number, delta: number): void {
     const { viewCamera: camera, mover, screen, events } = this;
     const { compositor } = screen;
     mover.tick(time);
-    this.arbiter.onFrame(delta);
+    this.arbiter?.onFrame(delta);
     if (events.beforeDraw.size) events.beforeDraw.emit({ time, delta, view: camera.view });
     this.scene.follow(camera.view, mover.landing, camera.viewport);
     const { view } = camera;

@@ -10,8 +10,10 @@ import { Mover, type Pace } from '../camera/mover.js';
 import type { PressRules } from './handlers.js';
 import { watchKeys } from './keys.js';
 import { dragged, watchPointers } from './pointer.js';
+import { watchSpace } from './space.js';
 import { gestureRoots } from './target.js';
 import { Arbiter } from './tools/arbiter.js';
+import { InputState } from './tools/tool.js';
 import { watchWheel } from './wheel.js';
 
 export interface GestureOptions {
@@ -65,7 +67,9 @@ export function readGestures(prop: GestureOptions | boolean, report: (error: Til
 interface GestureHost {
   camera: Camera;
   mover: Mover;
-  arbiter: Arbiter;
+  input: InputState;
+  /** There is none until something needs one. */
+  arbiter: () => Arbiter | undefined;
   platform: Platform;
   onTap(world: Point, event: PointerEvent): void;
   fit(pace: Pace): void;
@@ -91,24 +95,25 @@ export function watchGestures(
   options: () => Gestures,
   host: GestureHost,
 ): GestureWatch {
-  const { camera, mover, arbiter } = host;
+  const { camera, mover, input, arbiter } = host;
+  input.root = root;
   const { touchAction } = root.style;
   const allowed = (step: PanStep) => (options().rotate ? step : { ...step, rotation: 0 });
   // In full screen there is no page to scroll.
   const isCooperative = () => options().cooperative && (root.getRootNode() as Document).fullscreenElement !== root;
 
   const rules: PressRules = {
-    claim: (event) => arbiter.claim(event),
+    claim: (event) => arbiter()?.claim(event),
     pansAlone({ button, pointerType }) {
       const { enabled, drag } = options();
       if (pointerType === 'touch') return drag && !isCooperative();
-      return drag || (enabled && (button === 1 || arbiter.isPanKeyHeld));
+      return drag || (enabled && (button === 1 || input.isPanKeyHeld));
     },
     get isOff() {
       return !options().enabled;
     },
-    onPress: () => (options().enabled || arbiter.wasClaimed) && mover.interrupt(),
-    onCursorRestored: () => arbiter.cursorChanged.emit(),
+    onPress: () => (options().enabled || arbiter()?.wasClaimed) && mover.interrupt(),
+    onCursorRestored: () => input.cursorChanged.emit(),
     onPanStart: () => mover.hold(true),
     onPan: (step) => mover.drag(allowed(step)),
     onPanEnd(velocity) {
@@ -124,19 +129,31 @@ export function watchGestures(
   function showCursor() {
     // During a drag the root has our own, which must not be taken for the app's.
     if (!dragged.has(root))
-      picture.style.cursor = arbiter.cursor ?? appCursorOf(root) ?? (options().drag ? 'grab' : '');
+      picture.style.cursor =
+        (input.isPanKeyHeld ? 'grab' : arbiter()?.cursor) ?? appCursorOf(root) ?? (options().drag ? 'grab' : '');
   }
 
   function update() {
-    const { enabled } = (arbiter.gestures = options());
+    const { enabled } = options();
+    input.mayMoveView = enabled;
     root.style.touchAction = !enabled ? touchAction : isCooperative() ? 'pan-x pan-y' : 'none';
     gestureRoots[enabled ? 'add' : 'delete'](root);
-    arbiter.cursorChanged.emit();
+    input.cursorChanged.emit();
   }
 
+  const follow = (event: PointerEvent | null) => arbiter()?.follow(event);
   const stops = [
-    arbiter.cursorChanged.subscribe(showCursor),
-    arbiter.watch(root),
+    input.cursorChanged.subscribe(showCursor),
+    listen(root, { pointermove: follow, pointerup: follow, pointerleave: () => follow(null) }),
+    () => follow(null),
+    watchSpace(
+      root,
+      () => options().enabled && (!options().drag || !!arbiter()?.takesDrags),
+      (isHeld) => {
+        input.isPanKeyHeld = isHeld;
+        showCursor();
+      },
+    ),
     watchPointers(root, () => rules),
     watchWheel(root, {
       mode: () => options().wheel,
@@ -146,8 +163,8 @@ export function watchGestures(
     }),
     watchKeys(root, {
       options,
-      isFromHandles: (event) => arbiter.isFromHandles(event),
-      offerToTools: (event) => arbiter.offerKey(event),
+      isFromHandles: (event) => !!arbiter()?.isFromHandles(event),
+      offerToTools: (event) => !!arbiter()?.offerKey(event),
       onStep: (parts) => mover.easeAboutMiddle(parts),
       onFit: () => host.fit({ durationMs: FIT_MS }),
     }),

@@ -28,5 +28,5 @@ export function useGestures(
     (update.current = watch.update)();
     return watch.stop;
   }, [root, picture, engine]);
-  useBrowserLayoutEffect(() => engine.tools.cursorChanged.emit(), [engine, look]);
+  useBrowserLayoutEffect(() => engine.refreshCursor(), [engine, look]);
 }

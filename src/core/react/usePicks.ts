@@ -1,5 +1,6 @@
 import { useEffect } from 'react';
 import type { LayerKind } from '../contract/layers.js';
+import { Arbiter } from '../input/tools/arbiter.js';
 import { watchPicks, type PickClient } from '../scene/picker.js';
 import { useEngine, useLatest } from './context.js';
 
@@ -9,8 +10,8 @@ export function usePicks<Hit>(kind: LayerKind<Hit> | null, handlers: Omit<PickCl
   const latest = useLatest({ ...handlers, kind });
   const listens = !!kind && !!(handlers.onClick ?? handlers.onHover);
   // Not a layout effect: the canvas mounts after its children's.
-  useEffect(
-    () => (listens && engine.root ? watchPicks(engine.root, engine.pickerHost, () => latest.current) : undefined),
-    [engine, latest, listens],
-  );
+  useEffect(() => {
+    if (!listens || !engine.root) return undefined;
+    return watchPicks(engine.root, { ...engine.pickerHost, arbiter: engine.arbiterOf(Arbiter) }, () => latest.current);
+  }, [engine, latest, listens]);
 }

@@ -4,6 +4,7 @@ import { badArgument, ignore } from '../../base/errors.js';
 import type { Canvas } from '../contract/canvas.js';
 import { GIVEN_PLAIN, placeLook, WORLD } from '../frame/look.js';
 import { Pose } from '../frame/pose.js';
+import { Arbiter } from '../input/tools/arbiter.js';
 import type { Tool, ToolOptions } from '../input/tools/tool.js';
 import { LiveCanvas } from '../render/liveCanvas.js';
 import { useBrowserLayoutEffect, useEngine, useLatest, useSpace } from './context.js';
@@ -74,12 +75,22 @@ export function useTool(options: ToolOptions): void {
   useBrowserLayoutEffect(() => void orReport(() => check(options), false, engine.reportOnce));
   useBrowserLayoutEffect(() => {
     if (!isOn) return undefined;
-    const stops = [engine.tools.addTool(tool), showPreview(engine, tool)];
+    const stops = [engine.arbiterOf(Arbiter).addTool(tool), showPreview(engine, tool)];
     return () => stops.forEach((stop) => stop());
   }, [engine, tool, isOn]);
-  useBrowserLayoutEffect(() => engine.tools.cursorChanged.emit(), [engine, options?.cursor, options?.priority]);
+  useBrowserLayoutEffect(() => engine.refreshCursor(), [engine, options?.cursor, options?.priority]);
   // A render may have changed what it draws, or ended its drawing.
   useBrowserLayoutEffect(() => (draws ? (engine.requestFrame(), () => engine.requestFrame()) : undefined));
+}
+
+/** Gives a tool the presses on one element, and no others.  */
+export function useGrip(element: { readonly current: Element | null }, options: ToolOptions, isOn: boolean): void {
+  const { engine } = useEngine('useGrip');
+  const latest = useLatest({ options, space: useSpace() });
+  useBrowserLayoutEffect(
+    () => (isOn ? engine.arbiterOf(Arbiter).addGrip(element.current!, toolOf(latest)) : undefined),
+    [engine, element, latest, isOn],
+  );
 }
 
 const toolOf = (latest: { readonly current: Tool }): Tool => ({

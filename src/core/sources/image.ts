@@ -1,4 +1,4 @@
-import type { TiledCanvasError } from '../../base/errors.js';
+import { loadCodeFor, type TiledCanvasError } from '../../base/errors.js';
 import { getFile, identify, nameOf, readBytes } from '../../base/files/file.js';
 import { LIMITS } from '../../base/files/limits.js';
 import { throwNamingFormat } from '../../base/files/nameFormat.js';
@@ -7,7 +7,6 @@ import type { FetchedFile } from '../../base/files/types.js';
 import { createTurns } from '../../base/turns.js';
 import type { Holding } from '../../base/workers/workers.js';
 import type { Rect, Size } from '../../geometry/rect.js';
-import { Cutter } from '../loading/decode/cutter.js';
 import { DECODER } from '../loading/decode/decoder.js';
 import { loaderOf } from './context.js';
 import type { Pyramid, SourceContext, TileSource } from './types.js';
@@ -60,6 +59,7 @@ export async function openImage(file: FetchedFile, context: SourceContext): Prom
 export async function openWithoutCors(error: unknown, context: SourceContext): Promise<Pyramid> {
   if ((error as TiledCanvasError | null)?.code !== 'cors') throw error;
   const bitmap = await loaderOf(context).withoutCors(error, context.signal);
+  const { Cutter } = await loadCodeFor('images without CORS', import('../loading/decode/jobs.js'));
   const cutter = new Cutter(bitmap, createTurns());
   const cut: WholeImage['cut'] = (halvings, part) => cutter.cut(halvings, part);
   return { ...pyramidOf({ width: bitmap.width, height: bitmap.height, cut }, false), close: () => cutter.close() };

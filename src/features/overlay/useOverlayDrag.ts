@@ -1,8 +1,8 @@
-import type { KeyboardEvent, RefObject } from 'react';
+import { useMemo, type KeyboardEvent, type RefObject } from 'react';
 import { ARROWS } from '../../base/element.js';
 import { callApp } from '../../base/errors.js';
 import {
-  useBrowserLayoutEffect,
+  useGrip,
   useLatest,
   useSpace,
   type Canvas,
@@ -22,19 +22,19 @@ const KEY_PIXELS = { plain: 10, shift: 1 };
 
 const shifted = ({ x, y }: Point, from: Point, to: Point) => ({ x: x + (to.x - from.x), y: y + (to.y - from.y) });
 
-function gripFor(movable: () => Movable): ToolOptions {
+function gripFor(movable: { readonly current: Movable }): ToolOptions {
   /** Where the overlay was when its drag began. */
   let origin: Point | undefined;
   const pointAt = ({ start, world }: ToolEvent) => shifted(origin!, start, world);
   const finishAt = (point: Point) => {
     origin = undefined;
-    movable().onMove?.(point);
-    movable().onMoveEnd?.(point);
+    movable.current.onMove?.(point);
+    movable.current.onMoveEnd?.(point);
   };
   return {
     cursor: 'move',
-    onDragStart: () => (origin = { x: movable().x, y: movable().y }),
-    onDrag: (event) => movable().onMove?.(pointAt(event)),
+    onDragStart: () => (origin = { x: movable.current.x, y: movable.current.y }),
+    onDrag: (event) => movable.current.onMove?.(pointAt(event)),
     onDragEnd: (event) => finishAt(pointAt(event)),
     onCancel: () => origin && finishAt(origin),
   };
@@ -43,17 +43,10 @@ function gripFor(movable: () => Movable): ToolOptions {
 /** Lets pointers drag an overlay that has `onMove`. Returns the key handler that lets arrows move it. */
 export function useOverlayDrag(canvas: Canvas, element: RefObject<HTMLElement | null>, movable: Movable) {
   const latest = useLatest(movable);
-  const space = useLatest(useSpace());
+  const space = useSpace();
   const canMove = !!movable.onMove;
-  useBrowserLayoutEffect(() => {
-    if (!canMove) return undefined;
-    return canvas.addGrip(element.current!, {
-      options: gripFor(() => latest.current),
-      get space() {
-        return space.current;
-      },
-    });
-  }, [canvas, element, latest, space, canMove]);
+  const grip = useMemo(() => gripFor(latest), [latest]);
+  useGrip(element, grip, canMove);
 
   return (event: KeyboardEvent) => {
     const arrow = ARROWS[event.key];
@@ -63,7 +56,7 @@ export function useOverlayDrag(canvas: Canvas, element: RefObject<HTMLElement | 
     const { view, viewport } = canvas.camera;
     const pixels = KEY_PIXELS[event.shiftKey ? 'shift' : 'plain'];
     const worldAt = (length: number) =>
-      toInner(space.current, screenToWorld(view, viewport, { x: arrow.x * length, y: arrow.y * length }));
+      toInner(space, screenToWorld(view, viewport, { x: arrow.x * length, y: arrow.y * length }));
     const point = shifted(movable, worldAt(0), worldAt(pixels));
     callApp(movable.onMove, point);
     callApp(movable.onMoveEnd, point);

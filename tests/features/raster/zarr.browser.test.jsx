@@ -36,7 +36,7 @@ test.each([
     },
   ]);
   expect(onPage).not.toHaveBeenCalled();
-  expect(posts.mock.calls.flat(2).some(({ job }) => job === 'decodeChunk')).toBe(true);
+  expect(posts.mock.calls.some(([{ tiledCanvas }]) => tiledCanvas.some(({ job }) => job === 'decodeChunk'))).toBe(true);
 });
 
 test('a chunk that spans channels and planes is loaded once for them all', async () => {

@@ -1,4 +1,3 @@
-import { listen } from '../../../base/element.js';
 import { callApp } from '../../../base/errors.js';
 import { localPoint } from '../../../base/localPoint.js';
 import { Signal } from '../../../base/signal.js';
@@ -6,10 +5,9 @@ import { isInClips } from '../../../geometry/placement.js';
 import type { Point } from '../../../geometry/rect.js';
 import { screenToWorld } from '../../../geometry/view.js';
 import type { PressOwner } from '../handlers.js';
-import { watchSpace } from '../space.js';
 import { CLICKABLE, isWidget, pathWithin } from '../target.js';
-import type { Tool } from './tool.js';
-import { eventFor, tell, ToolPress, type ToolHost } from './toolPress.js';
+import type { Tool, ToolHost } from './tool.js';
+import { eventFor, tell, ToolPress } from './toolPress.js';
 
 /** A mouse or pen over the canvas, with no button down. */
 export interface Hover {
@@ -29,31 +27,25 @@ const isControl = (element: Element) => element.matches(CLICKABLE) || isWidget(e
 
 /** Decides who gets a press or a key: a native widget, an element with a grip, a tool, or the camera, in that order. */
 export class Arbiter {
-  /** The user may move the view, and may do so by a plain drag. */
-  gestures = { enabled: true, drag: true };
-  /** Space is held, so a drag pans whatever it is on. */
-  isPanKeyHeld = false;
   /** The latest press went to an overlay or a tool, so it is no click for a layer. */
   wasClaimed = false;
   hover: Hover | null = null;
   /** The pointer has moved, or the view has moved under it. */
   readonly hovered = new Signal();
-  readonly cursorChanged = new Signal();
   private readonly grips = new Map<Element, Tool>();
   /** From the last to be added. */
   private added: Tool[] = [];
   /** Those that were last told of a hover, and not of its end. */
   private readonly hoveredTools = new Set<Tool>();
-  private root: HTMLElement | undefined;
   private press: ToolPress | undefined;
   private hoveredPoint: Point | null = null;
 
   constructor(private readonly host: ToolHost) {}
 
-  /** The cursor that a tool or Space asks for. */
+  /** The cursor that a tool asks for. */
   get cursor(): string | undefined {
     const asks = (tool: Tool) => tool.options.cursor && (!tool.space.clips.length || this.hoveredTools.has(tool));
-    return this.isPanKeyHeld ? 'grab' : this.tools.find(asks)?.options.cursor;
+    return this.tools.find(asks)?.options.cursor;
   }
 
   /** In the order that they are asked. */
@@ -64,12 +56,12 @@ export class Arbiter {
   /** Returns what removes it. */
   addTool(tool: Tool): () => void {
     this.added = [tool, ...this.added];
-    this.cursorChanged.emit();
+    this.host.input.cursorChanged.emit();
     return () => {
       this.added = this.added.filter((other) => other !== tool);
       this.cancelPressOf(tool);
       if (this.hoveredTools.delete(tool)) callApp(tool.options.onHover, null);
-      this.cursorChanged.emit();
+      this.host.input.cursorChanged.emit();
     };
   }
 
@@ -81,36 +73,25 @@ export class Arbiter {
     };
   }
 
-  /** Follows hovers and the Space key. Returns what stops that. */
-  watch(root: HTMLElement): () => void {
-    this.root = root;
-    const follow = (native: PointerEvent) => {
-      if (!this.added.length && !this.hovered.size) return;
-      const hovers = native.pointerType !== 'touch' && !native.buttons && !pathWithin(native, root).some(isControl);
-      this.setHover(hovers ? { screen: localPoint(root, native), native, target: native.composedPath()[0] } : null);
-    };
-    const stops = [
-      listen(root, { pointermove: follow, pointerup: follow, pointerleave: () => this.setHover(null) }),
-      watchSpace(
-        root,
-        () => this.gestures.enabled && (!this.gestures.drag || this.grips.size > 0 || this.added.some(takesPresses)),
-        (held) => {
-          this.isPanKeyHeld = held;
-          this.cursorChanged.emit();
-        },
-      ),
-    ];
-    return () => {
-      for (const stop of stops) stop();
-      this.setHover(null);
-    };
+  /** Whether a plain drag may go to something other than the camera. */
+  get takesDrags(): boolean {
+    return this.grips.size > 0 || this.added.some(takesPresses);
+  }
+
+  /** A pointer has moved or let go, or with `null`, left. */
+  follow(native: PointerEvent | null): void {
+    if (native && !this.added.length && !this.hovered.size) return;
+    const root = this.host.input.root!;
+    const hovers =
+      native && native.pointerType !== 'touch' && !native.buttons && !pathWithin(native, root).some(isControl);
+    this.setHover(hovers ? { screen: localPoint(root, native), native, target: native.composedPath()[0] } : null);
   }
 
   /** Gives a press its owner. With none, it is a widget's or the camera's. */
   claim(native: PointerEvent): PressOwner | undefined {
     this.press = undefined;
-    const screen = localPoint(this.root!, native);
-    for (const tool of native.button || this.isPanKeyHeld ? [] : this.candidatesFor(native, screen)) {
+    const screen = localPoint(this.host.input.root!, native);
+    for (const tool of native.button || this.host.input.isPanKeyHeld ? [] : this.candidatesFor(native, screen)) {
       const event = eventFor(tool, this.host.camera, screen, native);
       const { claims } = tool.options;
       let isClaimed = !claims;
@@ -125,7 +106,9 @@ export class Arbiter {
 
   /** Whether an event came from a tool's own element. */
   isFromHandles(event: Event): boolean {
-    return pathWithin(event, this.root!).some((element) => this.added.some((tool) => this.gripOn(element) === tool));
+    return pathWithin(event, this.host.input.root!).some((element) =>
+      this.added.some((tool) => this.gripOn(element) === tool),
+    );
   }
 
   /** Offers a key to the tools. Returns whether one took it. */
@@ -141,7 +124,7 @@ export class Arbiter {
 
   /** Called in each frame, once the view has moved. */
   onFrame(deltaMs: number): void {
-    this.press?.onFrame(deltaMs, this.gestures.enabled);
+    this.press?.onFrame(deltaMs, this.host.input.mayMoveView);
     if (!this.hover) return;
     const { x, y } = this.worldAt(this.hover.screen);
     if (x !== this.hoveredPoint?.x || y !== this.hoveredPoint.y) this.setHover(this.hover);
@@ -156,7 +139,7 @@ export class Arbiter {
   }
 
   private candidatesFor(event: PointerEvent, screen: Point): Tool[] {
-    const path = pathWithin(event, this.root!);
+    const path = pathWithin(event, this.host.input.root!);
     const nearest = path.find((element) => this.gripOn(element) ?? isWidget(element));
     const grip = nearest && this.gripOn(nearest);
     if (grip) return [grip];
@@ -177,7 +160,7 @@ export class Arbiter {
       if (isOver ? hoveredTools.add(tool) : hoveredTools.delete(tool))
         tell(tool, host, onHover && (() => onHover(event)));
     }
-    if (cursor !== this.cursor) this.cursorChanged.emit();
+    if (cursor !== this.cursor) this.host.input.cursorChanged.emit();
     this.hovered.emit();
   }
 

@@ -1,4 +1,7 @@
+import { Signal } from '../../../base/signal.js';
 import type { Point, Rect } from '../../../geometry/rect.js';
+import { Camera } from '../../camera/camera.js';
+import { Mover } from '../../camera/mover.js';
 import type { Space } from '../../frame/look.js';
 
 export interface ToolEvent {
@@ -58,4 +61,22 @@ export interface ToolOptions {
 export interface Tool {
   readonly options: ToolOptions;
   readonly space: Space;
+}
+
+/** What tools need of their canvas. */
+export interface ToolHost {
+  readonly camera: Camera;
+  readonly mover: Mover;
+  readonly input: InputState;
+  requestFrame(): void;
+}
+
+/** What the canvas's gestures and its tools both go by. */
+export class InputState {
+  root: HTMLElement | undefined;
+  /** The user may move the view. */
+  mayMoveView = true;
+  /** Space is held, so a drag pans whatever it is on. */
+  isPanKeyHeld = false;
+  readonly cursorChanged = new Signal();
 }

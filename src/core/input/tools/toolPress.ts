@@ -4,16 +4,8 @@ import { clamp, type Point } from '../../../geometry/rect.js';
 import { screenToWorld } from '../../../geometry/view.js';
 import { Camera } from '../../camera/camera.js';
 import { stepAt } from '../../camera/glide.js';
-import { Mover } from '../../camera/mover.js';
 import type { PressOwner } from '../handlers.js';
-import type { Tool, ToolEvent } from './tool.js';
-
-/** What tools need of their canvas. */
-export interface ToolHost {
-  readonly camera: Camera;
-  readonly mover: Mover;
-  requestFrame(): void;
-}
+import type { Tool, ToolEvent, ToolHost } from './tool.js';
 
 const FIRST_FRAME_MS = 16;
 const LONGEST_FRAME_MS = 100;

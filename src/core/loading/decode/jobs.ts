@@ -62,3 +62,6 @@ export function createJobs() {
 }
 
 export type Jobs = ReturnType<typeof createJobs>;
+
+// For images that cannot go to a worker.
+export { Cutter } from './cutter.js';
