@@ -45,6 +45,7 @@ test(
       state,
       server,
       exports: [],
+      workers: ledger.workers,
       app: mountApp(state, { onError }),
       remount() {
         run.app.unmount();

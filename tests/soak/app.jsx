@@ -1,7 +1,7 @@
 import { createRef, StrictMode } from 'react';
 import { flushSync } from 'react-dom';
 import { createRoot } from 'react-dom/client';
-import { MiniMap, Overlay, PaintLayer, StatsOverlay, TiledCanvas, TileLayer, useTool } from 'react-tiled-canvas';
+import { Group, MiniMap, Overlay, PaintLayer, StatsOverlay, TiledCanvas, TileLayer, useTool } from 'react-tiled-canvas';
 import { MeshLayer } from 'react-tiled-canvas/mesh';
 import { createShapes, ShapeEditor, ShapeLayer } from 'react-tiled-canvas/shapes';
 import { createSprites, DrawLayer, packAtlas, SpriteLayer } from 'react-tiled-canvas/sprites';
@@ -23,7 +23,7 @@ export const SOURCES = [
   null,
 ];
 const FACTORIES = { tiff: tiffSource, zarr: zarrSource };
-export const LAYERS = ['glass', 'paint', 'sprites', 'draw', 'mesh', 'shapes', 'furniture'];
+export const LAYERS = ['glass', 'paint', 'sprites', 'draw', 'mesh', 'shapes', 'channels', 'furniture'];
 export const CELL = { side: 90, across: 10, count: 60 };
 
 const ball = createBall(200);
@@ -33,7 +33,9 @@ const atlas = await packAtlas({ f: figure(20, 12, 2) });
 export const firstState = (url) => ({
   url,
   source: SOURCES[0],
-  layers: ['paint', 'sprites', 'shapes'],
+  layers: ['channels', 'paint', 'sprites', 'shapes'],
+  display: {},
+  group: {},
   size: [320, 240],
   renderer: 'auto',
   maxBytes: undefined,
@@ -58,7 +60,12 @@ export const cellRect = (i) => ({
 });
 
 function LeftHalfTool() {
-  useTool({ claims: ({ screen }) => screen.x < 150, onDrag() {}, onHover() {} });
+  useTool({
+    claims: ({ screen }) => screen.x < 150,
+    onDrag() {},
+    onHover() {},
+    draw: (context) => context.strokeRect(0, 0, 90, 90),
+  });
   return null;
 }
 
@@ -106,6 +113,9 @@ function childOf(name, state, paintRef) {
         {...placing}
       />
     ),
+    channels: (
+      <TileLayer key={name} source={zarrSource(url('zarr/stack'))} opacity={0.7} {...state.display} {...placing} />
+    ),
     furniture: (
       <div key={name}>
         <StatsOverlay />
@@ -138,9 +148,11 @@ export function mountApp(state, props) {
         style={{ width: size[0], height: size[1] }}
         {...props}
       >
-        {hasTool && <LeftHalfTool />}
-        {layers.includes('shapes') && <ShapeEditor ref={editor} shapes={state.shapes} tool={state.shapeTool} />}
-        {layers.map((name) => childOf(name, state, paint))}
+        <Group {...state.group}>
+          {hasTool && <LeftHalfTool />}
+          {layers.includes('shapes') && <ShapeEditor ref={editor} shapes={state.shapes} tool={state.shapeTool} />}
+          {layers.map((name) => childOf(name, state, paint))}
+        </Group>
       </TiledCanvas>
     );
     flushSync(() => root.render(<StrictMode>{canvas}</StrictMode>));

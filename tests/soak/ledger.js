@@ -42,7 +42,9 @@ export function openLedger() {
   );
   wrap(Worker.prototype, 'addEventListener', (add, worker, type, listener) => {
     if (type === 'message' && note('workers', worker))
-      add(type, ({ data }) => data.forEach(({ output }) => output instanceof ImageBitmap && note('bitmaps', output)));
+      add(type, ({ data }) =>
+        data.tiledCanvas.forEach(({ output }) => output instanceof ImageBitmap && note('bitmaps', output)),
+      );
     add(type, listener);
   });
   wrap(Worker.prototype, 'terminate', (end, worker) => (live.workers.delete(worker), end()));
@@ -71,8 +73,12 @@ export function openLedger() {
     wrap(window, cancel, (clear, _, id) => (live[kind].delete(id), clear(id)));
   }
 
+  wrap(window, 'setInterval', (set, _, ...args) => (fromKit() ? note('timers', set(...args)) : set(...args)));
+  wrap(window, 'clearInterval', (clear, _, id) => (live.timers.delete(id), clear(id)));
+
   return {
     made,
+    workers: () => [...live.workers],
     /** A lost context has freed its textures, and a closed bitmap has no width. */
     count() {
       for (const [gl, textures] of live.textures) {

@@ -10,7 +10,7 @@ const FAULTS = [
   [{ status: 503 }],
 ];
 
-/** Things that a user, an app, a network or a GPU may do, each with how often. None waits for what it starts. */
+/** Things that a user, an app, a network, a worker or a GPU may do, each with how often. None waits for what it starts. */
 export function createSteps(run, random) {
   const { state, server } = run;
   const between = (from, to) => from + random() * (to - from);
@@ -67,6 +67,28 @@ export function createSteps(run, random) {
         },
       })),
     ],
+    group: [
+      4,
+      change(() => ({
+        group: pick([
+          {},
+          { x: 200, rotation: pick([90, 20]), scale: 0.8, flip: random() < 0.3 },
+          { lazy: true, clip: { x: 0, y: 0, width: 700, height: 500 } },
+        ]),
+      })),
+    ],
+    plane: [6, change(() => ({ display: { ...state.display, plane: { z: whole(0, 5) } } }))],
+    channels: [
+      6,
+      change(() => {
+        const channels = [0, 1, 2]
+          .filter(() => random() < 0.6)
+          .map((index) => ({ index, range: pick([undefined, [0, whole(500, 4000)]]) }));
+        const colormap = channels.length === 1 ? pick([undefined, 'magma']) : undefined;
+        return { display: { ...state.display, channels, colormap, sampling: pick(['smooth', 'pixelated']) } };
+      }),
+    ],
+    workerError: [1, () => pick(run.workers())?.dispatchEvent(new ErrorEvent('error'))],
     fit: [3, () => run.app.fit()],
     resize: [5, change(() => ({ size: [whole(60, 520), whole(60, 380)] }))],
     source: [5, change(() => ({ source: pick(SOURCES) }))],

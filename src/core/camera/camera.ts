@@ -100,6 +100,11 @@ export class Camera {
     return this.props.bounds ?? this.content.inForce.rect;
   }
 
+  /** What the view is kept inside. Unlike `bounds`, there is none if the app has switched that off. */
+  get limitingBounds(): Rect | null {
+    return this.props.bounds === null ? null : this.bounds;
+  }
+
   /** Whether enough is known to work out a fit. */
   get ready(): boolean {
     return this.viewport.width > 0 && (!!this.content.current.rect || !this.content.current.opening);
@@ -115,11 +120,11 @@ export class Camera {
   }
 
   private get limits(): Limits {
-    const { bounds = this.content.inForce.rect, minZoom, maxZoom } = this.props;
+    const { minZoom, maxZoom } = this.props;
     const { viewport, padding, content } = this;
     return {
       viewport,
-      bounds: viewport.width ? bounds : null,
+      bounds: viewport.width ? this.limitingBounds : null,
       endlessX: this.wraps,
       minZoom,
       maxZoom,

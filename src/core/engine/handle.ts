@@ -84,7 +84,7 @@ export function createHandle(host: HandleHost): TiledCanvasHandle {
   return {
     getView: () => ({ ...camera.view }),
     getVisibleRect: () => visibleRect(camera.view, camera.viewport),
-    getBounds: () => camera.bounds && { ...camera.bounds },
+    getBounds: () => camera.limitingBounds && { ...camera.limitingBounds },
     setView: (view, options) =>
       host.moves.setView(checkedView('view', view), { durationMs: amount('duration', options?.duration) }),
     fit: (rect, options) =>

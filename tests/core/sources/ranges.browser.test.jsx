@@ -69,3 +69,29 @@ test('ranges are downloaded by the worker, unless a source that wraps one gives 
   await show({ source: { key: 'wrapped', open }, ...TOP_LEFT });
   expect(asked).toHaveLength((await server.requests()).length - before);
 });
+
+/** Serves each file in turn under one URL, as a new version, and moves the view to tiles that have not been read. */
+async function showVersions(names) {
+  const serve = (i) => [{ file: `tiff/${names[i]}.tif`, headers: { etag: `"${i}"` } }];
+  const server = await site(serve(0));
+  const viewer = await show({ source: tiffSource(server.url('a.tif')), ...TOP_LEFT });
+  for (let i = 1; i < names.length; i++) {
+    await server.setRules(serve(i));
+    viewer.setView(i % 2 ? { x: 900, y: 500 } : { x: 100, y: 100 });
+    await viewer.whenIdle();
+  }
+  return viewer;
+}
+
+test('a file that changes a fourth time in a minute is not read by its old offsets', async () => {
+  const viewer = await showVersions(['none', 'deflate', 'none', 'lzw', 'none']);
+  expect(new Set(viewer.errors.map(({ message }) => message.replace(/\S+ /, '')))).toEqual(
+    new Set(['keeps changing. It will be opened again within a minute.']),
+  );
+});
+
+test('many servers may each give one file a version of their own', async () => {
+  const viewer = await showVersions(Array.from({ length: 5 }, () => 'deflate'));
+  expect(viewer.errors).toEqual([]);
+  expectSame(pixelsOf(viewer), crop(odd, 0, 0, 200, 200));
+});

@@ -1,9 +1,10 @@
-import { xyzSource } from 'react-tiled-canvas';
-import { expect, test } from 'vitest';
-import { show } from '../../support/mount.jsx';
+import { MiniMap, xyzSource } from 'react-tiled-canvas';
+import { expect, test, vi } from 'vitest';
+import { mount, show } from '../../support/mount.jsx';
 import { crop, difference, pixelsOf } from '../../support/pixels.js';
 import { site } from '../../support/site.js';
 import { flatSource } from '../../support/sources.js';
+import { blobPixels } from '../../support/sprites.jsx';
 
 const SMALL = { size: [100, 80] };
 
@@ -36,4 +37,21 @@ test('a canvas whose tiles are all missing says so, until it has something to sh
 test('so does one whose source has no tiles to give', async () => {
   const viewer = await show({ source: flatSource({ colour: null }) });
   expect((await viewer.findByRole('alert')).textContent).toContain('has no tiles for this view');
+});
+
+test('an export and the minimap make the missing levels too, though the canvas is zoomed in and asks for none', async () => {
+  const [whole, server] = [await site(), await site([{ match: 'p_files/\\d/', status: 404 }])];
+  const small = async ({ url }) => {
+    const viewer = mount({ source: url('dzi/p.dzi'), defaultView: { zoom: 4 } });
+    return blobPixels(await viewer.toBlob({ rect: { x: 0, y: 0, width: 1100, height: 700 }, width: 110 }));
+  };
+  expect(difference(await small(server), await small(whole)).mean).toBeLessThan(3);
+
+  // Its first picture is whole, with no wait for a second.
+  const drawn = vi.spyOn(CanvasRenderingContext2D.prototype, 'drawImage');
+  const viewer = mount({ source: server.url('dzi/p.dzi'), defaultView: { zoom: 4 }, children: <MiniMap /> });
+  const map = viewer.container.querySelector('[aria-label=Overview] canvas');
+  await expect.poll(() => drawn.mock.contexts.some(({ canvas }) => canvas === map)).toBe(true);
+  const [first] = drawn.mock.calls[drawn.mock.contexts.findIndex(({ canvas }) => canvas === map)];
+  expect(first.getContext('2d').getImageData(20, 20, 1, 1).data[3]).toBe(255);
 });
