@@ -7,7 +7,7 @@ export { loadShapes, type LoadedShapes, type LoadShapesOptions } from './feature
 export type { ShapeEdit } from './features/shapes/editor/editor.js';
 export type { ShapeTool } from './features/shapes/editor/tools.js';
 export type { SaveShapesOptions } from './features/shapes/files/save.js';
-export type { ShapeStyle } from './features/shapes/layer/ink.js';
+export type { ShapeStyle } from './features/shapes/layer/shapeStyle.js';
 export type { ShapesPatch } from './features/shapes/sharing/patch.js';
 export type { ShapeArrays } from './features/shapes/store/fromArrays.js';
 export type { Shapes } from './features/shapes/store/shapes.js';

@@ -53,3 +53,33 @@ export async function runWithBreaks<Result>(steps: Steps<Result>, takeBreak: Bre
   for (; !step.done; step = steps.next()) await takeBreak();
   return step.value;
 }
+
+/** Lets only so many pieces of work run at once, in the order that they came. One that is aborted leaves the line. */
+export class Limiter {
+  private running = 0;
+  private readonly waiting = new Set<() => void>();
+
+  constructor(private readonly most: () => number) {}
+
+  async run<T>(signal: AbortSignal, work: () => Promise<T>): Promise<T> {
+    await new Promise<void>((resolve, reject) => {
+      throwIfAborted(signal);
+      const leave = () => (this.waiting.delete(admit), signal.removeEventListener('abort', abort));
+      const admit = () => (leave(), this.running++, resolve());
+      const abort = () => (leave(), reject(signal.reason));
+      if (this.running < this.most()) return admit();
+      this.waiting.add(admit);
+      signal.addEventListener('abort', abort);
+    });
+    try {
+      throwIfAborted(signal);
+      return await work();
+    } finally {
+      this.running--;
+      for (const admit of this.waiting) {
+        if (this.running >= this.most()) break;
+        admit();
+      }
+    }
+  }
+}

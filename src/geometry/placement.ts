@@ -50,13 +50,13 @@ export function outerRect(placement: Placement, box: Box): Rect {
 }
 
 /** A rectangle of the world that may lie askew: a box along axes that are turned by `degrees`, from 0 to under 90. */
-export interface Clip {
+export interface WorldClip {
   degrees: number;
   box: Box;
 }
 
 /** Adds a rectangle that `placement` puts in the world. Those that lie along the same axes become one. */
-export function withClip(clips: readonly Clip[], placement: Placement, rect: Rect | null): readonly Clip[] {
+export function withClip(clips: readonly WorldClip[], placement: Placement, rect: Rect | null): readonly WorldClip[] {
   if (!rect) return clips;
   const degrees = ((placement.rotation % 90) + 90) % 90;
   const box = boxOf(outerRect(nest({ ...UNPLACED, rotation: -degrees }, placement), boxOf(rect)));
@@ -64,7 +64,7 @@ export function withClip(clips: readonly Clip[], placement: Placement, rect: Rec
   return [...clips.filter((clip) => clip !== alike), { degrees, box: alike ? intersect(alike.box, box) : box }];
 }
 
-export const isInClips = (clips: readonly Clip[], world: Point): boolean =>
+export const isInClips = (clips: readonly WorldClip[], world: Point): boolean =>
   clips.every(({ degrees, box }) => {
     const { x, y } = turn(world, -degrees);
     return x >= box.left && y >= box.top && x < box.right && y < box.bottom;

@@ -3,8 +3,7 @@ import { findPlatform } from '../base/platform.js';
 import { partialMoves } from '../core/input/pointer.js';
 import type { Point } from '../geometry/rect.js';
 import { lendPointerCapture } from './pointerCapture.js';
-import { engineOf, mountedEngineOf, type Target } from './target.js';
-import { inAct, untilIdle, untilShown } from './waiting.js';
+import { engineOf, inAct, mountedEngineOf, untilIdle, untilShown, type Target } from './target.js';
 
 /** Sends events to one element. Points are CSS pixels from its top left. */
 export interface Hand {

@@ -1,7 +1,6 @@
 import { TiledCanvasError } from '../base/errors.js';
-import { mountedEngineOf, type Target } from './target.js';
+import { inAct, mountedEngineOf, untilIdle, type Target } from './target.js';
 import { textSnapshot } from './textSnapshot.js';
-import { inAct, untilIdle } from './waiting.js';
 
 /** `toMatchSnapshot()` would write a line for each byte. It writes what `toJSON` gives instead. */
 function withSummary(png: Uint8Array, { width, height }: HTMLCanvasElement): Uint8Array {

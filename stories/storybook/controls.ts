@@ -74,6 +74,13 @@ export const CONTROLS: Record<string, Control> = {
   }),
   colormap: presets({ none: undefined, viridis: 'viridis', magma: 'magma', 'blue to white': ['navy', 'white'] }),
 
+  'Group.clip': presets({
+    none: undefined,
+    wide: { x: -6000, y: -1000, width: 16000, height: 7000 },
+    'a window': { x: 600, y: 1200, width: 2400, height: 1800 },
+  }),
+  'Group.children': none,
+
   'Overlay.x': slider(0, 16384, 16),
   'Overlay.y': slider(0, 16384, 16),
   anchor: presets({ centre: undefined, 'top left': { x: 0, y: 0 }, 'bottom centre': { x: 0.5, y: 1 } }),

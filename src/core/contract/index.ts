@@ -16,8 +16,7 @@ export { useBrowserLayoutEffect, useCanvas, useLatest, useSpace, useStable } fro
 export { useDrawnView, useTiledCanvas } from '../react/hooks.js';
 export { useFrameStats } from '../react/useFrameStats.js';
 export { useLasting } from '../react/useLasting.js';
-export { useLayer } from '../react/useLayer.js';
-export { usePicks } from '../react/usePicks.js';
+export { useLayer, usePicks } from '../react/useLayer.js';
 export { usePointerPan } from '../react/usePointerPan.js';
 export { useRegionRenderer, type RenderRegion } from '../react/useRegionRenderer.js';
 export { useGrip, useTool } from '../react/useTool.js';
@@ -31,8 +30,7 @@ export { BLENDS, isVisible, PLAIN_LOOK, type Blend, type LayerProps, type Look, 
 export { Pose } from '../frame/pose.js';
 
 // For drawing with the renderer's own context, or on a 2D canvas over it.
-export type { Drawing, WebglTarget } from '../frame/drawing.js';
-export type { SlotStore } from '../frame/slotStore.js';
+export type { Drawing, SlotStore, WebglTarget } from '../frame/drawing.js';
 export { OPERATIONS } from '../render/canvas2d/context.js';
 export { LiveCanvas } from '../render/liveCanvas.js';
 export { createArrayTexture, uploadLayer } from '../render/webgl/arrayTexture.js';

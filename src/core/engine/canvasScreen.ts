@@ -4,7 +4,7 @@ import { sameKey } from '../../base/key.js';
 import { Lines } from '../../base/signal.js';
 import type { Size } from '../../geometry/rect.js';
 import { Camera } from '../camera/camera.js';
-import type { Target } from '../frame/frame.js';
+import type { DeviceSize } from '../frame/frame.js';
 import type { RendererState } from '../render/surface.js';
 import { Layer, type SceneHost } from '../scene/layer.js';
 import { Scene } from '../scene/scene.js';
@@ -25,7 +25,7 @@ export interface ScreenHost {
   readonly loop: FrameLoop;
   readonly errors: ErrorLog;
   readonly waiting: Waiting;
-  readonly unprompted: (work: () => void) => void;
+  readonly inAct: (work: () => void) => void;
   requestFrame(outdated?: Outdated): void;
   onBackgroundWork(): void;
 }
@@ -41,7 +41,7 @@ export class CanvasScreen {
   revision = 0;
   page: Page | undefined;
   private settings: Settings | undefined;
-  private size: [Size, Target] | undefined;
+  private size: [Size, DeviceSize] | undefined;
   /** Layers that were removed in the commit under way. */
   private removals = 0;
   private rendererState: RendererState = { status: 'pending' };
@@ -88,7 +88,7 @@ export class CanvasScreen {
     const page = (this.page = mountPage(root, picture, {
       ...given,
       loop,
-      unprompted: host.unprompted,
+      inAct: host.inAct,
       renderer: this.settings?.renderer ?? 'auto',
       target: () => compositor.target,
       layers: () => scene.layers,
@@ -181,7 +181,7 @@ export class CanvasScreen {
       get placeholder() {
         return placeholder();
       },
-      unprompted: host.unprompted,
+      inAct: host.inAct,
       onLayerChange: () => this.onSceneChange(),
       onContentChange: () => this.revision++,
       requestFrame: (outdated) => host.requestFrame(outdated),
@@ -211,7 +211,7 @@ export class CanvasScreen {
     this.host.loop.flush();
   }
 
-  private resize(css: Size, target: Target): void {
+  private resize(css: Size, target: DeviceSize): void {
     const { camera, loop } = this.host;
     if (sameKey([css, target], this.size)) return;
     this.size = [css, target];
@@ -224,6 +224,6 @@ export class CanvasScreen {
   }
 
   private soon(work: () => void): void {
-    queueMicrotask(() => this.host.unprompted(work));
+    queueMicrotask(() => this.host.inAct(work));
   }
 }

@@ -1,7 +1,7 @@
 import { asError, type TiledCanvasError } from '../../base/errors.js';
 import type { View } from '../../geometry/view.js';
 import { DrawList } from '../frame/drawList.js';
-import { Frame, type Target } from '../frame/frame.js';
+import { Frame, type DeviceSize } from '../frame/frame.js';
 import type { DrawOptions, Renderer } from '../frame/renderer.js';
 import type { Stack } from '../scene/scene.js';
 import { BackingStore } from '../tiles/backingStore.js';
@@ -29,7 +29,7 @@ export class Compositor {
   readonly store: BackingStore;
   readonly options: DrawOptions = { checkErrors: false, timeGpu: false };
   renderer: Renderer | null = null;
-  target: Target = { width: 0, height: 0, pixelRatio: 1 };
+  target: DeviceSize = { width: 0, height: 0, pixelRatio: 1 };
   drawCalls = 0;
   private readonly list = new DrawList();
   /** What the next frame must renew even if the view is the same. */

@@ -47,18 +47,18 @@ export class Engine implements Canvas {
   /** No frame is due that could change the picture's completeness. */
   private isIdle = false;
 
-  /** `unprompted` runs whatever the engine starts by itself, from a timer, a promise or an observer. */
+  /** `inAct` wraps whatever the engine starts by itself, as from a timer, in React's `act` where a test expects that. */
   constructor(
     private options: EngineOptions,
     private readonly ownPlatform: Platform,
-    unprompted: (work: () => void) => void,
+    inAct: (work: () => void) => void,
   ) {
     const { errors, scene, loop } = this;
     const requestFrame = (outdated?: Outdated) => this.requestFrame(outdated);
     const onMove = () => ((this.isIdle = false), requestFrame());
     // A wrong one is reported by `setOptions`, since a render may not call the app.
     const firstView = (name: 'view' | 'defaultView') => orReport(() => checkedView(name, options[name]), {}, ignore);
-    const waiting = (this.waiting = new Waiting(loop, ownPlatform, unprompted));
+    const waiting = (this.waiting = new Waiting(loop, ownPlatform, inAct));
     const camera = (this.viewCamera = new Camera(firstView('defaultView'), firstView('view'), {
       onShow: () => (onMove(), this.events.view.emit()),
       onPropose: (view) => callApp(this.options.onViewChange, view),
@@ -79,7 +79,7 @@ export class Engine implements Canvas {
       loop,
       errors,
       waiting,
-      unprompted,
+      inAct,
       requestFrame,
       onBackgroundWork,
     });

@@ -69,7 +69,7 @@ export function mountPage(root: HTMLElement, picture: HTMLElement, host: PageHos
   ];
   return {
     root,
-    clock: clockOf(root, host.unprompted),
+    clock: clockOf(root, host.inAct),
     loader,
     surface,
     checkSize: size.check,

@@ -21,7 +21,7 @@ export class Waiting {
   constructor(
     private readonly loop: FrameLoop,
     private readonly platform: Platform,
-    private readonly unprompted: (work: () => void) => void,
+    private readonly inAct: (work: () => void) => void,
   ) {}
 
   open(clock: Clock): void {
@@ -56,7 +56,7 @@ export class Waiting {
     const done = this.awakeDuring(start);
     this.platform.runFramesUntil(done, () => {
       this.loop.request();
-      this.unprompted(() => this.loop.flush(SIMULATED_FRAME_MS));
+      this.inAct(() => this.loop.flush(SIMULATED_FRAME_MS));
     });
     return done;
   }

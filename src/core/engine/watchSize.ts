@@ -2,7 +2,7 @@ import { listen, windowOf } from '../../base/element.js';
 import { magnificationOf } from '../../base/localPoint.js';
 import type { Platform } from '../../base/platform.js';
 import { clamp, type Size } from '../../geometry/rect.js';
-import type { Target } from '../frame/frame.js';
+import type { DeviceSize } from '../frame/frame.js';
 
 export interface SizeWatch {
   check: () => void;
@@ -15,8 +15,8 @@ const MOST_MAGNIFICATION = 4;
 export function watchSize(
   element: HTMLElement,
   platform: Platform,
-  onSize: (css: Size, device: Target) => void,
-  unprompted: (work: () => void) => void,
+  onSize: (css: Size, device: DeviceSize) => void,
+  inAct: (work: () => void) => void,
 ): SizeWatch {
   const win = windowOf(element);
   const measure = () => platform.sizeOf(element);
@@ -52,7 +52,7 @@ export function watchSize(
       const { contentRect, devicePixelContentBoxSize } = entries.at(-1)!;
       css = { width: contentRect.width, height: contentRect.height };
       exact = devicePixelContentBoxSize?.[0];
-      unprompted(report);
+      inAct(report);
     });
   try {
     observer?.observe(element, { box: 'device-pixel-content-box' });
@@ -61,7 +61,7 @@ export function watchSize(
   }
   watchRatio();
   // No observer tells of an ancestor's transform.
-  const afterMotion = ({ target }: Event) => (target as Node).contains?.(element) && unprompted(report);
+  const afterMotion = ({ target }: Event) => (target as Node).contains?.(element) && inAct(report);
   const stopListening = listen(win, { transitionend: afterMotion, animationend: afterMotion }, true);
 
   return {

@@ -1,15 +1,15 @@
 import { listen, windowOf } from '../../base/element.js';
 import type { Platform } from '../../base/platform.js';
 import type { Size } from '../../geometry/rect.js';
-import type { Target } from '../frame/frame.js';
+import type { DeviceSize } from '../frame/frame.js';
 import { FrameLoop } from './frameLoop.js';
 import { watchSize, type SizeWatch } from './watchSize.js';
 
 export interface WindowHost {
   readonly platform: Platform;
   readonly loop: FrameLoop;
-  readonly unprompted: (work: () => void) => void;
-  onResize(css: Size, target: Target): void;
+  readonly inAct: (work: () => void) => void;
+  onResize(css: Size, target: DeviceSize): void;
   onScreenChange(isOnScreen: boolean): void;
   onPrint(isPrinting: boolean): void;
 }
@@ -29,7 +29,7 @@ function holdProportions({ style, offsetWidth, offsetHeight }: HTMLElement): () 
 
 /** Follows the canvas's size, visibility and printing, in whichever window it is: a docking layout may move it to another. */
 export function watchWindow(root: HTMLElement, picture: HTMLElement, host: WindowHost): SizeWatch {
-  const { platform, loop, unprompted } = host;
+  const { platform, loop, inAct } = host;
   const home = windowOf(root);
   let timer: number | undefined;
   let watched = root.ownerDocument;
@@ -48,11 +48,11 @@ export function watchWindow(root: HTMLElement, picture: HTMLElement, host: Windo
 
   function start(): SizeWatch {
     // What is drawn stays as it is while the page is being printed.
-    const size = watchSize(picture, platform, (css, target) => release || host.onResize(css, target), unprompted);
+    const size = watchSize(picture, platform, (css, target) => release || host.onResize(css, target), inAct);
     const see = (isOnScreen: boolean) => host.onScreenChange(isOnScreen);
     const stops = [
       size.stop,
-      platform.watchOnScreen(root, see, (isOnScreen) => unprompted(() => (see(isOnScreen), followMove()))),
+      platform.watchOnScreen(root, see, (isOnScreen) => inAct(() => (see(isOnScreen), followMove()))),
       listen(windowOf(root), { beforeprint, afterprint, pagehide: checkSoon }),
       listen(watched, { visibilitychange: () => loop.interrupt() }),
     ];
@@ -74,7 +74,7 @@ export function watchWindow(root: HTMLElement, picture: HTMLElement, host: Windo
 
   /** A window that closes may hand its content back, and reports nothing more. */
   function checkSoon() {
-    timer = home.setTimeout(() => unprompted(check), 100);
+    timer = home.setTimeout(() => inAct(check), 100);
   }
 
   let current = start();

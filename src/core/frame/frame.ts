@@ -11,7 +11,7 @@ export interface FrameInfo {
 }
 
 /** The canvas in device pixels. */
-export interface Target extends Size {
+export interface DeviceSize extends Size {
   pixelRatio: number;
 }
 
@@ -67,7 +67,7 @@ export class Frame {
     return this.stillFrames >= 2;
   }
 
-  advance(time: number, view: View, target: Target): void {
+  advance(time: number, view: View, target: DeviceSize): void {
     const last = this.view;
     const elapsed = time - this.time;
     this.resumed = elapsed > GAP_MS;

@@ -1,6 +1,6 @@
 import { atLeast, checkedArea, finite, oneOf, orReport, positive, trueOrFalse } from '../../base/checks.js';
 import type { TiledCanvasError } from '../../base/errors.js';
-import { nest, turnedAbout, withClip, type Clip, type Placement } from '../../geometry/placement.js';
+import { nest, turnedAbout, withClip, type Placement, type WorldClip } from '../../geometry/placement.js';
 import type { Point, Rect } from '../../geometry/rect.js';
 
 export const BLENDS = ['normal', 'multiply', 'screen', 'add'] as const;
@@ -54,11 +54,11 @@ export type GivenLook = { [Name in Exclude<keyof LayerProps, 'opaque' | 'clip'>]
 };
 
 /** The same once the layer has its place in the world: it turns about its own 0, and has its groups' clips too. */
-export type Look = Omit<GivenLook, 'clip'> & { clips: readonly Clip[] };
+export type Look = Omit<GivenLook, 'clip'> & { clips: readonly WorldClip[] };
 
 /** The units that a component's props are in: the world's, or those of the groups around it. */
 export interface Space extends Placement {
-  clips: readonly Clip[];
+  clips: readonly WorldClip[];
   /** In a lazy group: the world rectangle that holds its clip. */
   lazyRect: Rect | null;
 }

@@ -1,5 +1,5 @@
 import { Matrix } from '../../geometry/matrix.js';
-import { toInner, type Clip } from '../../geometry/placement.js';
+import { toInner, type WorldClip } from '../../geometry/placement.js';
 import { clamp, EVERYTHING, growTo, intersect, isEmpty, noBox, type Box } from '../../geometry/rect.js';
 import type { View } from '../../geometry/view.js';
 import { TURNED_SLACK, type Frame } from './frame.js';
@@ -86,7 +86,7 @@ export class Pose {
     });
   }
 
-  private posed({ degrees, box }: Clip, look: Look, view: View): PosedClip {
+  private posed({ degrees, box }: WorldClip, look: Look, view: View): PosedClip {
     const { width, height, pixelRatio, flip } = this.frame;
     const toWorld = new Matrix().setTurn(degrees, false);
     const [x, y] = [toWorld.backX(view.x, view.y), toWorld.backY(view.x, view.y)];

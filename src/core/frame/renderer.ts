@@ -1,5 +1,5 @@
+import type { SlotStore } from './drawing.js';
 import type { DrawList } from './drawList.js';
-import type { SlotStore } from './slotStore.js';
 
 export interface DrawOptions {
   /** Ask the GPU for errors and throw them. This blocks. */

@@ -3,9 +3,8 @@ import { localPoint } from '../../base/localPoint.js';
 import { distance, type Point } from '../../geometry/rect.js';
 import { shortestTurn } from '../../geometry/view.js';
 import type { PressOwner, PressRules } from './handlers.js';
-import { TapCounter } from './taps.js';
+import { TapCounter, VelocityTracker } from './pointerHistory.js';
 import { cameFrom, CLICKABLE, isWidget, pathWithin } from './target.js';
-import { VelocityTracker } from './velocity.js';
 
 /** How far a press may slide and still be a tap. */
 const DRAG_PIXELS: Record<string, number> = { mouse: 3, pen: 8, touch: 8 };

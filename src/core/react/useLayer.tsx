@@ -1,12 +1,14 @@
-import { useMemo, useRef, type ReactElement, type RefObject } from 'react';
+import { useEffect, useMemo, useRef, type ReactElement, type RefObject } from 'react';
 import { finite, orReport, trueOrFalse } from '../../base/checks.js';
 import { sameKey } from '../../base/key.js';
 import { toInner, toOuter } from '../../geometry/placement.js';
 import type { Point } from '../../geometry/rect.js';
 import type { LayerKind } from '../contract/layers.js';
 import { readLook, WORLD, type GivenLook, type LayerProps } from '../frame/look.js';
+import { Arbiter } from '../input/tools/arbiter.js';
 import { Layer } from '../scene/layer.js';
-import { useBrowserLayoutEffect, useEngine, useSpace } from './context.js';
+import { watchPicks, type PickClient } from '../scene/picker.js';
+import { useBrowserLayoutEffect, useEngine, useLatest, useSpace } from './context.js';
 import { useLasting } from './useLasting.js';
 
 /** A layer as its component knows it. Points are those that its props are in: the world's, or its group's. */
@@ -56,4 +58,16 @@ export function useLayer<Hit>(
     };
   }, [engine, layer]);
   return { ...methods, markerRef, marker: layer && <span ref={markerRef} hidden /> };
+}
+
+/** Tells a layer of clicks and hovers on what its content's `pick` finds, for as long as it has a handler for either. */
+export function usePicks<Hit>(kind: LayerKind<Hit> | null, handlers: Omit<PickClient<Hit>, 'kind'>): void {
+  const { engine } = useEngine('usePicks');
+  const latest = useLatest({ ...handlers, kind });
+  const listens = !!kind && !!(handlers.onClick ?? handlers.onHover);
+  // Not a layout effect: the canvas mounts after its children's.
+  useEffect(() => {
+    if (!listens || !engine.root) return undefined;
+    return watchPicks(engine.root, { ...engine.pickerHost, arbiter: engine.arbiterOf(Arbiter) }, () => latest.current);
+  }, [engine, latest, listens]);
 }

@@ -1,8 +1,8 @@
 import { useCallback } from 'react';
-import { renderRegion, type Region } from '../engine/export/renderRegion.js';
+import { renderRegion, type ExportRegion } from '../engine/export/renderRegion.js';
 import { useEngine } from './context.js';
 
-export type RenderRegion = (region: Region) => Promise<OffscreenCanvasRenderingContext2D>;
+export type RenderRegion = (region: ExportRegion) => Promise<OffscreenCanvasRenderingContext2D>;
 
 /** Gives a function that draws a part of the world from sharp tiles, and leaves the view alone. */
 export function useRegionRenderer(): RenderRegion {

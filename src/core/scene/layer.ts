@@ -18,8 +18,8 @@ export interface SceneHost extends PoolScreen {
   onLayerChange(): void;
   /** What a layer shows has changed, so pictures of it, such as the minimap's, are out of date. */
   onContentChange(): void;
-  /** Runs work that no call from the app is waiting on, such as what follows a download. */
-  unprompted(work: () => void): void;
+  /** For work that no call from the app has started, such as what follows a download. A test wants that in React's `act`. */
+  inAct(work: () => void): void;
 }
 
 const isFiniteBox = ({ left, top, right, bottom }: Box) => Number.isFinite(left + top + right + bottom);
@@ -116,7 +116,7 @@ export class Layer<Hit = unknown> {
         this.error = asError(thrown, 'source', `${this.kind.name} could not be opened`);
     };
     const tell = () =>
-      host.unprompted(() => {
+      host.inAct(() => {
         host.onLayerChange();
         if (this.error) host.report(this.error);
         else if (!signal.aborted) this.content?.onShown?.();
@@ -188,7 +188,7 @@ export class Layer<Hit = unknown> {
     return {
       signal,
       context: createSourceContext(host.loader, signal, (change) =>
-        this.reopenings.ask(change, signal, () => host.unprompted(reopen)),
+        this.reopenings.ask(change, signal, () => host.inAct(reopen)),
       ),
       frame: host.frame,
       get tiles() {

@@ -1,4 +1,4 @@
-import type { FileChange } from '../sources/context.js';
+import type { VersionChange } from '../sources/context.js';
 
 const MOST = 3;
 const WITHIN_MS = 60_000;
@@ -10,7 +10,7 @@ export class Reopenings {
   private timer: ReturnType<typeof setTimeout> | undefined;
 
   /** Returns whether it is reopened now. A change that is certain, and comes too soon, is put off until its turn. */
-  ask({ versions: [old, current], isCertain }: FileChange, closed: AbortSignal, reopen: () => void): boolean {
+  ask({ versions: [old, current], isCertain }: VersionChange, closed: AbortSignal, reopen: () => void): boolean {
     if (closed.aborted) return true;
     const now = Date.now();
     this.times = this.times.filter((time) => now - time < WITHIN_MS);

@@ -5,13 +5,13 @@ import type { Loader } from '../loading/net/loader.js';
 import type { SourceContext } from './types.js';
 
 /** A file has another version than when it was opened. That may mean only another server, unless its bytes differ too. */
-export interface FileChange {
+export interface VersionChange {
   versions: [old: string, current: string];
   isCertain: boolean;
 }
 
 /** Returns whether the source is being opened again. */
-export type Reopen = (change: FileChange) => boolean;
+export type Reopen = (change: VersionChange) => boolean;
 
 interface FullContext extends SourceContext {
   loader: Loader;
@@ -45,7 +45,7 @@ export const hasOwnFetch = (context: SourceContext): boolean => context.fetch ==
 export const loaderOf = (context: SourceContext): Loader => usable((context as FullContext).loader);
 
 /** The file has changed on its server, so the source must be opened again. Returns whether it will be. */
-export function reopenChanged(context: SourceContext, url: string, change: FileChange): boolean {
+export function reopenChanged(context: SourceContext, url: string, change: VersionChange): boolean {
   const { loader, reopen } = context as Partial<FullContext>;
   loader?.distrustCache(url);
   return !!reopen?.(change);

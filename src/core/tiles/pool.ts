@@ -1,6 +1,6 @@
 import { trimDecoded } from '../../base/decodedMemory.js';
+import type { SlotStore } from '../frame/drawing.js';
 import { SLOT_BYTES } from '../frame/drawList.js';
-import type { SlotStore } from '../frame/slotStore.js';
 import { cellRects } from './cells.js';
 import type { Plan } from './plan.js';
 import { Rank, type Tile } from './tile.js';

@@ -5,14 +5,14 @@ import { boxOf, intersect, isEmpty, type Box } from '../../geometry/rect.js';
 import type { Pyramid, PyramidLevel } from '../sources/types.js';
 import { Level, type TileProvider } from './tile.js';
 
-export interface Layout {
+export interface LevelLayout {
   levels: Level[];
   /** The part that has content. */
   extent: Box;
 }
 
 /** Checks what a source says of itself, before anything is allocated for it, and lays out its levels. */
-export function layOut(pyramid: Pyramid, provider: TileProvider, url: string | undefined): Layout {
+export function layOut(pyramid: Pyramid, provider: TileProvider, url: string | undefined): LevelLayout {
   const refuse = (code: 'format' | 'too-large', problem: string) =>
     new TiledCanvasError(code, `${url ?? 'The source'} ${problem}`, { url });
   const check = (name: string, value: number, max: number, whole = false) => {

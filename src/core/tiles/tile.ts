@@ -3,7 +3,7 @@ import type { TiledCanvasError } from '../../base/errors.js';
 import type { SlotImage } from '../../base/pixels.js';
 import { CELL, type Grid, type GridAxis } from '../../geometry/grid.js';
 import type { Rect } from '../../geometry/rect.js';
-import type { SlotStore } from '../frame/slotStore.js';
+import type { SlotStore } from '../frame/drawing.js';
 
 /** How much a tile is wanted. Lower comes first, and a tile only ever evicts one of a higher number. */
 export const Rank = {

@@ -11,9 +11,9 @@ import {
   type LayerProps,
 } from '../../core/contract/index.js';
 import type { Point } from '../../geometry/rect.js';
-import { inkOf, type ShapeStyle } from './layer/ink.js';
 import { drawLiveShapes } from './layer/liveShapes.js';
 import { ShapesLayer } from './layer/shapesLayer.js';
+import { resolveStyle, type ShapeStyle } from './layer/shapeStyle.js';
 import type { StyleProp } from './layer/styles.js';
 import { checkedPlane } from './plane.js';
 import type { Shapes } from './store/shapes.js';
@@ -43,7 +43,7 @@ export interface ShapeLayerHandle {
   pick: (point: Point) => ShapeId | null;
 }
 
-const checkedStyle = (style: ShapeStyle) => (inkOf(style, 'point'), style);
+const checkedStyle = (style: ShapeStyle) => (resolveStyle(style, 'point'), style);
 
 /** Shows points, lines and outlines by the million. They are painted into tiles by workers, and then only moved. */
 export const ShapeLayer = /* @__PURE__ */ forwardRef<ShapeLayerHandle, ShapeLayerProps>(

@@ -3,8 +3,8 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { omeXml, valueDirectory, writeTiff } from '../../../scripts/imagery/writeTiff.js';
 import { TiledCanvasError } from '../../../src/base/errors.js';
-import { openTiff } from '../../../src/features/raster/tiff/openTiff.js';
-import { openZarr } from '../../../src/features/raster/zarr/openZarr.js';
+import { openTiff } from '../../../src/features/raster/tiff/tiffSource.js';
+import { openZarr } from '../../../src/features/raster/zarr/zarrSource.js';
 
 const { signal } = new AbortController();
 const BOTH = new Set(['opened', 'refused']);

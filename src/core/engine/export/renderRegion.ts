@@ -21,7 +21,7 @@ export interface ExportHost {
   page(): Page | undefined;
 }
 
-export interface Region extends Size {
+export interface ExportRegion extends Size {
   /** The world that is to fill `width` pixels. */
   rect: Rect;
   /** Pixels to a CSS pixel of markers and lines. */
@@ -61,7 +61,7 @@ function outputOf(width: number, height: number): OffscreenCanvasRenderingContex
  * Draws a part of the world from sharp tiles, a piece at a time. It has a compositor of its own for the
  * same open layers, so the canvas's view and cache are left alone, and it needs no animation frames.
  */
-export async function renderRegion(host: ExportHost, region: Region): Promise<OffscreenCanvasRenderingContext2D> {
+export async function renderRegion(host: ExportHost, region: ExportRegion): Promise<OffscreenCanvasRenderingContext2D> {
   await pause();
   const page = host.page();
   const wait = async (ms: number) => {
@@ -80,7 +80,7 @@ export async function renderRegion(host: ExportHost, region: Region): Promise<Of
   }
 }
 
-async function drawPieces(host: ExportHost, page: Page, region: Region, wait: (ms: number) => Promise<void>) {
+async function drawPieces(host: ExportHost, page: Page, region: ExportRegion, wait: (ms: number) => Promise<void>) {
   const { rect, width, height, onProgress, includes = () => true } = region;
   const scene = new StillScene(host.scene.layers.filter((layer) => includes(layer.look) && bearsOn(layer, rect)));
   const errors = host.scene.errorsIn(rect);

@@ -1,4 +1,4 @@
-import { throwIfAborted } from '../../../base/errors.js';
+import { Limiter } from '../../../base/turns.js';
 
 /** A browser opens this many connections to a host over HTTP/1.1, and queues the rest of its requests. */
 const CONNECTIONS = 6;
@@ -7,37 +7,15 @@ const QUICK_MS = 250;
 
 /** Keeps the requests to one slow host out of the browser's queue, where they would seem to stall and block the app's own. */
 class Lanes {
-  private running = 0;
   private isQuick = false;
-  private readonly waiting = new Set<() => void>();
+  private readonly limiter = new Limiter(() => (this.isQuick ? 3 * CONNECTIONS : CONNECTIONS));
 
-  async run<T>(signal: AbortSignal, request: () => Promise<T>): Promise<T> {
-    await this.enter(signal);
-    const start = Date.now();
-    try {
-      throwIfAborted(signal);
+  run<T>(signal: AbortSignal, request: () => Promise<T>): Promise<T> {
+    return this.limiter.run(signal, async () => {
+      const start = Date.now();
       const result = await request();
       this.isQuick = Date.now() - start < QUICK_MS;
       return result;
-    } finally {
-      this.running--;
-      for (const admit of this.waiting) if (this.hasRoom) admit();
-    }
-  }
-
-  private get hasRoom(): boolean {
-    return this.running < (this.isQuick ? 3 * CONNECTIONS : CONNECTIONS);
-  }
-
-  private enter(signal: AbortSignal): Promise<void> {
-    return new Promise((resolve, reject) => {
-      throwIfAborted(signal);
-      const leave = () => (this.waiting.delete(admit), signal.removeEventListener('abort', abort));
-      const admit = () => (leave(), this.running++, resolve());
-      const abort = () => (leave(), reject(signal.reason));
-      if (this.hasRoom) return admit();
-      this.waiting.add(admit);
-      signal.addEventListener('abort', abort);
     });
   }
 }

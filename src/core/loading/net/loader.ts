@@ -1,11 +1,10 @@
-import { fileError, TiledCanvasError } from '../../../base/errors.js';
+import { fileError, throwIfAborted, TiledCanvasError } from '../../../base/errors.js';
 import { joinBytes } from '../../../base/files/file.js';
 import { LIMITS } from '../../../base/files/limits.js';
-import { ownBitmaps } from '../../../base/pixels.js';
+import { ownBitmaps, PREMULTIPLIED } from '../../../base/pixels.js';
 import { Workers } from '../../../base/workers/workers.js';
 import type { Size } from '../../../geometry/rect.js';
 import { DECODER } from '../decode/decoder.js';
-import { loadBlindImage } from './blindImage.js';
 import { download, isBytes } from './download.js';
 import { FileLoader, type FileHost } from './fileLoader.js';
 
@@ -92,5 +91,21 @@ export class Loader extends FileLoader {
     bitmap.close();
     const problem = `${error.message} Or set renderer="auto" or "canvas2d", which can show it without.`;
     throw new TiledCanvasError('cors', problem, error);
+  }
+}
+
+/** Loads an image as an `<img>` does, with no CORS: it can be shown, but not read. `null` if it does not load. */
+export async function loadBlindImage(url: string, signal: AbortSignal): Promise<ImageBitmap | null> {
+  const image = new Image();
+  const abort = () => image.removeAttribute('src');
+  signal.addEventListener('abort', abort);
+  try {
+    await Object.assign(image, { src: url }).decode();
+    return await createImageBitmap(image, PREMULTIPLIED);
+  } catch {
+    throwIfAborted(signal);
+    return null;
+  } finally {
+    signal.removeEventListener('abort', abort);
   }
 }

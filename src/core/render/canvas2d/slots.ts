@@ -1,6 +1,6 @@
 import { isBitmap, type Context2d, type SlotImage } from '../../../base/pixels.js';
 import type { Rect } from '../../../geometry/rect.js';
-import type { SlotStore } from '../../frame/slotStore.js';
+import type { SlotStore } from '../../frame/drawing.js';
 import { blank } from './context.js';
 
 /** The pool's slots, as canvases that are made when first used. Each is as large as what it holds, so filtering stops there. */

@@ -1,9 +1,8 @@
 import * as twgl from 'twgl.js';
 import type { SlotImage } from '../../../base/pixels.js';
 import type { Rect } from '../../../geometry/rect.js';
-import type { TexturePage } from '../../frame/drawing.js';
+import type { SlotStore, TexturePage } from '../../frame/drawing.js';
 import { SLOT } from '../../frame/drawList.js';
-import type { SlotStore } from '../../frame/slotStore.js';
 import { createArrayTexture, uploadLayer } from './arrayTexture.js';
 
 /** For a pool with no slots, whose tiles are all of one colour. */

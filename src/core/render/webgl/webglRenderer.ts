@@ -2,8 +2,8 @@ import * as twgl from 'twgl.js';
 import { TiledCanvasError } from '../../../base/errors.js';
 import type { WebglTarget } from '../../frame/drawing.js';
 import type { Batch, DrawList } from '../../frame/drawList.js';
+import type { Blend } from '../../frame/look.js';
 import type { Renderer } from '../../frame/renderer.js';
-import { blendPasses } from './blend.js';
 import { GpuTimer } from './gpuTimer.js';
 import { pageOf, Pages } from './pages.js';
 import { needsClipping, QuadPlayer } from './quadPlayer.js';
@@ -118,5 +118,22 @@ export function createWebglRenderer(canvas: HTMLCanvasElement): Renderer | null 
       pages.removeAllSlots();
       releaseContext(gl);
     },
+  };
+}
+
+type Factors = [colour: number, underColour: number, alpha: number, underAlpha: number];
+
+/** The draws that each blend mode takes, for premultiplied colours. They give what a 2D canvas would. */
+export function blendPasses(gl: WebGL2RenderingContext): Record<Blend, Factors[]> {
+  const { ZERO, ONE, DST_COLOR, ONE_MINUS_SRC_ALPHA, ONE_MINUS_SRC_COLOR, ONE_MINUS_DST_ALPHA } = gl;
+  return {
+    normal: [[ONE, ONE_MINUS_SRC_ALPHA, ONE, ONE_MINUS_SRC_ALPHA]],
+    screen: [[ONE, ONE_MINUS_SRC_COLOR, ONE, ONE_MINUS_SRC_ALPHA]],
+    add: [[ONE, ONE, ONE, ONE]],
+    // The second pass shows the layer as it is wherever what lies beneath is transparent.
+    multiply: [
+      [DST_COLOR, ONE_MINUS_SRC_ALPHA, ZERO, ONE],
+      [ONE_MINUS_DST_ALPHA, ONE, ONE_MINUS_DST_ALPHA, ONE],
+    ],
   };
 }

@@ -3,7 +3,7 @@ import type { Pyramid } from '../../sources/types.js';
 import { withDerivedLevels } from '../../tiles/derivedLevels.js';
 import { LayerView } from '../../tiles/layerView.js';
 import { TilePresenter, type PoolScreen, type Presentation } from '../../tiles/presenter.js';
-import type { Layout } from '../../tiles/pyramidLevels.js';
+import type { LevelLayout } from '../../tiles/pyramidLevels.js';
 import { PyramidTiles } from '../../tiles/pyramidTiles.js';
 
 /** Shows tiles whose levels are fixed. */
@@ -24,7 +24,7 @@ export class PyramidPresenter extends TilePresenter<PyramidTiles> {
 }
 
 export const pyramidTiles =
-  (name: string, { levels, extent }: Layout, { wrap, width, opaque }: Pyramid): Presentation =>
+  (name: string, { levels, extent }: LevelLayout, { wrap, width, opaque }: Pyramid): Presentation =>
   (screen) => {
     const view = new LayerView(screen.frame, extent, wrap ? width : 0);
     const tiles = new PyramidTiles(withDerivedLevels(levels, extent), view, screen.store.plan);

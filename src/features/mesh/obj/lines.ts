@@ -3,7 +3,7 @@ import { fileError, show, type TiledCanvasError } from '../../../base/errors.js'
 const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 
 /** Steps through the statements of an OBJ or MTL file. */
-export class Lines {
+export class ObjLines {
   /** Of the statement's first line, from 1. */
   number = 0;
   keyword = '';

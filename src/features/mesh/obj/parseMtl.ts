@@ -1,4 +1,4 @@
-import { Lines } from './lines.js';
+import { ObjLines } from './lines.js';
 
 export interface Mtl {
   color?: [number, number, number];
@@ -19,7 +19,7 @@ export const unquoted = (path: string): string => path.replace(/^"(.*)"$/, '$1')
 export function parseMtl(text: string, url: string, warnings: string[]): Map<string, Mtl> {
   const materials = new Map<string, Mtl>();
   let material: Mtl = {};
-  for (const lines = new Lines(text, url, false); lines.next();) {
+  for (const lines = new ObjLines(text, url, false); lines.next();) {
     try {
       if (lines.keyword === 'newmtl') materials.set(lines.rest, (material = {}));
       else if (lines.keyword === 'map_kd' && lines.rest) material.map = unquoted(lines.rest.replace(OPTION, '').trim());

@@ -1,6 +1,6 @@
 import { fileError, show } from '../../../base/errors.js';
 import { STRETCH, type Break } from '../../../base/turns.js';
-import { Lines } from './lines.js';
+import { ObjLines } from './lines.js';
 
 const MOST_TRIANGLES = 4_000_000;
 
@@ -47,7 +47,7 @@ class Parser {
   private readonly highest = KINDS.map(() => ({ index: 0, line: 0 }));
   private readonly skipped = new Map<string, number>();
 
-  constructor(private readonly lines: Lines) {}
+  constructor(private readonly lines: ObjLines) {}
 
   read(): void {
     const { obj, lines } = this;
@@ -140,7 +140,7 @@ class Parser {
 }
 
 export async function parseObj(text: string, url: string, rest: Break): Promise<Obj> {
-  const lines = new Lines(text, url, true);
+  const lines = new ObjLines(text, url, true);
   const parser = new Parser(lines);
   for (let count = 1; lines.next(); count++) {
     parser.read();

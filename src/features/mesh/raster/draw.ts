@@ -1,8 +1,8 @@
 import { clamp, type Size } from '../../../geometry/rect.js';
 import { CORNER, fillTriangles } from './fill.js';
 import { SEEN, type ProjectedMesh } from './scene.js';
-import { ONE, type Canvas, type Finish } from './shade.js';
-import type { Surface, Texels, Texture } from './surface.js';
+import { ONE, type Finish, type FrameBuffer } from './shade.js';
+import type { MeshSurface, Texels, Texture } from './surface.js';
 
 /** A triangle in the camera's space, with z in place of 1 / z; and what is left of it ahead of the near plane. */
 const given = new Float64Array(3 * CORNER);
@@ -14,7 +14,7 @@ const batch = new Float64Array(64 * 3 * CORNER);
 function gather(
   { seen, corners: indexes, facing, sides, mesh, lens }: ProjectedMesh,
   triangle: number,
-  { color, texture }: Surface,
+  { color, texture }: MeshSurface,
 ): void {
   const { uvs, colors } = mesh;
   const { ambient } = lens;
@@ -90,7 +90,7 @@ function toTexels(count: number, { width, height }: Texels): boolean {
   return repeats;
 }
 
-function shadeByDepth({ colour, depth }: Canvas, [near, far]: [number, number]): void {
+function shadeByDepth({ colour, depth }: FrameBuffer, [near, far]: [number, number]): void {
   for (let at = 0; at < depth.length; at++) {
     if (depth[at] === Infinity) continue;
     const grey = Math.round(255 - 235 * clamp((depth[at]! - near) / (far - near), 0, 1));
@@ -99,7 +99,7 @@ function shadeByDepth({ colour, depth }: Canvas, [near, far]: [number, number]):
 }
 
 /** Draws some of a scene's triangles, given in order, onto a part of a picture of size `whole`. */
-export function drawTriangles(scene: ProjectedMesh, triangles: Uint32Array, canvas: Canvas, whole: Size): void {
+export function drawTriangles(scene: ProjectedMesh, triangles: Uint32Array, canvas: FrameBuffer, whole: Size): void {
   const { surfaces, lens } = scene;
   const focal = lens.focal * Math.min(whole.width, whole.height);
   const [middleX, middleY] = [whole.width / 2, whole.height / 2];

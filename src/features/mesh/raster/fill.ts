@@ -1,4 +1,4 @@
-import { RUN, runDepths, runs, shadeRuns, type Canvas, type Finish } from './shade.js';
+import { RUN, runDepths, runs, shadeRuns, type Finish, type FrameBuffer } from './shade.js';
 
 /** Numbers to a corner: x and y in the whole picture; 1 / z; and three values to interpolate, each times 1 / z. */
 export const CORNER = 6;
@@ -21,7 +21,7 @@ const LONGEST_RUN = 64;
  * It is one function because calls would box its numbers. It takes many triangles because V8 can be left entering it
  * unoptimised, and switching only at its first loop.
  */
-export function fillTriangles(canvas: Canvas, corners: Float64Array, length: number, finish: Finish): void {
+export function fillTriangles(canvas: FrameBuffer, corners: Float64Array, length: number, finish: Finish): void {
   const { x: canvasX, y: canvasY, width, height } = canvas;
   const { texels, repeats } = finish;
   const uPeriod = texels ? texels.width << 16 : 0;

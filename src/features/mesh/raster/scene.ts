@@ -1,7 +1,7 @@
 import type { Lens } from '../camera.js';
 import { countTriangles, type Mesh } from '../mesh.js';
 import { dot } from '../vector.js';
-import { surfacesOf, type Surface } from './surface.js';
+import { surfacesOf, type MeshSurface } from './surface.js';
 
 /** Numbers to a vertex of `seen`: x, y and z in the camera's space, and how squarely it faces the light. */
 export const SEEN = 4;
@@ -9,7 +9,7 @@ export const SEEN = 4;
 /** A model as one camera sees it, whatever the picture's size. Its arrays are reused from one camera to the next. */
 export class ProjectedMesh {
   lens!: Lens;
-  readonly surfaces: Surface[];
+  readonly surfaces: MeshSurface[];
   readonly seen: Float64Array;
   /** Three vertices for each triangle. */
   readonly corners: Uint32Array;

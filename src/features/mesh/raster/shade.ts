@@ -1,7 +1,7 @@
 import type { Texels } from './surface.js';
 
 /** The buffers being drawn into, and where they lie in the whole picture. */
-export interface Canvas {
+export interface FrameBuffer {
   colour: Int32Array;
   depth: Float32Array;
   x: number;
@@ -53,7 +53,7 @@ const isClear = (t00: number, t10: number, t01: number, t11: number, across: num
   mixAlphas(mixAlphas(t00, t10, across) << 24, mixAlphas(t01, t11, across) << 24, down) < 128;
 
 /** The values are red, green and blue. */
-function shadePlain({ colour, depth }: Canvas, length: number): void {
+function shadePlain({ colour, depth }: FrameBuffer, length: number): void {
   kept[0] = colour[0]! ^ depth[0]!;
   for (let run = 0; run < length; run += RUN) {
     const end = runs[run + 1]!;
@@ -80,7 +80,12 @@ function shadePlain({ colour, depth }: Canvas, length: number): void {
 }
 
 /** The values are a column and row of texels, and the light, from 0 to 256. */
-function shadeTextured({ colour, depth }: Canvas, length: number, texels: Texels, { repeats, tint }: Finish): void {
+function shadeTextured(
+  { colour, depth }: FrameBuffer,
+  length: number,
+  texels: Texels,
+  { repeats, tint }: Finish,
+): void {
   const { words, holes } = texels;
   const stride = (texels.width + 2) | 0;
   const uPeriod = texels.width << 16;
@@ -140,7 +145,7 @@ function shadeTextured({ colour, depth }: Canvas, length: number, texels: Texels
 }
 
 /** Draws the runs up to the offset `length`. */
-export function shadeRuns(canvas: Canvas, length: number, finish: Finish): void {
+export function shadeRuns(canvas: FrameBuffer, length: number, finish: Finish): void {
   if (finish.texels) shadeTextured(canvas, length, finish.texels, finish);
   else shadePlain(canvas, length);
 }

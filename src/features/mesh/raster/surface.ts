@@ -70,7 +70,7 @@ export class Texture {
 }
 
 /** A material, ready to draw with, up to the triangle `end`. */
-export interface Surface {
+export interface MeshSurface {
   end: number;
   color: Triple;
   /** The same in three bytes, for a texture. */
@@ -86,7 +86,7 @@ const textureOf = (pixels: Pixels) =>
   textures.get(pixels.data) ?? textures.set(pixels.data, new Texture(pixels)).get(pixels.data)!;
 
 /** The first is for triangles before any material. */
-export function surfacesOf({ materials: list, uvs, colors }: Mesh): Surface[] {
+export function surfacesOf({ materials: list, uvs, colors }: Mesh): MeshSurface[] {
   const materials = list ?? [];
   return [{}, ...materials].map(({ color: given, texture }, i) => {
     const textured = uvs && texture;

@@ -31,7 +31,7 @@ export const STYLE_NAMES = [
 
 /** Never changed, so calls share one until a property does. */
 export type Style = Pick<CanvasRenderingContext2D, (typeof STYLE_NAMES)[number]> & { dash: number[] };
-export type Ink = CanvasRenderingContext2D['fillStyle'];
+export type FillStyle = CanvasRenderingContext2D['fillStyle'];
 
 /** One call of a context's method. If it uses the current path, that is the first `length` of `segments`. */
 export interface Call {
@@ -42,13 +42,13 @@ export interface Call {
   length: number;
 }
 
-export interface Clip extends Call {
-  outer: Clip | null;
+export interface ClipCall extends Call {
+  outer: ClipCall | null;
 }
 
 /** A call that draws, with all the state that it needs, so that it can be played without those before it. */
 export interface Op extends Call {
   style: Style;
-  ink: Ink;
-  clip: Clip | null;
+  ink: FillStyle;
+  clip: ClipCall | null;
 }

@@ -2,7 +2,7 @@ import { TiledCanvasError } from '../../../base/errors.js';
 import { memoryCanvas } from '../../../base/pixels.js';
 import { Matrix } from '../../../geometry/matrix.js';
 import { EVERYTHING, intersect, isEmpty, type Box } from '../../../geometry/rect.js';
-import { STYLE_NAMES, type Call, type Clip, type Op, type Style } from './ops.js';
+import { STYLE_NAMES, type Call, type ClipCall, type Op, type Style } from './ops.js';
 import { PATH_METHODS, RecordedPath } from './path.js';
 import { boxOfOp, shadowReach } from './reach.js';
 
@@ -28,7 +28,7 @@ export function createRecorder(recording: Recording): CanvasRenderingContext2D {
   } as unknown as Style;
   const firstState = {
     style: firstStyle,
-    clip: null as Clip | null,
+    clip: null as ClipCall | null,
     clipBox: EVERYTHING,
     matrix: null as Matrix | null,
   };

@@ -1,5 +1,5 @@
 import { Matrix } from '../../../geometry/matrix.js';
-import { STYLE_NAMES, type Call, type Clip, type Ink, type Op, type Style } from './ops.js';
+import { STYLE_NAMES, type Call, type ClipCall, type FillStyle, type Op, type Style } from './ops.js';
 
 type Methods = Record<string, (...args: unknown[]) => unknown>;
 
@@ -9,9 +9,9 @@ export function replay(context: CanvasRenderingContext2D, ops: Iterable<Op>): vo
   const whole = new Matrix();
   let matrix: Matrix | undefined;
   let style: Style | undefined;
-  let fill: Ink | undefined;
-  let stroke: Ink | undefined;
-  let clip: Clip | null = null;
+  let fill: FillStyle | undefined;
+  let stroke: FillStyle | undefined;
+  let clip: ClipCall | null = null;
 
   function transform(m: Matrix) {
     if (m === matrix) return;
@@ -31,7 +31,7 @@ export function replay(context: CanvasRenderingContext2D, ops: Iterable<Op>): vo
     (context as unknown as Methods)[method]!(...args);
   }
 
-  function applyClip(next: Clip | null) {
+  function applyClip(next: ClipCall | null) {
     if (!next) return;
     applyClip(next.outer);
     call(next);

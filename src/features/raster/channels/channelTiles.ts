@@ -18,9 +18,8 @@ import {
 import { CELL } from '../../../geometry/grid.js';
 import { EVERYTHING } from '../../../geometry/rect.js';
 import { bytesOf } from '../model/samples.js';
-import type { Choice } from './choice.js';
+import { findRanges, type Choice } from './choice.js';
 import { Colourings } from './colouring.js';
-import { findRanges } from './palette.js';
 import { Ranges } from './ranges.js';
 import { SampleReader } from './sampleReader.js';
 import { BYTES_IN_SLOT, loadValues, slotsFor, TILE_VALUES, type HeldValues } from './tileValues.js';

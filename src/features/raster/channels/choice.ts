@@ -1,11 +1,12 @@
 import { finite, positive, wholeBetween } from '../../../base/checks.js';
 import { readColour, unpackColour } from '../../../base/colour.js';
 import { badArgument } from '../../../base/errors.js';
-import type { ChannelOptions, Display, Plane } from '../../../core/contract/index.js';
+import type { ChannelOptions, Display, Plane, SampleType } from '../../../core/contract/index.js';
 import { RASTER_LIMITS } from '../model/limits.js';
 import type { Raster } from '../model/raster.js';
 import { ownColourOf, readColormap } from './colours.js';
-import type { Range } from './ranges.js';
+import type { Range, Ranges } from './ranges.js';
+import type { SampleReader } from './sampleReader.js';
 
 export interface ChosenChannel {
   index: number;
@@ -66,3 +67,27 @@ export function readChoice(raster: Raster, { plane, channels, colormap }: Displa
     colormap: colormap ? readColormap(colormap) : keepsOwnMap ? raster.colormap : undefined,
   };
 }
+
+/** All that it takes to turn values into colours. */
+export interface Palette {
+  type: SampleType;
+  noData: number | undefined;
+  channels: (ChosenChannel & { range: Range })[];
+  colormap: Uint8Array | undefined;
+}
+
+/** Gives nothing while a range is still to be found. */
+export function paletteOf(
+  { channels, colormap }: Choice,
+  { type, noData }: SampleReader,
+  ranges: Ranges,
+): Palette | undefined {
+  const ranged = channels.flatMap((channel) => {
+    const range = channel.range ?? ranges.known(channel.index);
+    return range ? [{ ...channel, range }] : [];
+  });
+  return ranged.length === channels.length ? { type, noData, channels: ranged, colormap } : undefined;
+}
+
+export const findRanges = ({ channels }: Choice, ranges: Ranges): Promise<unknown> =>
+  Promise.all(channels.filter(({ range }) => !range).map(({ index }) => ranges.find(index)));

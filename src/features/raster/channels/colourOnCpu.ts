@@ -1,8 +1,8 @@
 import { newPixels, type Pixels } from '../../../base/pixels.js';
 import { CELL } from '../../../geometry/grid.js';
 import { clamp } from '../../../geometry/rect.js';
+import type { Palette } from './choice.js';
 import { MAP_COLOURS } from './colours.js';
-import type { Palette } from './palette.js';
 import { TILE_VALUES, valuesIn } from './tileValues.js';
 
 /** Colours a tile that holds the channels `held`. It must agree with `webgl/shaders.ts`. */

@@ -1,8 +1,7 @@
 import type { Pixels } from '../../../base/pixels.js';
 import { Pose, type Drawing, type ValueTile } from '../../../core/contract/index.js';
-import type { Choice } from './choice.js';
+import { paletteOf, type Choice, type Palette } from './choice.js';
 import { colourOnCpu } from './colourOnCpu.js';
-import { paletteOf, type Palette } from './palette.js';
 import { Ranges } from './ranges.js';
 import { SampleReader } from './sampleReader.js';
 import type { HeldValues } from './tileValues.js';

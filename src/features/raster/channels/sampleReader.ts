@@ -1,5 +1,5 @@
 import { DecodedCache } from '../../../base/decodedCache.js';
-import { throwIfAborted } from '../../../base/errors.js';
+import { Limiter } from '../../../base/turns.js';
 import type { Plane, SampleType } from '../../../core/contract/index.js';
 import { CELL } from '../../../geometry/grid.js';
 import { clamp, type Point, type Rect, type Size } from '../../../geometry/rect.js';
@@ -29,8 +29,8 @@ export class SampleReader {
   readonly type: SampleType;
   readonly noData: number | undefined;
   readonly cache: DecodedCache<Block>;
-  private freeTurns: number;
-  private readonly waiting: (() => void)[] = [];
+  /** A made level can ask for thousands of blocks at once. */
+  private readonly limiter: Limiter;
 
   constructor(
     readonly raster: Raster,
@@ -46,7 +46,7 @@ export class SampleReader {
       bytesForView(blockBytes),
       closed,
     );
-    this.freeTurns = clamp(Math.floor(AT_ONCE.bytes / blockBytes), AT_ONCE.least, AT_ONCE.most);
+    this.limiter = new Limiter(() => clamp(Math.floor(AT_ONCE.bytes / blockBytes), AT_ONCE.least, AT_ONCE.most));
   }
 
   /** A part of an image, the right way up, row by row. */
@@ -107,7 +107,7 @@ export class SampleReader {
     const { raster } = this;
     checkBlockBytes(raster.levels[level]!.blockBytes, raster.url);
     const located = raster.locate({ level, column, row, channel, plane });
-    return { ...located, load: (signal) => this.inTurn(located, signal) };
+    return { ...located, load: (signal) => this.limiter.run(signal, () => located.load(signal)) };
   }
 
   private locateMade(image: ChannelImage, column: number, row: number): LocatedBlock {
@@ -129,19 +129,5 @@ export class SampleReader {
         stride: [Math.ceil(width / 2), 1],
       }),
     };
-  }
-
-  /** A made level can ask for thousands of blocks at once. */
-  private async inTurn(located: LocatedBlock, signal: AbortSignal): Promise<Block> {
-    if (this.freeTurns) this.freeTurns--;
-    else await new Promise<void>((resolve) => this.waiting.push(resolve));
-    try {
-      throwIfAborted(signal);
-      return await located.load(signal);
-    } finally {
-      const next = this.waiting.shift();
-      if (next) next();
-      else this.freeTurns++;
-    }
   }
 }

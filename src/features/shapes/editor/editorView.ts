@@ -5,8 +5,8 @@ import { Frame, Pose, type Look } from '../../../core/contract/index.js';
 import type { Point } from '../../../geometry/rect.js';
 import { encode } from '../geometry/record.js';
 import { colourOf } from '../layer/colours.js';
-import { DEFAULT_INK } from '../layer/ink.js';
 import { painterOf } from '../layer/marks.js';
+import { DEFAULT_STYLE } from '../layer/shapeStyle.js';
 import type { Geometry } from '../types.js';
 import { HandleButtons } from './handleButtons.js';
 
@@ -29,11 +29,11 @@ export class EditorView {
   }
 
   drawOutlines(context: CanvasRenderingContext2D, frame: Frame, geometries: readonly Geometry[], look: Look): void {
-    const line = { ...DEFAULT_INK, stroke: (this.accent ??= this.readAccent()), strokeWidth: 2, radius: 0 };
+    const line = { ...DEFAULT_STYLE, stroke: (this.accent ??= this.readAccent()), strokeWidth: 2, radius: 0 };
     const dot = { ...line, fill: 0xffffffff, radius: 4 };
     const pose = new Pose(frame);
     pose.place(look);
-    const marks = geometries.map((one) => ({ record: encode(one), ink: one.type === 'point' ? dot : line }));
+    const marks = geometries.map((one) => ({ record: encode(one), resolved: one.type === 'point' ? dot : line }));
     painterOf(marks, pose, pose)?.(context);
   }
 

@@ -15,12 +15,12 @@ const REACH = { fine: 7, coarse: 20 };
 /** The shapes that can be seen and that touch a box, which may be turned. */
 export function idsInBox(session: Session, box: BoxGeometry): ShapeId[] {
   const { table } = session.store;
-  const inkAt = session.selection.inkReader();
+  const styleAt = session.selection.styleReader();
   const { rotation } = box;
   const isInTurnedBox = (slot: number) =>
     !rotation || touches(encode(turned(table.geometryOf(slot), centreOf(box), -rotation)), 0, boxOf(box));
   return table.idsInOrder(
-    table.slotsTouching(boundsOf(encode(box))).filter((slot) => inkAt(slot) && isInTurnedBox(slot)),
+    table.slotsTouching(boundsOf(encode(box))).filter((slot) => styleAt(slot) && isInTurnedBox(slot)),
   );
 }
 
@@ -113,10 +113,10 @@ export class SelectTool implements EditorTool {
   /** At the place of the press. */
   private pick({ start, native }: ToolEvent, among?: Set<ShapeId>): ShapeId | undefined {
     const { table } = this.session.store;
-    const inkAt = this.session.selection.inkReader();
+    const styleAt = this.session.selection.styleReader();
     const { cssPixel } = this.session.host.projection();
     const probe = { point: start, cssPixel, tolerance: TOLERANCE[isCoarse(native) ? 'finger' : 'mouse'] };
-    const slot = pickSlot(table, (one) => (!among || among.has(table.ids.idOf(one)) ? inkAt(one) : null), probe);
+    const slot = pickSlot(table, (one) => (!among || among.has(table.ids.idOf(one)) ? styleAt(one) : null), probe);
     return slot === undefined ? undefined : table.ids.idOf(slot);
   }
 }

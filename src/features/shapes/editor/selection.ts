@@ -1,7 +1,7 @@
 import { TiledCanvasError } from '../../../base/errors.js';
 import { sameKey } from '../../../base/key.js';
-import { DEFAULT_INK, type Ink } from '../layer/ink.js';
 import type { ShapesLayer } from '../layer/shapesLayer.js';
+import { DEFAULT_STYLE, type ResolvedStyle } from '../layer/shapeStyle.js';
 import { SHAPE_LIMITS, written } from '../limits.js';
 import type { Table } from '../store/table.js';
 import type { Entry, ShapeId } from '../types.js';
@@ -53,8 +53,8 @@ export class Selection {
 
   /** Asks for those of these shapes that can be seen. */
   askForShown(ids: readonly ShapeId[]): void {
-    const inkAt = this.shownInkReader();
-    this.ask(ids.filter((id) => this.table.ids.has(id) && inkAt(this.table.ids.slotOf(id)!)));
+    const styleAt = this.shownStyleReader();
+    this.ask(ids.filter((id) => this.table.ids.has(id) && styleAt(this.table.ids.slotOf(id)!)));
   }
 
   /** The shapes, or which of them may be edited, may have changed. */
@@ -77,32 +77,32 @@ export class Selection {
   }
 
   /** Gives `null` for a shape that cannot be seen, or may not be edited. */
-  inkReader(): (slot: number) => Ink | null {
-    const inkAt = this.shownInkReader();
+  styleReader(): (slot: number) => ResolvedStyle | null {
+    const styleAt = this.shownStyleReader();
     return (slot) => {
-      const ink = inkAt(slot);
-      return ink && this.host.canEdit(slot) ? ink : null;
+      const resolved = styleAt(slot);
+      return resolved && this.host.canEdit(slot) ? resolved : null;
     };
   }
 
-  private shownInkReader(): (slot: number) => Ink | null {
+  private shownStyleReader(): (slot: number) => ResolvedStyle | null {
     const layers = this.host.layers();
     this.hasHadLayers ||= layers.length > 0;
-    if (!this.hasHadLayers) return () => DEFAULT_INK;
+    if (!this.hasHadLayers) return () => DEFAULT_STYLE;
     const shown = layers.filter(({ visible }) => visible);
-    return (slot) => shown.findLast(({ styles }) => styles.inkAt(slot))?.styles.inkAt(slot) ?? null;
+    return (slot) => shown.findLast(({ styles }) => styles.styleAt(slot))?.styles.styleAt(slot) ?? null;
   }
 
   private look(): NonNullable<Selection['seen']> {
     const { table, host } = this;
     const layers = host.layers().flatMap((layer) => [layer, layer.visible, layer.styleRevision]);
     if (this.seen && sameKey(layers, this.seen.layers)) return this.seen;
-    const inkAt = this.shownInkReader();
+    const styleAt = this.shownStyleReader();
     const slots = this.given.flatMap((id) => table.ids.slotOf(id) ?? []);
     return (this.seen = {
       layers,
-      entries: slots.filter((slot) => inkAt(slot) && host.canEdit(slot)).map((slot) => table.entryAt(slot)),
-      hidden: new Set(slots.filter((slot) => !inkAt(slot)).map((slot) => table.ids.idOf(slot))),
+      entries: slots.filter((slot) => styleAt(slot) && host.canEdit(slot)).map((slot) => table.entryAt(slot)),
+      hidden: new Set(slots.filter((slot) => !styleAt(slot)).map((slot) => table.ids.idOf(slot))),
     });
   }
 

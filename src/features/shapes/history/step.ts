@@ -3,11 +3,11 @@ import { changedFields, GEOMETRY_FIELDS, holdsWholeGeometry, sameRow, withFields
 import type { FileChange } from '../store/transactions.js';
 import type { Row } from '../types.js';
 import { bytesOf } from '../values.js';
-import type { Track } from './tracks.js';
+import type { ShapeTrack } from './tracks.js';
 
 /** What a step did to one shape. There is no `before` if it added the shape, and no `after` if it removed it. */
 export interface Change {
-  track: Track;
+  track: ShapeTrack;
   before: Row | undefined;
   after: Row | undefined;
   /** Whether the shape was locked just after it. */

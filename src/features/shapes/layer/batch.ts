@@ -1,8 +1,8 @@
 import type { Point } from '../../../geometry/rect.js';
 import { Kind, type Numbers } from '../geometry/record.js';
 import { grown } from '../store/grow.js';
-import { LABEL, type Ink } from './ink.js';
 import { labelPointOf } from './labelPoint.js';
+import { LABEL, type ResolvedStyle } from './shapeStyle.js';
 
 /** All that is to be painted in one place, in a form that a worker can be handed with no copy. */
 export interface ShapeBatch {
@@ -14,7 +14,7 @@ export interface ShapeBatch {
   labels: (Point & { text: string; rise: number })[];
 }
 
-export const INK_NUMBERS = 4;
+export const STYLE_NUMBERS = 4;
 export const SPECK_NUMBERS = 6;
 
 /** Builds one batch after another in the same memory. */
@@ -26,20 +26,20 @@ export class BatchWriter {
   private specksEnd = 0;
 
   /** `cssPixels` is its longer side on screen, which decides whether there is room for its label. */
-  addShape(numbers: Numbers, at: number, ink: Ink, cssPixels: number): void {
+  addShape(numbers: Numbers, at: number, resolved: ResolvedStyle, cssPixels: number): void {
     const length = numbers[at + 1]!;
-    const start = this.shapesEnd + INK_NUMBERS;
+    const start = this.shapesEnd + STYLE_NUMBERS;
     const shapes = (this.shapes = grown(this.shapes, (this.shapesEnd = start + length)));
-    shapes[start - 4] = ink.stroke;
-    shapes[start - 3] = ink.fill;
-    shapes[start - 2] = ink.strokeWidth;
-    shapes[start - 1] = ink.radius;
+    shapes[start - 4] = resolved.stroke;
+    shapes[start - 3] = resolved.fill;
+    shapes[start - 2] = resolved.strokeWidth;
+    shapes[start - 1] = resolved.radius;
     for (let i = 0; i < length; i++) shapes[start + i] = numbers[at + i]!;
 
     const isPoint = numbers[at] === Kind.point;
-    if (!ink.label || (!isPoint && cssPixels < LABEL.smallestShape)) return;
-    const rise = isPoint ? ink.radius + ink.strokeWidth / 2 + 0.75 * LABEL.size : 0;
-    this.labels.push({ ...labelPointOf(numbers, at), text: ink.label, rise });
+    if (!resolved.label || (!isPoint && cssPixels < LABEL.smallestShape)) return;
+    const rise = isPoint ? resolved.radius + resolved.strokeWidth / 2 + 0.75 * LABEL.size : 0;
+    this.labels.push({ ...labelPointOf(numbers, at), text: resolved.label, rise });
   }
 
   addSpeck(x: number, y: number, side: number, count: number, area: number, colour: number): void {

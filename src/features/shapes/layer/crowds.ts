@@ -1,6 +1,6 @@
 import { Kind } from '../geometry/record.js';
 import type { Table } from '../store/table.js';
-import { reachOf, type Ink } from './ink.js';
+import { reachOf, type ResolvedStyle } from './shapeStyle.js';
 import type { Styles } from './styles.js';
 
 /** The shapes of one of the index's cells, summed up. Hidden ones do not count. */
@@ -24,11 +24,11 @@ export class Crowd {
 }
 
 /** What a shape looks like once its outline has closed over its inside. */
-export const speckColourOf = (ink: Ink): number => ink.stroke || ink.fill;
+export const speckColourOf = (resolved: ResolvedStyle): number => resolved.stroke || resolved.fill;
 
 /** Of two points in one spot, whether the first is the one to draw: the larger, or else the one on top. */
 export function outshines(table: Table, styles: Styles, slot: number, rival: number): boolean {
-  const larger = reachOf(styles.inkAt(slot)!) - reachOf(styles.inkAt(rival)!);
+  const larger = reachOf(styles.styleAt(slot)!) - reachOf(styles.styleAt(rival)!);
   return (larger || table.order.compare(slot, rival)) > 0;
 }
 
@@ -64,10 +64,10 @@ export class Crowds {
 
   private addShape(crowd: Crowd, slot: number): void {
     const { kinds, bounds } = this.table.records;
-    const ink = this.styles.inkAt(slot);
-    if (!ink) return;
+    const resolved = this.styles.styleAt(slot);
+    if (!resolved) return;
     if (kinds[slot] === Kind.point) return this.addPoint(crowd, slot);
-    const colour = speckColourOf(ink);
+    const colour = speckColourOf(resolved);
     if (!colour) return;
     crowd.count++;
     crowd.area += (bounds[4 * slot + 2]! - bounds[4 * slot]!) * (bounds[4 * slot + 3]! - bounds[4 * slot + 1]!);

@@ -1,7 +1,7 @@
 import { memoryCanvas, type Context2d } from '../../../base/pixels.js';
 import { CELL } from '../../../geometry/grid.js';
 import { SPECK_NUMBERS } from './batch.js';
-import type { Placement } from './trace.js';
+import type { TilePlacement } from './trace.js';
 
 /** How solid a pixel is with the least in it, so that a lone shape can still be seen. */
 const FAINTEST = 0.3;
@@ -14,7 +14,7 @@ let sums: Float64Array | undefined;
 let scratch: OffscreenCanvasRenderingContext2D | undefined;
 
 /** Shares each speck out among the pixels that its square covers. */
-function sumUp(specks: Float64Array, { scale, x: originX, y: originY }: Placement): Float64Array {
+function sumUp(specks: Float64Array, { scale, x: originX, y: originY }: TilePlacement): Float64Array {
   const all = (sums = sums?.fill(0) ?? new Float64Array(CELL * CELL * SUMS));
   for (let at = 0; at < specks.length; at += SPECK_NUMBERS) {
     const side = Math.max(specks[at + 2]! * scale, 1);
@@ -40,7 +40,7 @@ function sumUp(specks: Float64Array, { scale, x: originX, y: originY }: Placemen
 }
 
 /** Paints a tile's specks in their mean colour, more solidly where they cover more of the ground. */
-export function paintDensity(context: Context2d, specks: Float64Array, at: Placement): void {
+export function paintDensity(context: Context2d, specks: Float64Array, at: TilePlacement): void {
   const all = sumUp(specks, at);
   scratch ??= memoryCanvas(CELL, CELL);
   const image = scratch.createImageData(CELL, CELL);

@@ -3,7 +3,7 @@ import { Kind } from '../geometry/record.js';
 import type { Table } from '../store/table.js';
 import { BatchWriter, type ShapeBatch } from './batch.js';
 import { outshines, speckColourOf, type Crowds } from './crowds.js';
-import { reachOf } from './ink.js';
+import { reachOf } from './shapeStyle.js';
 import type { Styles } from './styles.js';
 
 /** In device pixels. A smaller shape is a speck, and a crowd in a smaller cell is one speck. */
@@ -65,13 +65,20 @@ export function gather(
     const isPoint = kinds[slot] === Kind.point;
     const isSpeck = !isPoint && side * scale < SPECK_PIXELS;
     if (isSpeck && distanceOf(at) * scale > SPECK_PIXELS) return;
-    const ink = styles.inkAt(slot);
-    if (!ink || isLeftOut(slot)) return;
+    const resolved = styles.styleAt(slot);
+    if (!resolved || isLeftOut(slot)) return;
     if (isPoint && !side) return void points.push(slot);
     if (!isSpeck) return void slots.push(slot);
     const width = bounds[at + 2]! - bounds[at]!;
     const height = bounds[at + 3]! - bounds[at + 1]!;
-    writer.addSpeck(bounds[at]! + width / 2, bounds[at + 1]! + height / 2, side, 1, width * height, speckColourOf(ink));
+    writer.addSpeck(
+      bounds[at]! + width / 2,
+      bounds[at + 1]! + height / 2,
+      side,
+      1,
+      width * height,
+      speckColourOf(resolved),
+    );
   }
 
   function crowd(cell: number, x: number, y: number, side: number) {
@@ -85,9 +92,9 @@ export function gather(
   const isCrowded = points.filter((slot) => distanceOf(4 * slot) <= 0).length > MOST_POINTS;
   for (const slot of isCrowded ? thinned(content, points, box, POINT_PIXELS * cssPixel) : points) slots.push(slot);
   for (const slot of table.order.sorted(slots)) {
-    const ink = styles.inkAt(slot)!;
-    if (distanceOf(4 * slot) <= reachOf(ink) * cssPixel + 1 / scale)
-      writer.addShape(records.pageOf(slot), records.starts[slot]!, ink, sideOf(4 * slot) / cssPixel);
+    const resolved = styles.styleAt(slot)!;
+    if (distanceOf(4 * slot) <= reachOf(resolved) * cssPixel + 1 / scale)
+      writer.addShape(records.pageOf(slot), records.starts[slot]!, resolved, sideOf(4 * slot) / cssPixel);
   }
   return writer.take();
 }

@@ -1,9 +1,9 @@
 import { LiveCanvas, type Canvas } from '../../../core/contract/index.js';
 import { encode } from '../geometry/record.js';
 import type { ShapeId } from '../types.js';
-import type { ShapeStyle } from './ink.js';
 import { painterOf, type Mark } from './marks.js';
 import type { ShapesLayer } from './shapesLayer.js';
+import type { ShapeStyle } from './shapeStyle.js';
 
 export interface Hovered {
   id: ShapeId;
@@ -15,12 +15,14 @@ function marksOf(layer: ShapesLayer, hovered: Hovered | undefined): Mark[] {
   const handover = layer.reviewed();
   const marks = handover.live().flatMap(([id, geometry]) => {
     const slot = table.ids.slotOf(id);
-    const ink = slot !== undefined && styles.inkAt(slot);
-    return ink ? [{ record: encode(geometry), ink }] : [];
+    const resolved = slot !== undefined && styles.styleAt(slot);
+    return resolved ? [{ record: encode(geometry), resolved }] : [];
   });
   const slot = hovered && table.ids.slotOf(hovered.id);
-  const ink = slot !== undefined && styles.inkAt(slot) && styles.inkIn(hovered!.style, slot);
-  return ink ? [...marks, { record: encode(handover.shown(hovered!.id) ?? table.geometryOf(slot)), ink }] : marks;
+  const resolved = slot !== undefined && styles.styleAt(slot) && styles.resolveFor(hovered!.style, slot);
+  return resolved
+    ? [...marks, { record: encode(handover.shown(hovered!.id) ?? table.geometryOf(slot)), resolved }]
+    : marks;
 }
 
 /** Draws what a layer's tiles do not hold, in the same frame as those: edits under way, and the hover. Returns what stops it. */

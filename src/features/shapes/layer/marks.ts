@@ -2,13 +2,13 @@ import { Pose } from '../../../core/contract/index.js';
 import type { Point } from '../../../geometry/rect.js';
 import { boundsOf, type Numbers } from '../geometry/record.js';
 import { BatchWriter } from './batch.js';
-import { MOST_REACH, type Ink } from './ink.js';
 import { paintBatch } from './paintBatch.js';
+import { MOST_REACH, type ResolvedStyle } from './shapeStyle.js';
 
 /** A shape to draw live, on a 2D canvas over the tiles. */
 export interface Mark {
   record: Numbers;
-  ink: Ink;
+  resolved: ResolvedStyle;
 }
 
 const writer = /* @__PURE__ */ new BatchWriter();
@@ -21,12 +21,12 @@ export function painterOf(
 ): ((context: CanvasRenderingContext2D) => void) | undefined {
   const { frame, scale, reachX, reachY } = pose;
   const { pixelRatio } = frame;
-  for (const { record, ink } of marks) {
+  for (const { record, resolved } of marks) {
     const { left, top, right, bottom } = boundsOf(record);
     const outsideX = Math.max(left - centre.x, centre.x - right) * scale - reachX;
     const outsideY = Math.max(top - centre.y, centre.y - bottom) * scale - reachY;
     if (Math.max(outsideX, outsideY) <= MOST_REACH * pixelRatio)
-      writer.addShape(record, 0, ink, (Math.max(right - left, bottom - top) * scale) / pixelRatio);
+      writer.addShape(record, 0, resolved, (Math.max(right - left, bottom - top) * scale) / pixelRatio);
   }
   const batch = writer.take();
   if (!batch) return undefined;

@@ -3,11 +3,11 @@ import { cornersOfBox } from '../geometry/boxes.js';
 import { flat } from '../geometry/hit.js';
 import { decodeBox, eachRun, isBoxKind, Kind } from '../geometry/record.js';
 import { Role } from '../geometry/runs.js';
-import { INK_NUMBERS, type ShapeBatch } from './batch.js';
+import { STYLE_NUMBERS, type ShapeBatch } from './batch.js';
 import { cssOf } from './colours.js';
 import { paintDensity } from './density.js';
-import { LABEL, LONGEST_MITRE } from './ink.js';
-import { traceEllipse, traceRun, type Placement } from './trace.js';
+import { LABEL, LONGEST_MITRE } from './shapeStyle.js';
+import { traceEllipse, traceRun, type TilePlacement } from './trace.js';
 
 /** Up to this width in CSS pixels, a stroke's corners are mitred. That looks the same as round ones, in half the time. */
 const THIN_STROKE = 2;
@@ -17,7 +17,7 @@ function setWidth(context: Context2d, pixels: number, pixelRatio: number): void 
   context.lineJoin = pixels <= THIN_STROKE * pixelRatio ? 'miter' : 'round';
 }
 
-function paintShapes(context: Context2d, numbers: Float64Array, at: Placement): void {
+function paintShapes(context: Context2d, numbers: Float64Array, at: TilePlacement): void {
   const { scale, pixelRatio } = at;
   let [stroke, fill, strokeWidth, kind, radius] = [0, 0, 0, 0, 0];
   let [strokeSet, fillSet, widthSet] = [0, 0, 0];
@@ -66,7 +66,7 @@ function paintShapes(context: Context2d, numbers: Float64Array, at: Placement): 
     else traceRun(context, at, flat(cornersOfBox(box)), 0, 8, true);
   }
 
-  for (let record = INK_NUMBERS; record < numbers.length; record += numbers[record + 1]! + INK_NUMBERS) {
+  for (let record = STYLE_NUMBERS; record < numbers.length; record += numbers[record + 1]! + STYLE_NUMBERS) {
     stroke = numbers[record - 4]!;
     fill = numbers[record - 3]!;
     strokeWidth = numbers[record - 2]! * pixelRatio;
@@ -85,7 +85,7 @@ function shortened(context: Context2d, text: string, width: number): string {
   return shown;
 }
 
-function paintLabels(context: Context2d, labels: ShapeBatch['labels'], at: Placement): void {
+function paintLabels(context: Context2d, labels: ShapeBatch['labels'], at: TilePlacement): void {
   const { scale, pixelRatio } = at;
   Object.assign(context, {
     font: `${LABEL.size * pixelRatio}px sans-serif`,
@@ -105,7 +105,7 @@ function paintLabels(context: Context2d, labels: ShapeBatch['labels'], at: Place
 }
 
 /** Paints on a context whose units are pixels. */
-export function paintBatch(context: Context2d, { shapes, specks, labels }: ShapeBatch, at: Placement): void {
+export function paintBatch(context: Context2d, { shapes, specks, labels }: ShapeBatch, at: TilePlacement): void {
   context.lineCap = 'round';
   context.miterLimit = LONGEST_MITRE;
   paintShapes(context, shapes, at);

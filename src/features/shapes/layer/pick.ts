@@ -2,7 +2,7 @@ import { padded, type Point } from '../../../geometry/rect.js';
 import { areaOf, contains, distanceTo } from '../geometry/hit.js';
 import { Kind } from '../geometry/record.js';
 import type { Table } from '../store/table.js';
-import type { Ink } from './ink.js';
+import type { ResolvedStyle } from './shapeStyle.js';
 
 /** How far from the paint of a line or a point still counts, in CSS pixels. */
 export const TOLERANCE = { mouse: 4, finger: 10 };
@@ -22,7 +22,11 @@ export interface ShapeProbe {
 }
 
 /** The slot of the smallest shape at a point. Points come first and then lines, each by nearness, and the top one wins a tie. */
-export function pickSlot(table: Table, inkAt: (slot: number) => Ink | null, probe: ShapeProbe): number | undefined {
+export function pickSlot(
+  table: Table,
+  styleAt: (slot: number) => ResolvedStyle | null,
+  probe: ShapeProbe,
+): number | undefined {
   const { point, cssPixel, tolerance } = probe;
   const { x, y } = point;
   const { records } = table;
@@ -35,11 +39,11 @@ export function pickSlot(table: Table, inkAt: (slot: number) => Ink | null, prob
     const kind = records.kinds[slot]!;
     const outside = Math.max(left - x, x - right, top - y, y - bottom);
     const hasInside = !records.isThin(slot);
-    const ink = hasInside && outside > 0 ? null : inkAt(slot);
-    if (!ink) return undefined;
+    const resolved = hasInside && outside > 0 ? null : styleAt(slot);
+    if (!resolved) return undefined;
     const [page, at] = [records.pageOf(slot), records.starts[slot]!];
     if (hasInside) return contains(page, at, point) ? [2, areaOf(page, at)] : undefined;
-    const reach = (ink.strokeWidth / 2 + ink.radius + tolerance) * cssPixel;
+    const reach = (resolved.strokeWidth / 2 + resolved.radius + tolerance) * cssPixel;
     const distance = outside > reach ? Infinity : distanceTo(page, at, point);
     return distance <= reach ? [Number(kind !== Kind.point), distance] : undefined;
   }

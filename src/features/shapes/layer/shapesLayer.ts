@@ -124,7 +124,7 @@ export class ShapesLayer implements LayerKind<ShapeId> {
       },
       pick({ point, cssPixel, isFinger }) {
         const tolerance = TOLERANCE[isFinger ? 'finger' : 'mouse'];
-        const slot = pickSlot(table, (one) => styles.inkAt(one), { point, cssPixel, tolerance });
+        const slot = pickSlot(table, (one) => styles.styleAt(one), { point, cssPixel, tolerance });
         return slot === undefined ? undefined : table.ids.idOf(slot);
       },
     };
@@ -155,7 +155,7 @@ export class ShapesLayer implements LayerKind<ShapeId> {
     const { records } = this.table;
     const wasShown = styles.forget(slot);
     if (before && wasShown) this.outdate(before);
-    if (records.kinds[slot] && styles.inkAt(slot)) this.outdate(records.boundsOf(slot));
+    if (records.kinds[slot] && styles.styleAt(slot)) this.outdate(records.boundsOf(slot));
     if (!handover.isHeld(id)) this.letGo(id);
   }
 

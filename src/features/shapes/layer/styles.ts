@@ -3,21 +3,29 @@ import { isInPlane } from '../plane.js';
 import { lazyShape } from '../store/lazyShape.js';
 import type { Table } from '../store/table.js';
 import type { Shape, ShapePlane, ShapeProperties } from '../types.js';
-import { DEFAULT_INK, inkOf, MOST_REACH, reachOf, sameInk, type Ink, type ShapeStyle } from './ink.js';
+import {
+  DEFAULT_STYLE,
+  MOST_REACH,
+  reachOf,
+  resolveStyle,
+  sameStyle,
+  type ResolvedStyle,
+  type ShapeStyle,
+} from './shapeStyle.js';
 
 export type StyleProp<Properties = ShapeProperties> = ShapeStyle | ((shape: Shape<Properties>) => ShapeStyle | null);
 
 const MOST_SHARED = 4096;
 
-/** The ink of each of a table's shapes, worked out when it is first needed. `null` is for a hidden shape. */
+/** The style of each of a table's shapes, worked out when it is first needed. `null` is for a hidden shape. */
 export class Styles {
-  /** Of any ink so far, in CSS pixels. */
+  /** Of any style so far, in CSS pixels. */
   furthestReach = 0;
-  /** Shapes in other planes are hidden. Forget all inks after setting it. */
+  /** Shapes in other planes are hidden. Forget all styles after setting it. */
   plane: ShapePlane | undefined;
-  private inks: (Ink | null | undefined)[] = [];
-  /** Recent inks by a hash, so that a million shapes of three classes share three. */
-  private readonly shared = new Map<number, Ink>();
+  private resolvedStyles: (ResolvedStyle | null | undefined)[] = [];
+  /** Recent styles by a hash, so that a million shapes of three classes share three. */
+  private readonly shared = new Map<number, ResolvedStyle>();
   private style: StyleProp = {};
   private hasFailed = false;
 
@@ -31,77 +39,77 @@ export class Styles {
     const { style } = this;
     if (typeof style === 'function') return MOST_REACH;
     try {
-      return reachOf(inkOf({ ...style, stroke: style.stroke ?? 'black' }, 'point'));
+      return reachOf(resolveStyle({ ...style, stroke: style.stroke ?? 'black' }, 'point'));
     } catch {
       return MOST_REACH;
     }
   }
 
-  inkAt(slot: number): Ink | null {
-    const { inks } = this;
-    while (inks.length <= slot) inks.push(undefined);
-    const known = inks[slot];
-    return known === undefined ? (inks[slot] = this.workOut(slot)) : known;
+  styleAt(slot: number): ResolvedStyle | null {
+    const { resolvedStyles } = this;
+    while (resolvedStyles.length <= slot) resolvedStyles.push(undefined);
+    const known = resolvedStyles[slot];
+    return known === undefined ? (resolvedStyles[slot] = this.workOut(slot)) : known;
   }
 
   /** For one shape in another style, with no memory of it. */
-  inkIn(style: StyleProp, slot: number): Ink | null {
+  resolveFor(style: StyleProp, slot: number): ResolvedStyle | null {
     const { table } = this;
     if (!isInPlane(table.planeOf(slot), this.plane)) return null;
     const shape = lazyShape(table, slot);
     try {
       const given = typeof style === 'function' ? style(shape) : style;
-      return given === null ? null : inkOf(given, shape.type, () => table.propertiesOf(slot));
+      return given === null ? null : resolveStyle(given, shape.type, () => table.propertiesOf(slot));
     } catch (thrown) {
       // One fault is likely to meet every shape. The app is told later, since a frame may be under way.
       const error = !this.hasFailed && asError(thrown, 'argument', 'A style function failed');
       if (error) queueMicrotask(() => this.report(error));
       this.hasFailed = true;
-      return { ...DEFAULT_INK, radius: shape.type === 'point' ? DEFAULT_INK.radius : 0 };
+      return { ...DEFAULT_STYLE, radius: shape.type === 'point' ? DEFAULT_STYLE.radius : 0 };
     }
   }
 
   /** Returns whether it may have been painted. */
   forget(slot: number): boolean {
-    const wasShown = !!this.inks[slot];
-    if (slot < this.inks.length) this.inks[slot] = undefined;
+    const wasShown = !!this.resolvedStyles[slot];
+    if (slot < this.resolvedStyles.length) this.resolvedStyles[slot] = undefined;
     return wasShown;
   }
 
   forgetAll(): void {
-    this.inks = [];
+    this.resolvedStyles = [];
     this.furthestReach = 0;
   }
 
-  /** Returns the slots whose ink has changed, or `'all'` once there are more than `most`. */
+  /** Returns the slots whose style has changed, or `'all'` once there are more than `most`. */
   set(style: StyleProp, most: number): number[] | 'all' {
-    const { inks } = this;
+    const { resolvedStyles } = this;
     const changed: number[] = [];
     const reachBefore = this.possibleReach;
     this.style = style;
     this.hasFailed = false;
     // Shapes that were too far from a tile to be looked at may now show in it.
     let isAll = this.possibleReach > reachBefore;
-    for (let slot = 0; slot < inks.length && !isAll; slot++) {
-      const old = inks[slot];
+    for (let slot = 0; slot < resolvedStyles.length && !isAll; slot++) {
+      const old = resolvedStyles[slot];
       if (old === undefined) continue;
-      const ink = (inks[slot] = this.workOut(slot));
-      if (ink !== old && !(ink && old && sameInk(ink, old))) isAll = changed.push(slot) > most;
+      const resolved = (resolvedStyles[slot] = this.workOut(slot));
+      if (resolved !== old && !(resolved && old && sameStyle(resolved, old))) isAll = changed.push(slot) > most;
     }
     if (isAll) this.forgetAll();
     return isAll ? 'all' : changed;
   }
 
-  private workOut(slot: number): Ink | null {
+  private workOut(slot: number): ResolvedStyle | null {
     const { shared } = this;
-    const ink = this.inkIn(this.style, slot);
-    if (!ink) return null;
-    this.furthestReach = Math.max(this.furthestReach, reachOf(ink));
-    const hash = (Math.imul(ink.stroke, 31) + ink.fill) & 0x3fffffff;
+    const resolved = this.resolveFor(this.style, slot);
+    if (!resolved) return null;
+    this.furthestReach = Math.max(this.furthestReach, reachOf(resolved));
+    const hash = (Math.imul(resolved.stroke, 31) + resolved.fill) & 0x3fffffff;
     const twin = shared.get(hash);
-    if (twin && sameInk(twin, ink)) return twin;
+    if (twin && sameStyle(twin, resolved)) return twin;
     if (shared.size >= MOST_SHARED) shared.clear();
-    shared.set(hash, ink);
-    return ink;
+    shared.set(hash, resolved);
+    return resolved;
   }
 }

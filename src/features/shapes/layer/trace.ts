@@ -4,7 +4,7 @@ import type { Numbers } from '../geometry/record.js';
 import type { BoxGeometry } from '../types.js';
 
 /** Where shapes land on a canvas: at `scale` times their coordinates, less `x` and `y`. */
-export interface Placement extends Point {
+export interface TilePlacement extends Point {
   scale: number;
   /** Pixels to a CSS pixel. */
   pixelRatio: number;
@@ -56,7 +56,7 @@ let pixels: number[] = [];
 
 export function traceRun(
   path: CanvasPath,
-  at: Placement,
+  at: TilePlacement,
   numbers: Numbers,
   from: number,
   to: number,
@@ -88,7 +88,7 @@ export function traceRun(
   if (isClosed) path.closePath();
 }
 
-export function traceEllipse(path: CanvasPath, at: Placement, ellipse: BoxGeometry): void {
+export function traceEllipse(path: CanvasPath, at: TilePlacement, ellipse: BoxGeometry): void {
   const { scale, box } = at;
   const radius = (Math.max(ellipse.width, ellipse.height) / 2) * scale;
   const pixelOf = ({ x, y }: Point) => ({ x: x * scale - at.x, y: y * scale - at.y });

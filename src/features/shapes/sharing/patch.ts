@@ -3,7 +3,7 @@ import { badArgument, messageOf, show, TiledCanvasError } from '../../../base/er
 import { checkGeometry } from '../geometry/check.js';
 import { SHAPE_LIMITS } from '../limits.js';
 import { checkedPlane } from '../plane.js';
-import { fits, GEOMETRY_FIELDS, geometryIn, holdsWholeGeometry, PROPERTY, type Fields } from '../store/fields.js';
+import { fits, GEOMETRY_FIELDS, geometryIn, holdsWholeGeometry, PROPERTY, type FlatFields } from '../store/fields.js';
 import { isId, isObject, type FileRest, type Geometry, type ShapeId } from '../types.js';
 import { copyOf } from '../values.js';
 
@@ -33,8 +33,8 @@ export interface ShapesPatch {
 export interface CheckedPatch {
   from: string | undefined;
   number: number;
-  added: { id: ShapeId; fields: Fields }[];
-  updated: { id: ShapeId; fields: Fields }[];
+  added: { id: ShapeId; fields: FlatFields }[];
+  updated: { id: ShapeId; fields: FlatFields }[];
   removed: ShapeId[];
   files: FileRest[];
   removedFiles: string[];
@@ -69,7 +69,7 @@ function checkedField(name: string, value: unknown): unknown {
   throw new Error(name === 'file' ? 'its file must be an object.' : `there is no field ${show(name)}.`);
 }
 
-function checkedShape(value: unknown, isWhole: boolean): { id: ShapeId; fields: Fields } {
+function checkedShape(value: unknown, isWhole: boolean): { id: ShapeId; fields: FlatFields } {
   if (!isObject(value) || !isObject(value.fields)) throw badArgument('A shape’s entry', 'an id and fields', value);
   const id = checkedId(value.id);
   try {

@@ -1,5 +1,5 @@
 import { Signal } from '../../../base/signal.js';
-import { changedFields, fieldsOf, sameRow, withFields, type Fields } from '../store/fields.js';
+import { changedFields, fieldsOf, sameRow, withFields, type FlatFields } from '../store/fields.js';
 import type { Table } from '../store/table.js';
 import type { Commit, Transactions } from '../store/transactions.js';
 import type { Row, ShapeId } from '../types.js';
@@ -10,7 +10,7 @@ import { PATCH_VERSION, type CheckedPatch, type ShapesPatch } from './patch.js';
 interface Unechoed {
   /** The last that added or removed the shape. */
   whole: number;
-  updates: { number: number; fields: Fields }[];
+  updates: { number: number; fields: FlatFields }[];
 }
 
 const blankRow = (id: ShapeId): Row => ({ id, order: 0, record: [], properties: {} });
@@ -71,7 +71,7 @@ export class Sharing {
   }
 
   /** Inside a transaction. `onMissed` hears of someone else's changes to a shape that is not here. */
-  apply(patch: CheckedPatch, onMissed: (id: ShapeId, fields: Fields) => void): void {
+  apply(patch: CheckedPatch, onMissed: (id: ShapeId, fields: FlatFields) => void): void {
     const { table, transactions } = this;
     const { from, number, added, updated, removed } = patch;
     const isEcho = from === this.name();
@@ -121,7 +121,7 @@ export class Sharing {
   }
 }
 
-function withClearedListed({ id, fields }: { id: ShapeId; fields: Fields }) {
+function withClearedListed({ id, fields }: { id: ShapeId; fields: FlatFields }) {
   const cleared = Object.keys(fields).filter((name) => fields[name] === undefined);
   return cleared.length ? { id, fields, cleared } : { id, fields };
 }

@@ -9,7 +9,7 @@ import { ownMember, sameValue, withoutUndefined } from '../values.js';
  * `order`, `plane`, `file` for what is kept of its file, and `properties.` with each property's name.
  * `undefined` takes a field away.
  */
-export type Fields = Record<string, unknown>;
+export type FlatFields = Record<string, unknown>;
 
 export const PROPERTY = 'properties.';
 export const GEOMETRY_FIELDS = ['type', 'x', 'y', 'width', 'height', 'rotation', 'points', 'holes', 'parts', 'nucleus'];
@@ -17,18 +17,18 @@ const BOX_NEEDS = ['x', 'y', 'width', 'height'];
 const NEEDS = { point: ['x', 'y'], line: ['points'], polygon: ['points'], rect: BOX_NEEDS, ellipse: BOX_NEEDS };
 
 /** Whether they are a geometry by themselves, which takes the place of the old one and is not merged with it. */
-export const holdsWholeGeometry = (fields: Fields): boolean =>
+export const holdsWholeGeometry = (fields: FlatFields): boolean =>
   Object.hasOwn(NEEDS, String(fields.type)) &&
   NEEDS[fields.type as Geometry['type']].every((name) => fields[name] !== undefined);
 
 /** Leaves out any field that the type does not have. */
-export const geometryIn = (fields: Fields): Geometry =>
+export const geometryIn = (fields: FlatFields): Geometry =>
   withoutUndefined(
     Object.fromEntries(['type', ...FIELDS[fields.type as Geometry['type']]].map((name) => [name, fields[name]])),
   ) as unknown as Geometry;
 
-export function fieldsOf({ record, order, plane, kept, properties }: Row): Fields {
-  const fields: Fields = { ...decode(record, 0), order, plane, file: kept };
+export function fieldsOf({ record, order, plane, kept, properties }: Row): FlatFields {
+  const fields: FlatFields = { ...decode(record, 0), order, plane, file: kept };
   for (const name in properties) fields[PROPERTY + name] = properties[name];
   return withoutUndefined(fields);
 }
@@ -39,7 +39,7 @@ export const sameContent = (a: Row, b: Row): boolean =>
 export const sameRow = (a: Row, b: Row): boolean =>
   a.order === b.order && sameContent(a, b) && sameValue(a.kept, b.kept);
 
-function geometryChanges(from: Json, to: Json): Fields {
+function geometryChanges(from: Json, to: Json): FlatFields {
   const changed = GEOMETRY_FIELDS.filter((name) => !sameValue(from[name], to[name]));
   const pick = (names: string[]) => Object.fromEntries(names.map((name) => [name, to[name]]));
   const areBoxes = isBox(from as unknown as Geometry) && isBox(to as unknown as Geometry);
@@ -49,7 +49,7 @@ function geometryChanges(from: Json, to: Json): Fields {
 }
 
 /** The fields that turn one row into another. */
-export function changedFields(from: Row, to: Row): Fields {
+export function changedFields(from: Row, to: Row): FlatFields {
   const fields = sameRecord(from.record, to.record)
     ? {}
     : geometryChanges({ ...decode(from.record, 0) }, { ...decode(to.record, 0) });
@@ -73,7 +73,7 @@ export function fits(geometry: Geometry, name: string, value: unknown): boolean 
   }
 }
 
-function recordWith({ record }: Row, fields: Fields): Row['record'] {
+function recordWith({ record }: Row, fields: FlatFields): Row['record'] {
   if (holdsWholeGeometry(fields)) return encode(geometryIn(fields));
   const names = GEOMETRY_FIELDS.filter((name) => name in fields);
   if (!names.length) return record;
@@ -82,7 +82,7 @@ function recordWith({ record }: Row, fields: Fields): Row['record'] {
   return encode(geometry);
 }
 
-export function withFields(row: Row, fields: Fields): Row {
+export function withFields(row: Row, fields: FlatFields): Row {
   const properties = new Map(Object.entries(row.properties));
   for (const name in fields) {
     if (!name.startsWith(PROPERTY)) continue;

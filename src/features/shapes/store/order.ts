@@ -9,7 +9,7 @@ export function compareIds(a: ShapeId, b: ShapeId): number {
 }
 
 /** How shapes lie on one another. Each has a number, and the higher is on top. */
-export class Order {
+export class StackOrder {
   /** By slot. */
   numbers = new Float64Array(0);
   /** Patches name these numbers, so they must mean the same in other stores, and files must keep them. */

@@ -5,7 +5,7 @@ import { decode, type Numbers } from '../geometry/record.js';
 import { refusePast, SHAPE_LIMITS } from '../limits.js';
 import type { Entry, FileExtras, Geometry, Row, ShapeId, ShapePlane, ShapeProperties } from '../types.js';
 import { Ids } from './ids.js';
-import { Order } from './order.js';
+import { StackOrder } from './order.js';
 import { Quadtree } from './quadtree.js';
 import { Records } from './records.js';
 
@@ -19,7 +19,7 @@ export class Table {
   readonly records = new Records();
   readonly index = new Quadtree(this.records);
   readonly ids: Ids;
-  readonly order: Order;
+  readonly order: StackOrder;
   /** The shape in a slot is about to be changed or removed. */
   readonly changing = new Signal<number>();
   /** A slot has changed. `before` is where its shape was. */
@@ -34,7 +34,7 @@ export class Table {
 
   constructor(createId?: () => ShapeId) {
     this.ids = new Ids((slot) => !!this.records.kinds[slot], createId);
-    this.order = new Order(this.ids);
+    this.order = new StackOrder(this.ids);
   }
 
   geometryOf(slot: number): Geometry {

@@ -2,8 +2,8 @@ import { oneOf } from '../../../base/checks.js';
 import { badArgument, show, TiledCanvasError } from '../../../base/errors.js';
 import { bitmapOf } from '../../../base/pixels.js';
 import type { Point, Rect, Size } from '../../../geometry/rect.js';
-import { createClip, MOST_FRAMES, type Clip, type Frame, type Track } from './clips.js';
-import { layOut, type Picture } from './layOut.js';
+import { createClip, MOST_FRAMES, type Clip, type ClipFrame, type Track } from './clips.js';
+import { layOut, type AtlasPicture } from './layOut.js';
 
 export interface AtlasFrame {
   /** Which of `pages` it lies on, and where, in pixels. */
@@ -92,10 +92,14 @@ export function checkedAtlas(atlas: Atlas): PackedAtlas {
 }
 
 /** Of two sequences with one name, the later wins. */
-export async function buildAtlas(pictures: Picture[], sequences: Sequence[], options: PageOptions): Promise<Atlas> {
+export async function buildAtlas(
+  pictures: AtlasPicture[],
+  sequences: Sequence[],
+  options: PageOptions,
+): Promise<Atlas> {
   const pageSize = oneOf('pageSize', options.pageSize ?? 2048, PAGE_SIZES);
   const { pages, placed } = layOut(pictures, pageSize, options.mipmaps ?? true);
-  const frames = pictures.map(({ size, pivot, resolution, wrap }, i): Frame => {
+  const frames = pictures.map(({ size, pivot, resolution, wrap }, i): ClipFrame => {
     const { kept, levels } = placed[i]!;
     const box = {
       x: (kept.x - pivot.x * size.width) / resolution,

@@ -3,7 +3,7 @@ import type { Point, Rect, Size } from '../../../geometry/rect.js';
 import type { Patch } from './layOut.js';
 
 /** One picture of an atlas. */
-export interface Frame {
+export interface ClipFrame {
   /** What is drawn, in units from its pivot. */
   box: Rect;
   /** Before trimming, in units. */
@@ -19,7 +19,7 @@ export interface Track {
   clip: Clip;
   /** Its place in the atlas's table. */
   address: number;
-  ticks: Frame[];
+  ticks: ClipFrame[];
   /** The first tick of each of the clip's frames. */
   starts: number[];
   ticksPerSecond: number;
@@ -28,7 +28,7 @@ export interface Track {
 /** What a name stands for: one frame or several. */
 export interface Clip {
   name: string;
-  frames: Frame[];
+  frames: ClipFrame[];
   /** Milliseconds for each frame, if it has a pace of its own. */
   durations: number[] | undefined;
   /** A tick to a frame, for a sprite with its own `fps`. */
@@ -54,7 +54,7 @@ function timedTrack(even: Track, durations: number[]): Track {
   if (durations.every((ms) => ms === durations[0])) return { ...even, ticksPerSecond: 1000 / durations[0]! };
   const total = durations.reduce((sum, ms) => sum + ms);
   const tickMs = Math.max(durations.map(Math.round).reduce(commonDivisor), total / MOST_TICKS);
-  const ticks: Frame[] = [];
+  const ticks: ClipFrame[] = [];
   let endMs = 0;
   const starts = durations.map((ms, i) => {
     const start = ticks.length;
@@ -66,7 +66,7 @@ function timedTrack(even: Track, durations: number[]): Track {
   return { ...even, ticks, starts, ticksPerSecond: 1000 / tickMs };
 }
 
-export function createClip(name: string, frames: Frame[], durations: number[] | undefined): Clip {
+export function createClip(name: string, frames: ClipFrame[], durations: number[] | undefined): Clip {
   const clip = { name, frames, durations, radius: 0, diagonal: 0 } as Clip;
   clip.even = { clip, address: 0, ticks: frames, starts: frames.map((_, i) => i), ticksPerSecond: 0 };
   clip.timed = durations && frames.length > 1 ? timedTrack(clip.even, durations) : clip.even;
@@ -82,7 +82,7 @@ export function createClip(name: string, frames: Frame[], durations: number[] | 
 export const LEVEL_BIAS = 0.25;
 
 /** The copy to draw a frame from, at this many device pixels to a unit. */
-export function levelAt({ levels, resolution }: Frame, scale: number): Patch {
+export function levelAt({ levels, resolution }: ClipFrame, scale: number): Patch {
   const level = Math.floor(Math.log2(resolution / scale) + LEVEL_BIAS);
   return levels[level > 0 ? Math.min(level, levels.length - 1) : 0]!;
 }

@@ -5,7 +5,7 @@ import { blitWithBorder, crop, hashOf, samePixels, trimmedRect } from './images.
 import { packRects } from './packRects.js';
 
 /** A picture on its way into an atlas. */
-export interface Picture {
+export interface AtlasPicture {
   /** For errors. */
   label: string;
   /** The part of it at `offset`; the rest is empty. */
@@ -59,7 +59,11 @@ function blockOf(images: Pixels[], wrap: boolean): Block {
  * Trims, merges and packs pictures. Each gets its own halved copies, borders and all: a page's mipmaps would mix
  * neighbours, however much room was left between them.
  */
-export function layOut(pictures: Picture[], pageSize: number, halves: boolean): { pages: Pixels[]; placed: Placed[] } {
+export function layOut(
+  pictures: AtlasPicture[],
+  pageSize: number,
+  halves: boolean,
+): { pages: Pixels[]; placed: Placed[] } {
   const blocks: Block[] = [];
   const seen = new Map<number, { pixels: Pixels; wrap: boolean; levels: Patch[] }[]>();
 

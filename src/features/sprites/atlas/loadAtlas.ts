@@ -6,7 +6,7 @@ import { needCanvas, type Pixels } from '../../../base/pixels.js';
 import { baseName, decodePixels, FileSet, type Files } from '../../../core/contract/index.js';
 import { buildAtlas, type Atlas, type Sequence } from './atlas.js';
 import { crop, masked, turnAnticlockwise } from './images.js';
-import type { Picture } from './layOut.js';
+import type { AtlasPicture } from './layOut.js';
 import type { PackOptions } from './packAtlas.js';
 import { readImage, type ImageInput } from './readImage.js';
 import { parseSheetJson, readSheet, type SheetFrame, type SpriteSheet } from './sheet.js';
@@ -39,7 +39,7 @@ async function readSheets(first: NamedFile, files: FileSet, parsed: unknown): Pr
   return sheets;
 }
 
-function cutOut(image: Pixels, frame: SheetFrame, url: string, resolution: number): Picture {
+function cutOut(image: Pixels, frame: SheetFrame, url: string, resolution: number): AtlasPicture {
   const { name, rect, rotated, outline, offset, size, pivot } = frame;
   if (rect.x + rect.width > image.width || rect.y + rect.height > image.height) {
     const place = `${rect.width}×${rect.height} at ${rect.x}, ${rect.y}`;

@@ -6,7 +6,7 @@ import type { Point } from '../../../geometry/rect.js';
 import { buildAtlas, type Atlas, type PageOptions, type Sequence } from './atlas.js';
 import { checkedFps, MOST_FRAMES } from './clips.js';
 import { crop } from './images.js';
-import type { Picture } from './layOut.js';
+import type { AtlasPicture } from './layOut.js';
 import { readImage, type ImageInput } from './readImage.js';
 
 export interface AtlasEntry {
@@ -40,7 +40,7 @@ function cutFrames(sheet: Pixels, entry: AtlasEntry, label: string): Pixels[] {
   );
 }
 
-async function readEntry(name: string, entry: AtlasEntry, files: FileSet): Promise<Picture[]> {
+async function readEntry(name: string, entry: AtlasEntry, files: FileSet): Promise<AtlasPicture[]> {
   const label = `The image ${show(name)}`;
   const { anchor = { x: 0.5, y: 0.5 }, resolution = 1, wrap = false } = entry;
   const common = {
@@ -73,7 +73,7 @@ export async function packAtlas(
     const frameMs = checkedFps(`fps of ${show(name)}`, entry.fps ?? 0) && 1000 / entry.fps!;
     return { name, frameMs, own: await readEntry(name, entry, files) };
   });
-  const pictures: Picture[] = [];
+  const pictures: AtlasPicture[] = [];
   const sequences = (await Promise.all(read)).map(({ name, frameMs, own }): Sequence => ({
     name,
     pictures: own.map((picture) => pictures.push(picture) - 1),

@@ -4,7 +4,7 @@ import { BLENDS, type Blend } from '../../../core/contract/index.js';
 import { Matrix } from '../../../geometry/matrix.js';
 import type { Rect } from '../../../geometry/rect.js';
 import type { PackedAtlas } from '../atlas/atlas.js';
-import { levelAt, type Frame } from '../atlas/clips.js';
+import { levelAt, type ClipFrame } from '../atlas/clips.js';
 import { readTint, WHITE, withAlpha, type ColorInput } from '../colour.js';
 import { alphaOf, scaleOn, type SpriteLook } from '../field/props.js';
 import type { Stage } from '../stage.js';
@@ -133,7 +133,7 @@ export class SinkPen implements Pen {
     this.sink.blend = oneOf('blend', mode, BLENDS);
   }
 
-  private frameOf(name: string, { frame = 0 }: TileLook | SpriteLook): Frame {
+  private frameOf(name: string, { frame = 0 }: TileLook | SpriteLook): ClipFrame {
     if (!this.atlas)
       throw new TiledCanvasError(
         'argument',
@@ -158,7 +158,7 @@ export class SinkPen implements Pen {
 
   /** Draws the picture that `place` places, so many times across and down. */
   private image(
-    frame: Frame,
+    frame: ClipFrame,
     { tint = WHITE, opacity = 1 }: TileLook | SpriteLook,
     across: number,
     down: number,

@@ -1,12 +1,12 @@
 import { Matrix } from '../../../geometry/matrix.js';
 import type { Point } from '../../../geometry/rect.js';
-import type { Frame } from '../atlas/clips.js';
+import type { ClipFrame } from '../atlas/clips.js';
 import type { Stage } from '../stage.js';
 import type { Field } from './field.js';
 import { ON_SCREEN, OWN_ANCHOR, type SpriteStore } from './store.js';
 
 /** Sets `into` to take the unit square to where a sprite is drawn: in device pixels from the centre, along the world's directions. */
-export function placeSprite(store: SpriteStore, slot: number, frame: Frame, stage: Stage, into: Matrix): Matrix {
+export function placeSprite(store: SpriteStore, slot: number, frame: ClipFrame, stage: Stage, into: Matrix): Matrix {
   const { box, size, pivot } = frame;
   const flags = store.flags(slot);
   const unit = flags & ON_SCREEN ? stage.pixel : stage.scale;

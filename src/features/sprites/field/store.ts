@@ -1,6 +1,6 @@
 import { TiledCanvasError } from '../../../base/errors.js';
 import type { PackedAtlas } from '../atlas/atlas.js';
-import type { Frame, Track } from '../atlas/clips.js';
+import type { ClipFrame, Track } from '../atlas/clips.js';
 import { Column } from './column.js';
 
 /** Sprites to a row of the textures that mirror the columns. */
@@ -106,7 +106,7 @@ export class SpriteStore {
     return this.flags(slot) & ONCE ? Math.min(tick, length - 0.5) : tick % length;
   }
 
-  frame(slot: number): Frame {
+  frame(slot: number): ClipFrame {
     return this.track(slot).ticks[Math.floor(this.tick(slot))]!;
   }
 

@@ -1,5 +1,5 @@
 import type { PackedAtlas } from '../atlas/atlas.js';
-import type { Frame } from '../atlas/clips.js';
+import type { ClipFrame } from '../atlas/clips.js';
 
 /** A level's page is kept in its x, in multiples of this. */
 export const PAGE_STEP = 8192;
@@ -11,7 +11,7 @@ export const PAGE_STEP = 8192;
 export function frameTable({ tracks, tickCount }: PackedAtlas): Uint32Array {
   const ticks: number[] = [];
   const frames: number[] = [];
-  const addresses = new Map<Frame, number>();
+  const addresses = new Map<ClipFrame, number>();
   for (const track of tracks.values()) {
     for (const frame of track.ticks) {
       const { box, size, pivot, levels, resolution } = frame;

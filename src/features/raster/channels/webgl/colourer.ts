@@ -3,8 +3,8 @@ import { compileProgram, type ValueTile, type WebglTarget } from '../../../../co
 import { CELL } from '../../../../geometry/grid.js';
 import { clamp } from '../../../../geometry/rect.js';
 import { ARRAYS, bytesOf, isFloat, rangeOfType } from '../../model/samples.js';
+import type { Palette } from '../choice.js';
 import { MAP_COLOURS } from '../colours.js';
-import type { Palette } from '../palette.js';
 import { BYTES_IN_SLOT, TILE_VALUES } from '../tileValues.js';
 import { colouringShaders } from './shaders.js';
 

@@ -1,8 +1,8 @@
 import type { Shaders } from '../../../../core/contract/index.js';
 import { CELL } from '../../../../geometry/grid.js';
 import { bytesOf, isFloat } from '../../model/samples.js';
+import type { Palette } from '../choice.js';
 import { MAP_COLOURS } from '../colours.js';
-import type { Palette } from '../palette.js';
 
 const vertex = `
 void main() { gl_Position = vec4(vec2(gl_VertexID & 1, gl_VertexID >> 1) * 2. - 1., 0, 1); }`;

@@ -1,4 +1,4 @@
-import type { Point } from '../../geometry/rect.js';
+import { distance, type Point } from '../../geometry/rect.js';
 
 const WINDOW_MS = 100;
 const PAUSE_MS = 60;
@@ -26,5 +26,24 @@ export class VelocityTracker {
     const y = rest.reduce((sum, sample) => sum + sample.dy, 0) / (last.time - first.time);
     const brake = Math.min(MAX_PIXELS_PER_MS / Math.hypot(x, y), 1);
     return { x: x * brake, y: y * brake };
+  }
+}
+
+const DOUBLE_TAP = { ms: 350, pixels: 30 };
+
+/** Tells which taps are the second of two. */
+export class TapCounter {
+  private last: { point: Point; time: number; claimed: boolean } | undefined;
+
+  reset(): void {
+    this.last = undefined;
+  }
+
+  /** Returns the tap before, if this one makes a double tap of it. */
+  add(point: Point, time: number, claimed: boolean): { claimed: boolean } | undefined {
+    const { last } = this;
+    const isDouble = last && time - last.time < DOUBLE_TAP.ms && distance(last.point, point) < DOUBLE_TAP.pixels;
+    this.last = isDouble ? undefined : { point, time, claimed };
+    return isDouble ? last : undefined;
   }
 }

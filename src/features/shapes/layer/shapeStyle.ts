@@ -16,7 +16,7 @@ export interface ShapeStyle {
 }
 
 /** A style that has been checked, with its colours as numbers. */
-export interface Ink {
+export interface ResolvedStyle {
   stroke: number;
   fill: number;
   strokeWidth: number;
@@ -33,7 +33,7 @@ const LONGEST_LABEL = 80;
 /** How far past a shape's bounds any style can reach, in CSS pixels. */
 export const MOST_REACH = (LABEL.widest + LABEL.halo) / 2;
 
-export const DEFAULT_INK: Ink = { stroke: 0x1c7ff2ff, fill: 0, strokeWidth: 1.5, radius: 3, label: '' };
+export const DEFAULT_STYLE: ResolvedStyle = { stroke: 0x1c7ff2ff, fill: 0, strokeWidth: 1.5, radius: 3, label: '' };
 
 function pixels(name: string, value: number): number {
   if (typeof value === 'number' && value >= 0 && value <= MOST_PIXELS) return value;
@@ -46,24 +46,28 @@ function labelOf(label: ShapeStyle['label']): string {
 }
 
 /** The shape's properties are asked for only if the style names no stroke. */
-export function inkOf(style: ShapeStyle, type: string, propertiesOf = (): ShapeProperties => ({})): Ink {
+export function resolveStyle(
+  style: ShapeStyle,
+  type: string,
+  propertiesOf = (): ShapeProperties => ({}),
+): ResolvedStyle {
   if (!isObject(style as unknown)) throw badArgument('A style', 'an object, or null to hide the shape', style);
-  const strokeWidth = pixels('A style’s strokeWidth', style.strokeWidth ?? DEFAULT_INK.strokeWidth);
+  const strokeWidth = pixels('A style’s strokeWidth', style.strokeWidth ?? DEFAULT_STYLE.strokeWidth);
   const colour =
     style.stroke === undefined
-      ? (ownColourOf(propertiesOf()) ?? DEFAULT_INK.stroke)
+      ? (ownColourOf(propertiesOf()) ?? DEFAULT_STYLE.stroke)
       : colourOf('A style’s stroke', style.stroke);
   const plainFill = type === 'point' ? colour : 0;
   return {
     stroke: strokeWidth && colour,
     fill: style.fill === undefined ? plainFill : colourOf('A style’s fill', style.fill),
     strokeWidth: colour && strokeWidth,
-    radius: type === 'point' ? pixels('A style’s radius', style.radius ?? DEFAULT_INK.radius) : 0,
+    radius: type === 'point' ? pixels('A style’s radius', style.radius ?? DEFAULT_STYLE.radius) : 0,
     label: labelOf(style.label),
   };
 }
 
-export const sameInk = (a: Ink, b: Ink): boolean =>
+export const sameStyle = (a: ResolvedStyle, b: ResolvedStyle): boolean =>
   a.stroke === b.stroke &&
   a.fill === b.fill &&
   a.strokeWidth === b.strokeWidth &&
@@ -71,5 +75,5 @@ export const sameInk = (a: Ink, b: Ink): boolean =>
   a.label === b.label;
 
 /** How far past its shape's bounds it paints, in CSS pixels. */
-export const reachOf = ({ strokeWidth, radius, label }: Ink): number =>
+export const reachOf = ({ strokeWidth, radius, label }: ResolvedStyle): number =>
   label ? MOST_REACH : (strokeWidth * LONGEST_MITRE) / 2 + radius;
