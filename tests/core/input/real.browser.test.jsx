@@ -119,12 +119,3 @@ test.runIf(BROWSER === 'chromium')(
     expect(viewer.getView()).toEqual(view);
   },
 );
-
-test('the wheel zooms over selectable text, which keeps only its drags', async () => {
-  const text = <p style={{ position: 'absolute', inset: 0, margin: 0, userSelect: 'text' }}>Some words to select</p>;
-  const viewer = await open({ children: text });
-  const wheel = new WheelEvent('wheel', { deltaY: -100, clientX: 50, clientY: 10, bubbles: true, cancelable: true });
-  viewer.getByText(/words/).dispatchEvent(wheel);
-  await viewer.whenIdle();
-  expect([wheel.defaultPrevented, viewer.getView().zoom > 1]).toEqual([true, true]);
-});

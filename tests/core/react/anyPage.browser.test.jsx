@@ -114,10 +114,10 @@ test('a pinch of the trackpad over a control or a popup zooms the view, and the 
 });
 
 test.each([
-  ['a list that scrolls', { style: { overflow: 'auto', height: 60 } }],
-  ['selectable text', { style: { userSelect: 'text' } }],
-  ['a draggable element', { draggable: true }],
-])('%s in an overlay keeps its drags and the wheel', async (_, props) => {
+  ['a list that scrolls', { style: { overflow: 'auto', height: 60 } }, true],
+  ['selectable text', { style: { userSelect: 'text' } }, false],
+  ['a draggable element', { draggable: true }, true],
+])('%s in an overlay keeps its drags, and unless it is text, the wheel', async (_, props, keepsWheel) => {
   const children = (
     <Overlay x={2000} y={2000}>
       <div {...props}>
@@ -133,7 +133,8 @@ test.each([
     ['pointerUp', 190],
   ])
     fireEvent[type](target, { clientX });
-  expect([wheelOn(target), viewer.getView()]).toEqual([false, MIDDLE]);
+  expect(viewer.getView()).toEqual(MIDDLE);
+  expect([wheelOn(target), viewer.getView().zoom > 1]).toEqual([!keepsWheel, !keepsWheel]);
 });
 
 test('with gestures off, taps leave the page its own pinch', async () => {

@@ -215,6 +215,13 @@ test('a wrong prop is reported, and the group stays as it was', async () => {
 
 test('in development, turning a picture and its shapes each by itself is warned of', async () => {
   const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
-  mount({ children: [LAYERS.picture({ key: 1, x: 0, y: 0, rotation: 90 }), LAYERS.shapes({ key: 2, rotation: 90 })] });
+  mount({
+    children: (
+      <>
+        {LAYERS.picture({ x: 0, y: 0, rotation: 90 })}
+        {LAYERS.shapes({ rotation: 90 })}
+      </>
+    ),
+  });
   await expect.poll(() => warn.mock.calls.flat()).toEqual([expect.stringContaining('<Group>')]);
 });

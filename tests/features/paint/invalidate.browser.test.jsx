@@ -146,12 +146,12 @@ test('a solid tile can gain content, and lose it again', async () => {
 test.each([
   ['throws', () => JSON.parse('!')],
   ['rejects', async () => JSON.parse('!')],
-])('a paint that %s is reported once, keeps the old pixels, does not loop, and can recover', async (_, broken) => {
+])('a paint that %s is reported once, drops the old pixels, does not loop, and can recover', async (_, broken) => {
   const viewer = await showPaint(painter());
   expect((await repainted(viewer, () => viewer.updateLayer({ paint: broken, version: 1 }))).length).toBe(8);
   const { frames: count } = viewer.getStats();
   await sleep(400);
-  expect([viewer.paints.length, viewer.getStats().frames, shown(viewer)]).toEqual([8, count, [RED.join()]]);
+  expect([viewer.paints.length, viewer.getStats().frames, shown(viewer)]).toEqual([8, count, []]);
   await repainted(viewer, () => viewer.setView({ x: 1024 }));
   expect(viewer.errors).toMatchObject([{ code: 'paint', cause: expect.any(SyntaxError) }]);
 
