@@ -1,7 +1,7 @@
 /** Something that holds decoded data, such as a raster's values, outside the GPU's pools. */
 export interface Holder {
   readonly bytes: number;
-  /** What it needs for one view, which it may hold even past the budget. */
+  /** What it needs for one view. The largest such need on the page is met even past the budget. */
   readonly leastBytes: number;
   /** When its oldest entry was last used. */
   readonly oldestUse: number;

@@ -15,7 +15,10 @@ servePaint(
   {
     onMessage(dot, { invalidate }) {
       dots.push(dot);
-      invalidate({ ...dot, width: 4, height: 4 });
+      // An app may go on to use its rectangle for something else, and keep in it what cannot be sent.
+      const rect = { ...dot, width: 4, height: 4, draw() {} };
+      invalidate(rect);
+      rect.x = 1e6;
     },
   },
 );

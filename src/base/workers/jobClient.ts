@@ -16,8 +16,8 @@ export interface JobOptions {
   signal: AbortSignal;
   /** Buffers in the input that the caller has no more use for. They are handed over with no copy. */
   handOver?: ArrayBuffer[];
-  /** The worker may have been taken for dead when it was only busy, so it is given longer. */
-  mayBeSlow?: boolean;
+  /** How many times a worker has been taken for dead over this. It may only have been busy, so each gives it longer. */
+  timeouts?: number;
 }
 
 export interface ClientEvents {
@@ -32,7 +32,7 @@ interface Waiting extends JobOptions {
 }
 
 /** How many seconds a worker that has jobs may go without a word. A worker that ends sends no event. */
-export const PATIENCE = { starting: 20, usual: 10, slow: 60 };
+export const PATIENCE = { starting: 20, usual: 10, timesLonger: 6 };
 
 // Not per client: a worker that the app owns outlives a mount, and may still answer an earlier one's orders.
 let lastId = 0;
@@ -45,6 +45,7 @@ export class JobClient<Jobs extends JobTable> {
   private readonly worker: Worker | undefined;
   private readonly runHere: ((order: Order) => void) | undefined;
   private readonly stopListening: () => void = ignore;
+  private holdsOrders = false;
   private watchdog: ReturnType<typeof setInterval> | undefined;
   /** Counted by a timer and not by the clock, so that a computer's sleep is no silence. */
   private silentSeconds = 0;
@@ -53,7 +54,6 @@ export class JobClient<Jobs extends JobTable> {
   constructor(
     runner: { worker: Worker; startsLate?: boolean } | { jobs: () => Promise<Jobs> },
     private readonly events: ClientEvents,
-    private holdsOrders = 'worker' in runner && !!runner.startsLate,
   ) {
     if ('jobs' in runner) {
       this.runHere = createRunner(runner.jobs, this.receive);
@@ -65,7 +65,8 @@ export class JobClient<Jobs extends JobTable> {
         data?.tiledCanvas && this.hear(data.tiledCanvas),
       error: ({ message }: ErrorEvent) => events.onTrouble('error', message),
     });
-    if (holdsOrders) this.post([]);
+    this.holdsOrders = !!runner.startsLate;
+    if (this.holdsOrders) this.post([]);
   }
 
   get load(): number {
@@ -96,8 +97,8 @@ export class JobClient<Jobs extends JobTable> {
   }
 
   /** Runs a job whose outcome is of no interest. The input is copied now, and this throws if it cannot be. */
-  tell<Job extends keyof Jobs & string>(job: Job, input: InputOf<Jobs, Job>): void {
-    const order = { id: ++lastId, job, input };
+  tell<Job extends keyof Jobs & string>(job: Job, input: InputOf<Jobs, Job>, isUrgent = false): void {
+    const order = { id: ++lastId, job, input, isUrgent };
     if (this.runHere) return this.runHere(order);
     if (this.holdsOrders) return void this.outbox.push(structuredClone(order));
     this.flush();
@@ -149,8 +150,8 @@ export class JobClient<Jobs extends JobTable> {
       this.silentSeconds = 0;
       return;
     }
-    const mayBeSlow = [...this.waiting.values()].some((job) => job.mayBeSlow);
-    const patience = PATIENCE[mayBeSlow ? 'slow' : this.hasAnswered ? 'usual' : 'starting'];
+    const timeouts = Math.max(...[...this.waiting.values()].map((job) => job.timeouts ?? 0));
+    const patience = this.hasAnswered ? PATIENCE.usual * PATIENCE.timesLonger ** timeouts : PATIENCE.starting;
     if (++this.silentSeconds > patience) this.events.onTrouble('silence');
     else if (this.silentSeconds > 1) this.post([]);
   }

@@ -15,6 +15,8 @@ export interface Order {
   id: number;
   job?: string;
   input?: unknown;
+  /** It does not wait behind earlier orders. */
+  isUrgent?: boolean;
 }
 
 /** One with no `id` answers no order: it is something that the worker has to say. */
@@ -34,13 +36,13 @@ export function createRunner(jobs: () => Promise<JobTable>, reply: (reply: Reply
   const turn = createTurns();
   let table: Promise<JobTable> | undefined;
 
-  async function run({ id, job, input }: Order) {
+  async function run({ id, job, input, isUrgent }: Order) {
     const controller = new AbortController();
     const { signal } = controller;
     const result: Reply = { id };
     running.set(id, controller);
     // Lets in aborts, ahead of the jobs that they are about, and the page's question whether anyone is here.
-    await turn();
+    if (!isUrgent) await turn();
     try {
       // Code that could not be loaded is asked for again.
       const all = await (table ??= jobs().catch((error: unknown) => ((table = undefined), Promise.reject(error))));

@@ -53,7 +53,7 @@ export class Workers {
       if (isSecond || !input) input = typeof given === 'function' ? await (given as () => Promise<never>)() : given;
       return this.onWorker(kind, cost?.(input!) ?? 1, signal, async (worker) => {
         if (needs) await this.giveTo(worker, needs, isSecond);
-        const options = { signal, handOver: handOver?.(input!), mayBeSlow: isSecond };
+        const options = { signal, handOver: handOver?.(input!), timeouts: Number(isSecond) };
         return worker.client.run(job, input as never, options) as Promise<OutputOf<Jobs, Job>>;
       });
     });
@@ -111,14 +111,14 @@ export class Workers {
     return work(worker).finally(() => workerPool.unload(worker, cost));
   }
 
-  private giveTo(worker: PooledWorker, holding: Holding, mayBeSlow: boolean): Promise<unknown> {
+  private giveTo(worker: PooledWorker, holding: Holding, isSecond: boolean): Promise<unknown> {
     const takers = this.holdings.get(holding) ?? this.holdings.set(holding, new Map()).get(holding)!;
     if (!takers.has(worker)) {
       const controller = new AbortController();
       const [job, input] = holding.take;
       takers.set(worker, {
         controller,
-        output: worker.client.run(job, input as never, { signal: controller.signal, mayBeSlow }),
+        output: worker.client.run(job, input as never, { signal: controller.signal, timeouts: Number(isSecond) }),
       });
     }
     return takers.get(worker)!.output;

@@ -142,6 +142,7 @@ export class Camera {
     this.props = props;
     if (props.flip !== old.flip) this.viewport = { ...this.viewport, flip: props.flip };
     const echoed = newView ? this.store.control(props.view) : undefined;
+    if (newView && !echoed && this.ready && this.aim.state === 'deferred') this.aim = { state: 'free' };
     // Free fields that waited for this zoom or rotation (see `follow`) move with it.
     const turned = echoed && (echoed.zoom !== this.view.zoom || echoed.rotation !== this.view.rotation);
     if (newView || newLimits) this.refresh(turned ? echoed : this.view);
@@ -156,7 +157,11 @@ export class Camera {
   }
 
   setExtent(extent: SceneExtent): void {
+    const wasReplacing = this.content.isReplacing;
     const replacement = this.content.set(extent, this.props.bounds);
+    // The picture that a deferred move was meant for has gone.
+    if (this.content.isReplacing && !wasReplacing && this.viewport.width && this.aim.state === 'deferred')
+      this.aim = { state: 'free' };
     const { state, framing } = this.aim;
     if (replacement === 'otherPicture') this.startAfresh();
     // One of the same size (another channel, a later date) keeps the place.
@@ -198,14 +203,15 @@ export class Camera {
     this.aim = { state: this.ready ? 'following' : 'deferred', framing };
   }
 
-  /** Goes to `fields`, of which the app has given `asked`. Until every source has opened, the others are left to the fit. */
+  /** Goes to `fields`, of which the app has given `asked`. Until a picture has opened whole, the others are left to the fit. */
   set(fields: Partial<View>, asked = fields): void {
     const { state, framing } = this.aim;
     const { opening } = this.content.current;
     // What was asked of a picture that has gone does not hold for the next.
     const earlier = this.content.isReplacing && state !== 'deferred' ? { fields: {} } : framing;
     const controlled = earlier?.rect || state === 'deferred' ? {} : this.store.controlled;
-    const kept = earlier ? { ...earlier.fields, ...controlled } : this.base;
+    const isAdding = this.ready && this.content.hasSettled && !this.content.isReplacing;
+    const kept = earlier && !isAdding ? { ...earlier.fields, ...controlled } : this.base;
     const aim = {
       state: 'deferred',
       framing: { ...earlier, fields: { ...kept, ...(this.ready ? asked : fields) } },

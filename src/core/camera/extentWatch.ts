@@ -20,6 +20,10 @@ export class ExtentWatch {
   /** As it was when every source had last opened. */
   private settled: SceneExtent | null = null;
 
+  get hasSettled(): boolean {
+    return !!this.settled;
+  }
+
   get isReplacing(): boolean {
     return !!this.replacing;
   }

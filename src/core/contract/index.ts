@@ -9,7 +9,7 @@ export type * from './canvas.js';
 export { drawing } from '../scene/presenters/drawing.js';
 export { paintedTiles } from '../scene/presenters/paintedTiles.js';
 export { valueTiles } from '../scene/presenters/valueTiles.js';
-export type { Presentation, Reach, ShownTiles } from '../tiles/presenter.js';
+export type { Presentation, ShownTiles } from '../tiles/presenter.js';
 
 // For components.
 export { useBrowserLayoutEffect, useCanvas, useLatest, useSpace, useStable } from '../react/context.js';

@@ -163,7 +163,7 @@ export function watchGestures(
     }),
     watchKeys(root, {
       options,
-      isFromHandles: (event) => !!arbiter()?.isFromHandles(event),
+      isFromHandles: (event) => !!arbiter()?.ownerOf(event),
       offerToTools: (event) => !!arbiter()?.offerKey(event),
       onStep: (parts) => mover.easeAboutMiddle(parts),
       onFit: () => host.fit({ durationMs: FIT_MS }),

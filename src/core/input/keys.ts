@@ -40,7 +40,7 @@ export function watchKeys(root: HTMLElement, handlers: KeyHandlers): () => void 
   function takeKey(event: KeyboardEvent) {
     const { keyboard, rotate } = handlers.options();
     const step = STEPS[event.key];
-    // So that a dialog around the canvas stays open when a tool takes Escape.
+    // So that Escape on the canvas, if a tool takes it, leaves a dialog around it open.
     if (handlers.offerToTools(event)) event.stopPropagation();
     else if (!keyboard || event.ctrlKey || event.metaKey || event.altKey) return;
     else if (event.key === '0' || event.key === 'Home') handlers.onFit();

@@ -32,11 +32,8 @@ const pivotOf = ({ left, top, right, bottom }: Box): Point => ({
 
 function presenterOf(content: Content, screen: PoolScreen): Presenter {
   const { frame, isLive } = screen;
-  const [requestFrame, report] = [
-    () => screen.requestFrame('picture'),
-    (error: TiledCanvasError) => screen.report(error),
-  ];
-  return content.present({ frame, isLive, requestFrame, report })(screen);
+  const requestFrame = () => screen.requestFrame('picture');
+  return content.present({ frame, isLive, requestFrame, report: (error) => screen.report(error) })(screen);
 }
 
 /** Anything that a canvas shows. It owns its content from opening to closing, and puts it in its place in the world. */

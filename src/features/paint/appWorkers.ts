@@ -12,12 +12,12 @@ export type WorkerProp = Workers | (() => Workers);
  * take its tiles, and with none left those fail.
  */
 export class AppWorkers {
-  private readonly all: JobClient<PaintJobs>[] = [];
+  private all: JobClient<PaintJobs>[] = [];
   private readonly stopped = new Set<JobClient<PaintJobs>>();
   private readonly owned: Worker[] = [];
   private failure: unknown = new Error('its list of workers is empty.');
-  /** One that was taken for dead has come back, so it was only busy. */
-  private mayBeSlow = false;
+  /** How often one that was taken for dead has come back, having only been busy. */
+  private timeouts = 0;
 
   constructor(
     prop: WorkerProp,
@@ -36,17 +36,18 @@ export class AppWorkers {
     const working = this.all.filter((client) => !this.stopped.has(client));
     if (!working.length) throw this.failure;
     return leastBusy(working)
-      .run('paint', order, { signal, mayBeSlow: this.mayBeSlow })
+      .run('paint', order, { signal, timeouts: this.timeouts })
       .catch((error: unknown) => (error instanceof WorkerLost ? this.paint(order, signal) : Promise.reject(error)));
   };
 
   /** Throws for a value that cannot be copied. */
   send(job: 'data' | 'message', value: unknown): void {
-    for (const client of this.all) client.tell(job, value);
+    for (const client of this.all) client.tell(job, value, job === 'message');
   }
 
   stop(): void {
-    for (const client of this.all) client.close(new Error('its workers were replaced.'));
+    const failure = (this.failure = new Error('its workers were replaced.'));
+    for (const client of this.all.splice(0)) client.close(failure);
     for (const worker of this.owned) worker.terminate();
   }
 
@@ -64,11 +65,12 @@ export class AppWorkers {
                 ? 'its worker has ended, or stopped answering.'
                 : `its worker did not call servePaint within ${PATIENCE.starting} s.`;
           this.stopped.add(client);
+          if (trouble === 'error') this.all = this.all.filter((other) => other !== client);
           client.failAll((this.failure = new WorkerLost(problem)) as WorkerLost);
         },
         onHeard: (notices) => {
           const isBack = this.stopped.delete(client);
-          this.mayBeSlow ||= isBack;
+          this.timeouts += Number(isBack);
           if (isBack) this.invalidate();
           for (const rect of notices) this.invalidate(rect as Rect | undefined);
         },

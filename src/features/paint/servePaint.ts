@@ -37,6 +37,10 @@ export function servePaint<Data = unknown, Message = unknown>(
     data: async (value) => void (latest = value),
     message: async (value) => callApp(onMessage, value as Message, server),
   };
-  const server: PaintServer = { invalidate: serveJobs(jobs) };
+  const tellPage = serveJobs(jobs);
+  // A copy, since it is sent a moment later, and the app may move its rectangle meanwhile.
+  const server: PaintServer = {
+    invalidate: (rect) => tellPage(rect && { x: rect.x, y: rect.y, width: rect.width, height: rect.height }),
+  };
   return server;
 }

@@ -83,3 +83,34 @@ test('getVisibleRect holds all of a turned view, and getBounds gives a copy or n
   viewer.update({ bounds: null });
   expect(viewer.getBounds()).toBe(null);
 });
+
+/** A picture that is open, and a layer that opens in half a second. */
+async function whileAdding(props) {
+  const viewer = await opened(props);
+  const children = <TileLayer source={slow(flatSource({ width: 8000 }), 500)} />;
+  viewer.update({ children });
+  await pass(50);
+  return { ...viewer, children };
+}
+
+test('a move made while a layer opens gives way to a later view prop', async () => {
+  let view = { x: 2000, y: 2000, zoom: 1 };
+  const viewer = await whileAdding({ view, onViewChange: (next) => (view = next) });
+  viewer.setView({ x: 1000, y: 1000, zoom: 2 });
+  viewer.update({ children: viewer.children, view: (view = { x: 3000, y: 3000, zoom: 1 }) });
+  await pass(1000);
+  expect(view).toMatchObject({ x: 3000, y: 3000, zoom: 1 });
+});
+
+test('nor does it leave the zoom to a later fit, or hold for another picture', async () => {
+  const viewer = await whileAdding({ defaultView: undefined });
+  viewer.setView({ x: 100 });
+  await pass(1000);
+  expect(viewer.getView().zoom).toBe(0.075);
+
+  const other = await whileAdding();
+  other.setView({ x: 300, y: 300, zoom: 4 });
+  other.update({ source: flatSource({ width: 600 }), children: null });
+  await pass(1000);
+  expect(other.getView()).toEqual({ x: 300, y: 300, zoom: 0.5, rotation: 0 });
+});

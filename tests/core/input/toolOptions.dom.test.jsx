@@ -179,3 +179,42 @@ test.each([{ priority: NaN }, { draw: 1 }, { onKeyDown: 'x' }, { handles: 3 }, {
     ]);
   },
 );
+
+test('of two editors, keys go to the one whose handle has focus, or else to the one that was last pressed', async () => {
+  const [left, right] = [createShapes(), createShapes()];
+  const page = (shapes, x) => (
+    <Group x={x} clip={{ x, y: 0, width: 200, height: 300 }}>
+      <ShapeLayer shapes={shapes} />
+      <ShapeEditor shapes={shapes} tool="rect" />
+    </Group>
+  );
+  const viewer = await plain(
+    <>
+      {page(left, 0)}
+      {page(right, 200)}
+    </>,
+  );
+  const counts = () => [left.count, right.count];
+  for (const x of [250, 50]) await drag(viewer.root, { from: { x, y: 50 }, dx: 60, dy: 60 });
+  key(viewer.root, 'Delete');
+  expect(counts()).toEqual([0, 1]);
+  for (let i = 0; i < 3; i++) key(viewer.root, 'z', { ctrlKey: true });
+  expect([counts(), left.history.canRedo]).toEqual([[0, 1], true]);
+  key(viewer.root, 'z', { ctrlKey: true, shiftKey: true });
+  await drag(viewer.root, { from: { x: 330, y: 200 }, dx: 40, dy: 40 });
+  key(viewer.root, 'z', { ctrlKey: true });
+  expect(counts()).toEqual([1, 1]);
+});
+
+test('a key in a tool’s handles goes to that tool alone', async () => {
+  const [handles, own, other] = [createRef(), vi.fn(), vi.fn()];
+  const viewer = await plain(
+    <>
+      <Tool handles={handles} onKeyDown={own} />
+      <Tool onKeyDown={other} />
+      <button ref={handles}>Handle</button>
+    </>,
+  );
+  key(viewer.getByText('Handle'), 'Delete');
+  expect([own.mock.calls.length, other.mock.calls]).toEqual([1, []]);
+});

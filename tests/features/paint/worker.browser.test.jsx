@@ -5,6 +5,7 @@ import { show } from '../../support/mount.jsx';
 import { showPaint } from '../../support/painting.jsx';
 import { coloursOf, pixelAt, pixelsOf } from '../../support/pixels.js';
 import { BLUE, GREEN, RED } from '../../support/sources.js';
+import { blobPixels } from '../../support/sprites.jsx';
 
 const start = () => new Worker(new URL('../../support/paint.worker.js', import.meta.url), { type: 'module' });
 const isPaint = ([{ tiledCanvas }]) => tiledCanvas.some(({ job }) => job === 'paint');
@@ -53,4 +54,13 @@ test.each([
   [{ worker: () => JSON.parse('!') }, /JSON/],
 ])('a worker that fails is one error, and leaves nothing hanging (%#)', async (props, message) => {
   expect((await showPaint(props)).errors).toMatchObject([{ code: 'paint', message: expect.stringMatching(message) }]);
+});
+
+test('an export whose workers are replaced on the way starts again with what paints now', async () => {
+  const viewer = await showPaint({ worker: start, data: { colour: 'red' } });
+  let isReplaced = false;
+  const paint = (context, { rect }) => Object.assign(context, { fillStyle: 'blue' }).fillRect(...Object.values(rect));
+  const onProgress = () => isReplaced || ((isReplaced = true), viewer.updateLayer({ worker: undefined, paint }));
+  const blob = await viewer.toBlob({ rect: { x: 0, y: 0, width: 2100, height: 100 }, onProgress });
+  expect(coloursOf(await blobPixels(blob))).toEqual([BLUE.join()]);
 });

@@ -104,17 +104,17 @@ export class Arbiter {
     return this.press;
   }
 
-  /** Whether an event came from a tool's own element. */
-  isFromHandles(event: Event): boolean {
-    return pathWithin(event, this.host.input.root!).some((element) =>
-      this.added.some((tool) => this.gripOn(element) === tool),
-    );
+  /** The tool whose own element an event came from. */
+  ownerOf(event: Event): Tool | undefined {
+    const path = pathWithin(event, this.host.input.root!);
+    return this.added.find(({ options }) => path.some((element) => element === options.handles?.current));
   }
 
   /** Offers a key to the tools. Returns whether one took it. */
   offerKey(event: KeyboardEvent): boolean {
     const wasPrevented = event.defaultPrevented;
-    return this.tools.some((tool) => {
+    const owner = this.ownerOf(event);
+    return (owner ? [owner] : this.tools).some((tool) => {
       const { onKeyDown } = tool.options;
       let isTaken = false;
       tell(tool, this.host, onKeyDown && (() => (isTaken = onKeyDown(event) === true)));

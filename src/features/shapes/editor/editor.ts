@@ -35,6 +35,8 @@ export interface EditorOptions {
   onChange?: ((edit: ShapeEdit) => void) | undefined;
 }
 
+const lastPressedOn = /* @__PURE__ */ new WeakMap<Canvas, InputHost['lastPressed']>();
+
 /** Wires an editing session to a canvas. Making one has no effects; `mount` starts it. */
 export class Editor {
   readonly session: Session;
@@ -70,13 +72,13 @@ export class Editor {
     const { changes } = this.store;
     this.mounted = { container, view: new EditorView(container, () => this.focusCanvas()) };
     const stops = [
-      this.store.subscribe((change) => (session.onStoreChanged(change), this.requestFrame())),
+      this.store.subscribe((change) => (session.onStoreChanged(change), this.canvas.requestFrame())),
       changes.stepped.subscribe(this.onEdit),
       changes.history.addEditor({ canEdit: this.canEdit, beforeTravel: this.beforeTravel }),
       canvas.on('afterDraw', () => this.followFrame()),
       listen(container, {
-        focusin: () => this.requestFrame(),
-        focusout: () => this.requestFrame(),
+        focusin: () => this.canvas.requestFrame(),
+        focusout: () => this.canvas.requestFrame(),
         click: (event: MouseEvent) => this.onClick(event),
       }),
     ];
@@ -98,8 +100,9 @@ export class Editor {
       handleAt: (target) => this.handleAt(target),
       focus: (key) => this.focus(key),
       keepFocus: (key) => this.keepFocus(key),
-      travel: (direction) => void this.travel(direction),
-      refresh: () => this.requestFrame(),
+      travel: (direction) => this.travel(direction),
+      lastPressed: this.lastPressed,
+      refresh: () => this.canvas.requestFrame(),
     };
     return new EditorInput(host, TOOLS[name](this.session));
   }
@@ -110,6 +113,7 @@ export class Editor {
     this.refresh();
     return () => {
       input.onCancel();
+      if (this.lastPressed.input === input) this.lastPressed.input = undefined;
       this.input = undefined;
       this.refresh();
     };
@@ -147,7 +151,7 @@ export class Editor {
   /** The handles change at once, and the outlines with the next frame. */
   refresh(): void {
     this.showControls(this.session.shown);
-    this.requestFrame();
+    this.canvas.requestFrame();
   }
 
   private readonly canEdit = (slot: number): boolean => {
@@ -158,7 +162,7 @@ export class Editor {
 
   private readonly beforeTravel = (direction: 'undo' | 'redo'): boolean => {
     this.input?.onCancel();
-    this.requestFrame();
+    this.canvas.requestFrame();
     return direction === 'undo' && !!this.input?.tool.stepBack?.();
   };
 
@@ -167,6 +171,10 @@ export class Editor {
     const { history } = this.store;
     if (onChange) callApp(onChange, { ...change, canUndo: history.canUndo, canRedo: history.canRedo });
   };
+
+  private get lastPressed(): InputHost['lastPressed'] {
+    return lastPressedOn.get(this.canvas) ?? lastPressedOn.set(this.canvas, {}).get(this.canvas)!;
+  }
 
   private get layers(): ShapesLayer[] {
     return this.canvas.layerKinds.filter(
@@ -200,10 +208,6 @@ export class Editor {
     const { container } = this.mounted ?? {};
     const active = (container?.getRootNode() as Document | undefined)?.activeElement;
     if (active && (active === this.canvas.root || container!.contains(active))) this.focus(key);
-  }
-
-  private requestFrame(): void {
-    this.canvas.requestFrame();
   }
 
   private handlesOn(geometries: readonly Geometry[]): Handle[] {

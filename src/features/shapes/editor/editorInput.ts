@@ -20,7 +20,10 @@ export interface InputHost {
   focus(key?: string): void;
   /** The same, unless the app has moved focus in answer to an edit, as to a field for its label. */
   keepFocus(key: string | undefined): void;
-  travel(direction: 'undo' | 'redo'): void;
+  /** Returns whether there was a step to take. */
+  travel(direction: 'undo' | 'redo'): boolean;
+  /** Of the editors on this canvas, the one that was last pressed. */
+  lastPressed: { input?: EditorInput | undefined };
   refresh(): void;
 }
 
@@ -51,6 +54,7 @@ export class EditorInput implements ToolOptions {
     if (!pressed && !isInClips(clips, toOuter(host.space(), event.world))) return false;
     const handle = this.tool.onPress?.(this.inShapeUnits(event), host.handles(), pressed);
     this.press = { handle, isDragging: false };
+    host.lastPressed.input = this;
     host.focus(handle?.key);
     return true;
   };
@@ -85,13 +89,16 @@ export class EditorInput implements ToolOptions {
 
   readonly onKeyDown = (event: KeyboardEvent): boolean => {
     const { host, tool } = this;
-    if (this.press?.isDragging) return false;
     const direction = historyKeyOf(event);
     const handle = host.handleAt(event.composedPath()[0]);
-    if (direction) host.travel(direction);
-    else if (event.ctrlKey || event.metaKey || event.altKey) return false;
+    const { input: lastPressed } = host.lastPressed;
+    const isForAnother = !!lastPressed && lastPressed !== this && !handle;
+    if (isForAnother || this.press?.isDragging) return false;
+    // With nothing to undo, one that is in use keeps the key all the same, or it would undo another editor's work.
+    if (direction) return host.travel(direction) || lastPressed === this;
+    if (event.ctrlKey || event.metaKey || event.altKey) return false;
     // In the middle of a polygon, the arrows pan.
-    else if (!tool.onKey?.(event.key) && (tool.sketch || !editByKey(host.session, event, handle))) return false;
+    if (!tool.onKey?.(event.key) && (tool.sketch || !editByKey(host.session, event, handle))) return false;
     if (handle?.becomes && event.key.startsWith('Arrow')) host.keepFocus(handle.becomes);
     host.refresh();
     return true;

@@ -12,7 +12,7 @@ import { HandleButtons } from './handleButtons.js';
 
 const ACCENT = 0xff5c39ff;
 const READOUT_STYLE = `position:absolute;left:0;top:0;padding:2px 6px;border-radius:4px;background:#000c;color:#fff;
-  font:12px system-ui,sans-serif;white-projection:nowrap`;
+  font:12px system-ui,sans-serif;white-space:nowrap`;
 
 /** What an editor puts in the page: outlines, handles and the ruler's reading. None of it needs a React render. */
 export class EditorView {
