@@ -1,3 +1,4 @@
+import { atCommits, compareCommits } from '../lib/commits.js';
 import { OUTPUT, sleep, startHarness } from '../lib/harness.js';
 import { difference, interleave, printTable, target } from '../lib/report.js';
 import { makeFiles } from './files.js';
@@ -30,12 +31,15 @@ async function measure({ page, cdp, call, timeFrames }, { label, library, file }
   return { openMs, pan: pan.cpu, panFps: pan.fps, drag: drag.cpu, dragFps: drag.fps, heap, pool };
 }
 
-export async function run({ gpu, runs, only }) {
-  const { withPage, close } = await startHarness({ name: 'channels', data: await makeFiles(), gpu });
+export async function run({ gpu, runs, only, commits }) {
+  const { withPage, close } = await startHarness({ name: 'channels', data: await makeFiles(), gpu, commits });
   try {
     const pictures = new Map();
-    const subjects = SUBJECTS.filter(({ label }) => only.test(label));
-    const rows = await interleave(subjects, runs, (subject) => withPage((tools) => measure(tools, subject, pictures)));
+    const chosen = SUBJECTS.filter(({ label }) => only.test(label));
+    const subjects = [...chosen, ...atCommits(chosen[0], commits)];
+    const rows = await interleave(subjects, runs, (subject) =>
+      withPage((tools) => measure(tools, subject, pictures), subject),
+    );
     const columns = { openMs: 0, pan: 2, panFps: 1, drag: 2, dragFps: 1, pool: 1, heap: 1 };
     printTable(
       [
@@ -58,7 +62,12 @@ export async function run({ gpu, runs, only }) {
       if (!(off < MOST_DIFFERENCE))
         throw new Error(`${label} ended on another picture (off by ${off.toFixed(2)}): see ${OUTPUT}`);
     }
-    if (rows.length < SUBJECTS.length) return;
+    compareCommits('channels', rows, {
+      openMs: 'first sharp view',
+      pan: 'CPU a frame in a pan',
+      drag: 'CPU a frame in a range drag',
+    });
+    if (chosen.length < SUBJECTS.length) return;
 
     const [ours, openLayers, larger, ome, deeper] = rows;
     target("channels, CPU a frame over OpenLayers'", ours.pan / openLayers.pan, '≤', 0.3);

@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
-import { atCommits } from '../lib/commits.js';
+import { atCommits, compareCommits } from '../lib/commits.js';
 import { startHarness } from '../lib/harness.js';
 import { createLink } from '../lib/link.js';
 import { PATHS, VIEWPORT } from '../lib/paths.js';
@@ -56,6 +56,12 @@ export async function run({ picture, runs, gpu, parts, commits }) {
         [`1.6 Mbit/s, 150 ms, ${name}`, 'sharp after, ms', 'its own bytes take, ms'],
         rows.map(({ label, path, ms }) => [label, ms.toFixed(0), ownMs(path).toFixed(0)]),
       );
+      for (const { label, path } of MOVES)
+        compareCommits(
+          `${name}, ${label}`,
+          rows.filter((row) => row.path === path),
+          { ms: 'time to be sharp' },
+        );
       for (const { label, path, ms } of rows.slice(0, MOVES.length))
         target(
           `${name}, time to be sharp after ${label} over that of its own bytes`,

@@ -53,7 +53,11 @@ export async function run({ runs, gpu, commits: others }) {
     );
     const [ball, finer] = rows;
     const wasAskedFor = ({ commit }) => !commit || others.some(({ hash }) => hash === commit);
-    compareCommits('ball', rows.filter(wasAskedFor), { ms: 'time on one thread' });
+    compareCommits(
+      'ball',
+      rows.filter(wasAskedFor).map((row) => ({ ...row, pictureMs: 1000 / row.fps })),
+      { ms: 'time on one thread', pictureMs: 'time for a picture in a layer' },
+    );
     target(
       `the turning ball, pictures a second over those at ${YARDSTICK}`,
       ball.fps / rows[models.length].fps,

@@ -1,5 +1,5 @@
 import sharp from 'sharp';
-import { atCommits } from '../lib/commits.js';
+import { atCommits, compareCommits } from '../lib/commits.js';
 import { OUTPUT, sleep, startHarness } from '../lib/harness.js';
 import { difference, interleave, printTable, target } from '../lib/report.js';
 import { makeFiles } from './files.js';
@@ -55,6 +55,7 @@ async function comparePictures(harness, title, file, { runs, commits }) {
       library === 'kit' ? sharpMs.toFixed(0) : '',
     ]),
   );
+  compareCommits(title, rows, { openMs: 'first sharp view', cpu: 'CPU a frame' });
   return rows;
 }
 
@@ -85,6 +86,7 @@ async function compareOverlays(harness, { runs, commits }) {
       fps.toFixed(1),
     ]),
   );
+  compareCommits('5,000 overlays', rows, { openMs: 'time to mount', cpu: 'CPU a frame' });
   const [ours, leaflet, many] = rows;
   target("5,000 overlays, CPU a frame over Leaflet's", ours.cpu / leaflet.cpu, '≤', 0.25);
   target('50,000 overlays, CPU a frame over that for 5,000', many.cpu / ours.cpu, '≤', 1.5, 9);

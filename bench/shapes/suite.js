@@ -1,4 +1,5 @@
 import sharp from 'sharp';
+import { atCommits, compareCommits } from '../lib/commits.js';
 import { OUTPUT, sleep, startHarness } from '../lib/harness.js';
 import { difference, interleave, printTable, target } from '../lib/report.js';
 import { makeFiles } from './files.js';
@@ -67,13 +68,16 @@ function print(rows, title, columns) {
   );
 }
 
-export async function run({ gpu, runs, only }) {
-  const subjects = SUBJECTS.filter((subject) => only.test(nameOf(subject)));
+export async function run({ gpu, runs, only, commits }) {
+  const chosen = SUBJECTS.filter((subject) => only.test(nameOf(subject)));
+  const subjects = [...chosen, ...atCommits(chosen[0], commits)];
   const data = makeFiles(subjects.filter(({ how }) => how !== 'arrays').map(({ count }) => count));
-  const { withPage, close } = await startHarness({ name: 'shapes', data, gpu });
+  const { withPage, close } = await startHarness({ name: 'shapes', data, gpu, commits });
   try {
     const pictures = new Map();
-    const rows = await interleave(subjects, runs, (subject) => withPage((tools) => measure(tools, subject, pictures)));
+    const rows = await interleave(subjects, runs, (subject) =>
+      withPage((tools) => measure(tools, subject, pictures), subject),
+    );
     const ofMove = (move) => [
       [`${move}, CPU ms`, move, 2],
       ['frames/s', `${move}Fps`, 1],
@@ -98,7 +102,12 @@ export async function run({ gpu, runs, only }) {
       if (!(off < mostDifference))
         throw new Error(`${name} ended on another picture (off by ${off.toFixed(2)}): see ${OUTPUT}`);
     }
-    if (rows.length < SUBJECTS.length) return;
+    compareCommits('shapes', rows, {
+      openMs: 'time to load',
+      pan: 'CPU a frame in a pan',
+      zoom: 'CPU a frame in a zoom',
+    });
+    if (chosen.length < SUBJECTS.length) return;
 
     const [ours, byHand, openLayers, , few, million] = rows;
     target("shapes, time to load over OpenLayers'", ours.openMs / openLayers.openMs, '≤', 0.4);
