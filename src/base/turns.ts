@@ -9,7 +9,7 @@ const realSetTimeout = /* @__PURE__ */ (() => setTimeout)();
 export const pause = (ms = 0): Promise<void> => new Promise((resolve) => realSetTimeout(resolve, ms));
 
 /** Gives out turns at a thread, one at a time, and lets other tasks in whenever they have added up to a slice. */
-export function createTurns(): () => Promise<void> {
+export function createTurns(): (() => Promise<void>) & { isDue: () => boolean } {
   let last = Promise.resolve();
   let sliceEnd = 0;
   const wait = async () => {
@@ -25,7 +25,7 @@ export function createTurns(): () => Promise<void> {
     port1.close();
     sliceEnd = performance.now() + SLICE_MS;
   };
-  return () => (last = last.then(wait));
+  return Object.assign(() => (last = last.then(wait)), { isDue: () => performance.now() >= sliceEnd });
 }
 
 /** Lines, points or shapes between two breaks, where each is quickly done. */
@@ -34,9 +34,12 @@ export const STRETCH = 4096;
 /** A break in a long piece of work, which lets the page's other work in. It throws if the work is no longer wanted. */
 export type Break = () => Promise<void>;
 
-export function createBreaks(signal: AbortSignal | undefined): Break {
+/** `isDue` lets a tight loop skip the `await` while there is no need of one. */
+export function createBreaks(signal: AbortSignal | undefined): Break & { isDue: () => boolean } {
   const turn = createTurns();
-  return () => turn().then(() => throwIfAborted(signal));
+  return Object.assign(() => turn().then(() => throwIfAborted(signal)), {
+    isDue: () => !!signal?.aborted || turn.isDue(),
+  });
 }
 
 /** Long work that yields wherever a break may be taken, so that one piece of code serves with breaks and without. */

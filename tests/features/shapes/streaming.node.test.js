@@ -103,7 +103,7 @@ test('the entries are those that JSON.parse finds, wherever the text is cut into
         () => {},
       );
       const found = [];
-      for await (const entry of document.entries) found.push(entry.value);
+      for await (const entries of document.entries) found.push(...Array.from(entries, ({ value }) => value));
       expect(JSON.stringify(found)).toBe(JSON.stringify(entries));
     },
   );

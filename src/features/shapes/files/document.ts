@@ -11,7 +11,8 @@ export interface Document extends Pick<FileRest, 'members' | 'longIntegers'> {
   /** It is not known for a bare list, until an entry shows it. */
   format: FileRest['format'] | undefined;
   count: number;
-  entries: AsyncIterable<Parsed> | Iterable<Parsed>;
+  /** In runs, since an `await` for each entry would add a good part to the time. */
+  entries: AsyncIterable<Iterable<Parsed>> | Iterable<Iterable<Parsed>>;
   /** The entries are the app's own objects, or may be nested too deeply, so what is kept of them is to be copied. */
   needsCopying: boolean;
 }
@@ -53,39 +54,49 @@ function collectionOf(json: unknown, name: string): Collection | undefined {
 export function documentOfJson({ value, longIntegers }: Parsed, name: string): Document {
   const { format, members = {}, items = [value].flat() } = collectionOf(value, name) ?? {};
   refusePast(SHAPE_LIMITS.shapes, items.length, 'shapes');
-  const entries = Array.from(items, (item) => ({ value: item, longIntegers }));
+  const entries = [Array.from(items, (item) => ({ value: item, longIntegers }))];
   return { format, members, longIntegers, count: items.length, entries, needsCopying: true };
 }
 
-function parsed(text: string, name: string, place = ''): Parsed {
+function parsed(text: string, name: string, entry?: number): Parsed {
   try {
     return parseJson(text);
   } catch (cause) {
+    const place = entry === undefined ? '' : ` in entry ${entry}`;
     throw fileError('format', name, `is not valid JSON${place}: ${messageOf(cause)}.`, { cause });
   }
 }
 
-/** The stretches of a text between one cut and the next. Each starts `skip` letters after its cut. */
-async function* stretchesOf(source: TextSource, cuts: number[], skip: number): AsyncGenerator<string> {
+/** The stretches of a text between one cut and the next, a piece of it at a time. Each starts `skip` letters after its cut. */
+async function* stretchesOf(source: TextSource, cuts: number[], skip: number): AsyncGenerator<string[]> {
   let [offset, index, started] = [0, 0, ''];
   for await (const { text } of source()) {
     const part = () => text.slice(Math.max(cuts[index]! + skip - offset, 0), cuts[index + 1]! - offset);
-    for (; cuts[index + 1]! <= offset + text.length; index++, started = '') yield started + part();
+    const ended: string[] = [];
+    for (; cuts[index + 1]! <= offset + text.length; index++, started = '') ended.push(started + part());
+    yield ended;
     if (index + 1 >= cuts.length) return;
     started += part();
     offset += text.length;
   }
 }
 
-async function* entriesOf(source: TextSource, { tops, list, length }: Scanner, name: string): AsyncGenerator<Parsed> {
+async function* entriesOf(
+  source: TextSource,
+  { tops, list, length }: Scanner,
+  name: string,
+): AsyncGenerator<Iterable<Parsed>> {
   const isLines = tops.length > 1;
   const cuts = isLines ? [0, ...tops.slice(1), length] : list!.cuts;
   let index = 0;
-  for await (const text of stretchesOf(source, cuts, Number(!isLines))) {
-    if (cuts.length === 2 && !text.trim()) return;
-    // RFC 8142 puts a record separator before each.
-    yield parsed(isLines ? text.replaceAll('\x1e', '') : text, name, ` in entry ${index++}`);
+  function* parseEach(texts: string[]) {
+    for (const text of texts) {
+      if (cuts.length === 2 && !text.trim()) return;
+      // RFC 8142 puts a record separator before each.
+      yield parsed(isLines ? text.replaceAll('\x1e', '') : text, name, index++);
+    }
   }
+  for await (const texts of stretchesOf(source, cuts, Number(!isLines))) yield parseEach(texts);
 }
 
 export async function documentOfText(

@@ -111,10 +111,12 @@ export async function loadShapes<Properties extends object = ShapeProperties>(
   const onEntries = progress.next(SHARES.entries);
   store.table.records.reserve(document.count);
   let done = 0;
-  for await (const entry of document.entries) {
-    reader.add(entry);
-    onEntries(++done / document.count);
-    await takeBreak();
+  for await (const entries of document.entries) {
+    for (const entry of entries) {
+      reader.add(entry);
+      onEntries(++done / document.count);
+      if (takeBreak.isDue()) await takeBreak();
+    }
   }
   const file = reader.finish();
   const { skipped } = reader;
