@@ -21,10 +21,21 @@ async function reference(path, left, top, width, height) {
   if (!/rgba8_cog|cog_ovr/.test(path)) return crop(await sharpPixels(`corpus/${path}`), left, top, width, height);
   const image = await (await fromBlob(await blobOf(`corpus/${path}`))).getImage();
   const bands = await image.readRasters({ window: [left, top, left + width, top + height] });
+  const colourAt = (i) => (bands.length > 1 ? bands.map((band) => band[i]) : [...Array(3).fill(bands[0][i]), 255]);
   return new ImageData(
-    patternPixels(width, height, (x, y) => [0, 1, 2, 3].map((n) => (bands[n] ?? bands[0])[y * width + x])),
+    patternPixels(width, height, (x, y) => colourAt(y * width + x)),
     width,
   );
+}
+
+/** Whether each pixel of a part is there, by the file's mask or else its no-data value. */
+async function presence(path, left, top, width, height) {
+  const tiff = await fromBlob(await blobOf(`corpus/${path}`));
+  const isMasked = path.includes('mask');
+  const image = await tiff.getImage(isMasked ? 1 : 0);
+  const [band] = await image.readRasters({ window: [left, top, left + width, top + height] });
+  const absent = isMasked ? 0 : image.getGDALNoData();
+  return Array.from(band, (value) => value !== absent);
 }
 
 test('the corpus lists its TIFFs', () => expect(tiffs.length).toBeGreaterThanOrEqual(12));
@@ -45,17 +56,22 @@ test.each(tiffs.filter(([path]) => !path.includes('sparse')))(
     const viewer = await show({ source: tiffSource(file(`corpus/${path}`)), size, minZoom: 1e-3 });
     expect(viewer.getView()).toMatchObject({ x: width / 2, y: height / 2 });
 
-    // Go to somewhere that has content.
+    // Go to somewhere that has content, and to its edge if the file has holes.
+    const hasHoles = /mask|cmap/.test(path);
     const fitted = pixelsOf(viewer);
     const opaque = Array.from({ length: size[0] * size[1] }, (_, i) => i).filter((i) => fitted.data[i * 4 + 3]);
-    const at = opaque[opaque.length >> 1];
+    const edge = opaque.filter((i, n) => opaque[n + 1] !== i + 1);
+    const places = hasHoles ? edge : opaque;
+    const at = places[places.length >> 1];
     const { x, y } = viewer.screenToWorld({ x: at % size[0], y: Math.floor(at / size[0]) });
     viewer.setView({ x: Math.round(x), y: Math.round(y), zoom: 1 });
     await viewer.whenIdle();
     const corner = viewer.screenToWorld({ x: 0, y: 0 });
     const [pixels, expected] = [pixelsOf(viewer), await reference(path, corner.x, corner.y, ...size)];
     // The reference knows nothing of masks and no-data, whose pixels we leave transparent.
-    if (/mask|cmap|ovr/.test(path)) expected.data.forEach((_, i) => i % 4 === 3 && (expected.data[i] = pixels.data[i]));
+    const present = hasHoles ? await presence(path, corner.x, corner.y, ...size) : [];
+    present.forEach((isThere, i) => (expected.data[i * 4 + 3] = isThere ? 255 : 0));
+    expect([present.includes(true), present.includes(false)]).toEqual([hasHoles, hasHoles]);
     expect(coloursOf(pixels).filter((colour) => !colour.endsWith(',0')).length).toBeGreaterThan(0);
     expectSame(pixels, expected, 2);
 
