@@ -1,4 +1,4 @@
-import { TiledCanvas } from 'react-tiled-canvas';
+import { MiniMap, TiledCanvas } from 'react-tiled-canvas';
 import { DrawLayer, type Draw, type DrawLayerProps } from 'react-tiled-canvas/sprites';
 
 const draw: Draw = (pen, { time }) => {
@@ -12,5 +12,6 @@ const draw: Draw = (pen, { time }) => {
 export const DrawLayerExample = (props: Partial<DrawLayerProps>) => (
   <TiledCanvas defaultView={{ x: 0, y: 0, zoom: 1 }} style={{ height: 480 }}>
     <DrawLayer draw={draw} {...props} />
+    <MiniMap rect={{ x: -300, y: -200, width: 600, height: 400 }} />
   </TiledCanvas>
 );

@@ -1,13 +1,14 @@
 import { useState } from 'react';
-import { TiledCanvas } from 'react-tiled-canvas';
+import { MiniMap, TiledCanvas } from 'react-tiled-canvas';
 import { ShapeLayer, type ShapeLayerProps } from 'react-tiled-canvas/shapes';
 import { createSampler } from '../support/sampler';
 
 export function ShapeLayerExample(props: Partial<ShapeLayerProps>) {
   const [shapes] = useState(createSampler);
   return (
-    <TiledCanvas defaultView={{ x: 320, y: 170, zoom: 1.2 }} style={{ height: 480 }}>
+    <TiledCanvas source="imagery/photo.jpg" defaultView={{ x: 320, y: 170, zoom: 1.2 }} style={{ height: 480 }}>
       <ShapeLayer shapes={shapes} {...props} />
+      <MiniMap />
     </TiledCanvas>
   );
 }

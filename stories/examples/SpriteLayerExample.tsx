@@ -1,5 +1,5 @@
 import { useMemo } from 'react';
-import { TiledCanvas } from 'react-tiled-canvas';
+import { MiniMap, TiledCanvas } from 'react-tiled-canvas';
 import { createSprites, SpriteLayer, type Atlas, type SpriteLayerProps } from 'react-tiled-canvas/sprites';
 import { useAtlas } from '../support/useAtlas';
 
@@ -16,8 +16,9 @@ export function SpriteLayerExample(props: Partial<SpriteLayerProps>) {
   const atlas = useAtlas();
   const sprites = useMemo(() => atlas && parade(atlas), [atlas]);
   return (
-    <TiledCanvas defaultView={{ x: 400, y: 135, zoom: 1 }} style={{ height: 480 }}>
+    <TiledCanvas source="imagery/photo.jpg" defaultView={{ x: 400, y: 135, zoom: 1 }} style={{ height: 480 }}>
       <SpriteLayer sprites={sprites} {...props} />
+      <MiniMap />
     </TiledCanvas>
   );
 }

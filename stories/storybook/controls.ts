@@ -45,7 +45,11 @@ export const CONTROLS: Record<string, Control> = {
   'cache.maxBytes': presets({ '8 MiB': 2 ** 23, '32 MiB': 2 ** 25, '256 MiB': 2 ** 28 }),
   'cache.margin': slider(0, 1024, 32),
   placeholder: presets({ nothing: undefined, checkerboard: 'checkerboard', slategray: 'slategray' }),
-  request: presets({ none: undefined, 'wait a second': () => new Promise((resolve) => setTimeout(resolve, 1000)) }),
+  request: presets({
+    none: undefined,
+    'with a token': () => ({ headers: { Authorization: 'Bearer a-token' } }),
+    'wait a second': () => new Promise((resolve) => setTimeout(resolve, 1000)),
+  }),
 
   x: slider(-1000, 1000, 10),
   y: slider(-1000, 1000, 10),

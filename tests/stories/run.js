@@ -8,6 +8,7 @@ import { launchOptions } from '../../scripts/browsers/chromium.js';
 import { readComponentDocs } from '../../scripts/componentDocs.js';
 import { workEveryControl } from './args.js';
 import { expectTheInterfaceToWork } from './manager.js';
+import { openPage, screenshot, untilIdle } from './page.js';
 import { SCRIPTS } from './scripts.js';
 
 const only = new RegExp(process.argv[2] ?? '');
@@ -26,16 +27,16 @@ const LEAST_ENTROPY = 0.6;
 let failed = 0;
 let controls = 0;
 
-/** Waits until there is a picture and it has stopped changing, or has had its time. */
-async function settledPicture(page, path) {
-  let last = Buffer.alloc(0);
-  for (let round = 0; ; round++) {
-    await page.waitForTimeout(700);
-    const shot = await page.screenshot({ path });
-    const { entropy } = await sharp(shot).stats();
-    if ((entropy > LEAST_ENTROPY && (shot.equals(last) || round >= 6)) || round >= 30) return entropy;
-    last = shot;
+/** A story that moves by itself never comes to rest, so it is shown for this long. */
+const LONGEST_WAIT_MS = 3000;
+
+async function expectPicture(page, path) {
+  await page.locator('.stage > *').first().waitFor();
+  for (let round = 0; round < 30; round++, await page.waitForTimeout(500)) {
+    await untilIdle(page, LONGEST_WAIT_MS);
+    if ((await sharp(await screenshot(page, path)).stats()).entropy > LEAST_ENTROPY) return;
   }
+  assert.fail('It is blank.');
 }
 
 /** Every prop has a row, with its type, default and sentence as the source has them. */
@@ -58,23 +59,17 @@ for (const name of Object.keys(components))
 const phones = entries.filter(({ id }) => id.endsWith('annotated-image')).map((entry) => ({ ...entry, phone: true }));
 entries.push(...phones);
 
+// One tab shows them all, since a new one costs more than most stories do.
+const { page, problems } = await openPage(browser);
+
 for (const { id, title, type, phone } of entries) {
-  const page = await browser.newPage({ viewport: phone ? { width: 375, height: 667 } : { width: 1200, height: 675 } });
-  const problems = [];
-  page.on('pageerror', (error) => problems.push(error.message));
-  page.on(
-    'console',
-    (message) =>
-      message.type() === 'error' && !message.location().url.endsWith('favicon.ico') && problems.push(message.text()),
-  );
+  const started = Date.now();
   try {
+    await page.setViewportSize(phone ? { width: 375, height: 667 } : { width: 1200, height: 675 });
     await page.goto(
       `${server.resolvedUrls.local[0]}iframe.html?id=${id}&viewMode=${type}${phone ? '&args=colorScheme:light' : ''}`,
     );
-    assert.ok(
-      (await settledPicture(page, `.cache/stories/${id}${phone ? '-phone' : ''}.png`)) > LEAST_ENTROPY,
-      'It is blank.',
-    );
+    await expectPicture(page, `.cache/stories/${id}${phone ? '-phone' : ''}.png`);
     if (type === 'story') {
       await SCRIPTS[id]?.(page);
       await page.addScriptTag({ path: 'node_modules/axe-core/axe.min.js' });
@@ -87,13 +82,15 @@ for (const { id, title, type, phone } of entries) {
     if (type === 'docs') await expectTable(page, title.split('/').at(-1), `.cache/stories/${id}.png`);
     else if (!phone) controls += await workEveryControl(page, id);
     assert.deepEqual(problems, []);
-    console.log(`ok ${id}`);
+    console.log(`ok ${id} (${((Date.now() - started) / 1000).toFixed(1)} s)`);
   } catch (error) {
     failed++;
     console.error(`FAILED ${id}: ${error.message}`);
   }
-  await page.close();
+  await page.goto('about:blank');
+  problems.length = 0;
 }
+await page.close();
 
 await expectTheInterfaceToWork(browser, server.resolvedUrls.local[0], Object.keys(index));
 

@@ -1,16 +1,21 @@
 // Does what each story's caption invites, by story id.
 import assert from 'node:assert/strict';
 import sharp from 'sharp';
+import { dragThrough, screenshot, untilIdle } from './page.js';
 
-const MIDDLE = { x: 400, y: 140, width: 400, height: 400 };
+const MIDDLE = { left: 400, top: 140, width: 400, height: 400 };
 const TETRAHEDRON = 'v 0 0 0\nv 1 0 0\nv 0 1 0\nv 0 0 1\nf 1 3 2\nf 1 2 4\nf 1 4 3\nf 2 3 4\n';
 
 /** The middle of the page, once it is at rest and, if `unlike` is given, no longer that. */
 async function restingPicture(page, unlike) {
+  await page.locator('canvas').first().waitFor();
   let last;
-  for (let round = 0; round < 60; round++) {
-    await page.waitForTimeout(400);
-    const shot = await page.screenshot({ clip: MIDDLE });
+  for (let round = 0; round < 60; round++, await page.waitForTimeout(100)) {
+    await untilIdle(page);
+    const shot = await sharp(await screenshot(page))
+      .extract(MIDDLE)
+      .raw()
+      .toBuffer();
     if (last?.equals(shot) && !unlike?.equals(shot)) return shot;
     last = shot;
   }
@@ -31,13 +36,6 @@ async function expectEachToShow(page, ...actions) {
 }
 
 const press = (page, name) => () => page.getByRole('button', { name }).click();
-
-async function dragThrough(page, first, ...points) {
-  await page.mouse.move(...first);
-  await page.mouse.down();
-  for (const point of points) await page.mouse.move(...point, { steps: 4 });
-  await page.mouse.up();
-}
 
 export const SCRIPTS = {
   async 'show-a-picture--fluorescence'(page) {
@@ -66,7 +64,7 @@ export const SCRIPTS = {
     await expectEachToShow(page, press(page, /fit|whole/i), () =>
       page.getByRole('checkbox', { name: 'Stroma' }).click(),
     );
-    await page.screenshot({ path: '.cache/stories/mark-things-on-it--million-cells-far.png' });
+    await screenshot(page, '.cache/stories/mark-things-on-it--million-cells-far.png');
   },
 
   async 'mark-things-on-it--annotate'(page) {
@@ -82,7 +80,7 @@ export const SCRIPTS = {
     await press(page, 'select')();
     await page.mouse.click(450, 200);
     await page.getByRole('button', { name: 'Resize top left' }).waitFor();
-    await page.screenshot({ path: '.cache/stories/mark-things-on-it--annotate-selected.png' });
+    await screenshot(page, '.cache/stories/mark-things-on-it--annotate-selected.png');
     await expectEachToShow(page, press(page, 'Undo'));
     assert.ok(await page.getByRole('button', { name: 'Undo' }).isDisabled(), 'The import was not one step.');
   },
@@ -109,7 +107,7 @@ export const SCRIPTS = {
       await page.keyboard.press('Escape');
     }
     await expectBothToShow(true, true);
-    await page.screenshot({ path: '.cache/stories/mark-things-on-it--together-drawn.png' });
+    await screenshot(page, '.cache/stories/mark-things-on-it--together-drawn.png');
     await left.getByRole('button', { name: 'Undo' }).click();
     await expectBothToShow(false, true);
     assert.ok(await left.getByRole('button', { name: 'Undo' }).isDisabled(), 'One side could undo the other’s work.');
@@ -139,7 +137,7 @@ export const SCRIPTS = {
 
   async 'draw-a-diagram--four-strategies'(page) {
     await reads(page, /(frames\/s[^]*){4}/);
-    await page.screenshot({ path: '.cache/stories/draw-a-diagram--four-strategies.png' });
+    await screenshot(page, '.cache/stories/draw-a-diagram--four-strategies.png');
   },
 
   'combine-pictures--fade-between': (page) => expectEachToShow(page, () => page.getByRole('slider').fill('0')),
