@@ -42,6 +42,8 @@ const inBrowser = (name: string, ...include: string[]) => ({
 export default defineConfig({
   plugins: [inlineScript()],
   resolve: { alias: SOURCE_ALIASES },
+  // Each test file loads the whole kit. Outside watch mode nothing changes, so the browser need not ask for it again.
+  server: { headers: process.argv.includes('run') ? { 'Cache-Control': 'max-age=3600' } : {} },
   oxc: { jsx: { runtime: 'automatic' } },
   optimizeDeps: {
     include: [

@@ -16,6 +16,9 @@ const PLACES = [
 /** Software GL gives the same pixels on every machine, with or without a GPU. */
 export const SOFTWARE_GL = ['--use-angle=swiftshader', '--enable-unsafe-swiftshader'];
 
+/** WebGL still runs on software GL, but the page around it is put together without, at a third of the cost. */
+const FOR_TESTS = [...SOFTWARE_GL, '--disable-gpu-compositing'];
+
 function installed() {
   const folders = (process.env.PATH ?? '').split(delimiter);
   return [...NAMES.flatMap((name) => folders.map((folder) => join(folder, name))), ...PLACES].find(existsSync);
@@ -49,7 +52,7 @@ async function fromPlaywright() {
  * Playwright's launch options for `CHROME_PATH`, else the machine's Chrome or Chromium, else one that it gets itself.
  * `CHROME_PATH=npm` skips the machine's.
  */
-export async function launchOptions(args = SOFTWARE_GL) {
+export async function launchOptions(args = FOR_TESTS) {
   const path = process.env.CHROME_PATH || installed();
   if (path && path !== 'npm') return { executablePath: path, args };
   const packaged = process.platform === 'linux' && process.arch === 'x64';
