@@ -1,5 +1,5 @@
 // Installs the package into Vite apps outside the checkout, and pans a picture in each, in dev and built.
-// The git install takes what is committed.
+// The packed one takes `dist` as it was last built. The git install builds what is committed.
 import assert from 'node:assert/strict';
 import { execFileSync, spawn } from 'node:child_process';
 import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
@@ -16,12 +16,22 @@ import { pagesIn, RELEASED, writeExamples } from './examples.js';
 import { RUNNERS, tryRunner } from './runners.js';
 import { expectHotReload, expectNoLaterCode, expectToOutliveAnOutage, expectToPan } from './visit.js';
 
+// Every install here, those inside a git install too, asks the registry only for what it lacks.
+Object.assign(process.env, { npm_config_prefer_offline: 'true', npm_config_audit: 'false', npm_config_fund: 'false' });
+
 const run = (cwd, command, ...args) => execFileSync(command, args, { cwd, stdio: ['ignore', 'ignore', 'inherit'] });
 const temporary = mkdtempSync(join(tmpdir(), 'tiled-canvas-apps-'));
 const files = await startServer();
 const browser = await chromium.launch(await launchOptions());
+// A tab costs far less than a window does.
+const context = await browser.newContext({ viewport: { width: 600, height: 400 } });
 let passed = 0;
 setTimeout(() => assert.fail('The package checks are stuck.'), 20 * 60_000).unref();
+
+function pass(what) {
+  console.log(`ok ${what} (at ${Math.round(process.uptime())} s)`);
+  passed++;
+}
 
 const showing = (url, source) => `${url}?source=${files.origin}/files/${source}`;
 
@@ -49,7 +59,7 @@ async function tryApp(name, spec, react) {
   cpSync('tests/package/app', root, { recursive: true });
   writeFileSync(join(root, 'package.json'), '{ "type": "module" }');
   const reactPackages = ['react', 'react-dom', '@types/react', '@types/react-dom'].map((one) => `${one}@${react}`);
-  run(root, 'npm', 'install', '--prefer-offline', spec, 'vite@8', '@vitejs/plugin-react@6', 'yjs@13', ...reactPackages);
+  run(root, 'npm', 'install', spec, 'vite@8', '@vitejs/plugin-react@6', 'yjs@13', ...reactPackages);
   assert.match(
     readFileSync(join(root, 'node_modules/react-tiled-canvas/dist/index.js'), 'utf8'),
     /^["']use client["']/,
@@ -82,20 +92,19 @@ async function tryApp(name, spec, react) {
       : await (await vite.createServer({ ...config, plugins: [fastRefresh()] })).listen();
     const url = (source) => showing(server.resolvedUrls.local[0], source);
     for (const source of ['dzi/p.dzi', 'plain/odd.png', 'tiff/lzw.tif', 'zarr/picture.zarr', 'pmtiles/map.pmtiles'])
-      await expectToPan(browser, url(source), built);
+      await expectToPan(context, url(source), built);
     if (built) {
-      await expectNoLaterCode(browser, url('dzi/p.dzi&2d'));
+      await expectNoLaterCode(context, url('dzi/p.dzi&2d'));
       await expectToOutliveAnOutage(
-        browser,
+        context,
         url('zoomify/p/ImageProperties.xml'),
         /otherDescriptors/,
         'IIIF and Zoomify',
       );
-    } else await expectHotReload(browser, url('dzi/p.dzi'), join(root, 'Viewer.tsx'));
+    } else await expectHotReload(context, url('dzi/p.dzi'), join(root, 'Viewer.tsx'));
     // Vite may wait for ever on its own unfinished requests.
     await Promise.race([server.close(), sleep(10_000)]);
-    console.log(`ok from ${name}, React ${react}, ${mode}`);
-    passed++;
+    pass(`from ${name}, React ${react}, ${mode}`);
   }
   delete process.env.NODE_ENV;
 }
@@ -104,7 +113,7 @@ async function tryNext(spec) {
   const root = join(temporary, 'next');
   cpSync('tests/package/next', root, { recursive: true });
   writeFileSync(join(root, 'package.json'), '{}');
-  run(root, 'npm', 'install', '--prefer-offline', spec, 'next@16', 'react@19', 'react-dom@19');
+  run(root, 'npm', 'install', spec, 'next@16', 'react@19', 'react-dom@19');
   const [next, env] = [join(root, 'node_modules/next/dist/bin/next'), { ...process.env, NEXT_TELEMETRY_DISABLED: '1' }];
   execFileSync('node', [next, 'build'], { cwd: root, env, stdio: ['ignore', 'ignore', 'inherit'] });
   const server = spawn('node', [next, 'start', '-H', '127.0.0.1', '-p', '0'], { cwd: root, env });
@@ -117,24 +126,22 @@ async function tryNext(spec) {
       server.on('exit', () => reject(new Error('Next.js did not start.')));
     });
     assert.match(await (await fetch(url)).text(), /height:400px/);
-    await expectToPan(browser, showing(url, 'dzi/p.dzi'));
+    await expectToPan(context, showing(url, 'dzi/p.dzi'));
   } finally {
     server.kill();
   }
-  console.log('ok in a Next.js App Router build');
-  passed++;
+  pass('in a Next.js App Router build');
 }
 
 try {
-  run('.', 'npm', 'pack', '--silent', '--pack-destination', temporary);
+  run('.', 'npm', 'pack', '--silent', '--ignore-scripts', '--pack-destination', temporary);
   const packed = join(temporary, readdirSync(temporary)[0]);
   execFileSync('npx', ['publint', 'run', packed, '--strict'], { stdio: 'inherit' });
   execFileSync('npx', ['attw', packed, '--quiet'], { stdio: 'inherit' });
   await tryApp('npm-pack', packed, 18);
   for (const [name, runner] of Object.entries(RUNNERS)) {
     await tryRunner(join(temporary, name.replace(' ', '-')), packed, runner);
-    console.log(`ok the docs' tests in ${name}, React ${runner.react}`);
-    passed++;
+    pass(`the docs' tests in ${name}, React ${runner.react}`);
   }
   await tryNext(packed);
   await tryApp('git', `git+${pathToFileURL('.').href}`, 19);

@@ -54,7 +54,6 @@ export async function tryRunner(root, spec, runner) {
     ...process.env,
     CI: '',
     NO_COLOR: '1',
-    npm_config_prefer_offline: 'true',
     npm_config_loglevel: 'error',
   };
   const options = { cwd: root, env, stdio: ['ignore', 'ignore', 'inherit'] };
@@ -77,10 +76,13 @@ export async function tryRunner(root, spec, runner) {
   assert.ok(first.status === 0 && !/stderr \||console\.(error|warn)/.test(first.output), first.output);
 
   // The picture is kept, and another one fails with a picture of the difference.
-  const again = test('-t', 'the painting');
+  const files = readdirSync(root).filter(
+    (name) => name.endsWith('.test.jsx') && readFileSync(join(root, name), 'utf8').includes('the painting'),
+  );
+  const again = test(...files, '-t', 'the painting');
   assert.equal(again.status, 0, again.output);
   await writePainting(root, pattern(1101, 703).flop());
-  const changed = test('-t', 'the painting');
+  const changed = test(...files, '-t', 'the painting');
   assert.notEqual(changed.status, 0, changed.output);
   assert.match(readdirSync(join(root, '__image_snapshots__/__diff_output__')).join(), /-diff\.png$/);
 }

@@ -10,8 +10,8 @@ const CLIP = { x: 300, y: 0, width: 300, height: 370 };
 const FIRST = { left: 400, top: 100 };
 const PANNED = { left: 600, top: 150 };
 
-async function newPage(browser) {
-  const page = await browser.newPage({ viewport: { width: 600, height: 400 } });
+async function newPage(context) {
+  const page = await context.newPage();
   const problems = [];
   page.on('pageerror', (error) => problems.push(error.message));
   page.on(
@@ -50,8 +50,8 @@ async function expectPicture({ page, problems }, corner) {
   assert.fail(`${page.url()} does not show the right pixels: see .cache/package.png. ${problems.join()}`);
 }
 
-export async function expectToPan(browser, url, built = true) {
-  const visit = await newPage(browser);
+export async function expectToPan(context, url, built = true) {
+  const visit = await newPage(context);
   const { page, problems } = visit;
   const scripts = [];
   page.on('request', (request) => request.resourceType() === 'script' && scripts.push(request.url()));
@@ -73,8 +73,8 @@ export async function expectToPan(browser, url, built = true) {
 }
 
 /** An edit to the component in `file` keeps the view and the picture, on one canvas. */
-export async function expectHotReload(browser, url, file) {
-  const visit = await newPage(browser);
+export async function expectHotReload(context, url, file) {
+  const visit = await newPage(context);
   const { page, problems } = visit;
   await page.goto(url);
   await pan(page);
@@ -86,8 +86,8 @@ export async function expectHotReload(browser, url, file) {
 }
 
 /** The picture shows with no script but those that came with the page. */
-export async function expectNoLaterCode(browser, url) {
-  const visit = await newPage(browser);
+export async function expectNoLaterCode(context, url) {
+  const visit = await newPage(context);
   const html = await (await fetch(url)).text();
   const isLater = ({ pathname }) => pathname.endsWith('.js') && !html.includes(pathname);
   await visit.page.route(isLater, (route) => route.abort());
@@ -106,8 +106,8 @@ async function retriesImports(page) {
 }
 
 /** A part that is loaded on demand and cannot be had is named, and comes when the network does. */
-export async function expectToOutliveAnOutage(browser, url, chunk, use) {
-  const visit = await newPage(browser);
+export async function expectToOutliveAnOutage(context, url, chunk, use) {
+  const visit = await newPage(context);
   const { page } = visit;
   await page.route(chunk, (route) => route.abort());
   await page.goto(url);
