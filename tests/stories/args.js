@@ -57,8 +57,8 @@ async function workControl(page, key, row, starts) {
   const first = { ...starts, ...given }[name];
   let found;
   await setArgs(page, given);
-  // A story may do work that `whenIdle` knows nothing of, such as packing an atlas, so later tries give it time.
-  for (const pause of [0, 200, 1000]) {
+  // A story may do work that `whenIdle` knows nothing of, such as drawing a minimap, so later tries give it time.
+  for (const pause of [0, 500, 5000]) {
     const patientLook = () => page.waitForTimeout(pause).then(() => look(page));
     found = await hasEffect(page, name, first, VALUES[control.type](row), patientLook);
     if (found === expected) break;

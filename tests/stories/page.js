@@ -71,22 +71,29 @@ export async function setArgs(page, updatedArgs) {
 
 export const remount = (page) => page.evaluate(tellStorybook, ['forceRemount']);
 
-/** The story's markup, and a hash of the pixels of each canvas, as they are now. */
-export const appearanceNow = (page) =>
-  page.evaluate(() => {
+/**
+ * The story's markup, and a hash of the pixels of each canvas, as they are now. A minimap's picture is left out
+ * unless it is asked for, since it follows in its own time.
+ */
+export const appearanceNow = (page, withMiniMap = false) =>
+  page.evaluate((withMiniMap) => {
+    const miniMap = '[aria-label="Overview"] canvas';
     const stage = document.querySelector('.stage');
-    const hashes = [...stage.querySelectorAll('canvas')].map((canvas) => {
-      const { width, height } = canvas;
-      const context = new OffscreenCanvas(width, height).getContext('2d', { willReadFrequently: true });
-      context.drawImage(canvas, 0, 0);
-      const pixels = new Int32Array(context.getImageData(0, 0, width, height).data.buffer);
-      return pixels.reduce((hash, pixel) => Math.imul(hash ^ pixel, 16_777_619) ^ (hash >>> 15), 1);
-    });
+    const hashes = [...stage.querySelectorAll('canvas')]
+      .filter((canvas) => withMiniMap || !canvas.matches(miniMap))
+      .map((canvas) => {
+        const { width, height } = canvas;
+        const context = new OffscreenCanvas(width, height).getContext('2d', { willReadFrequently: true });
+        context.drawImage(canvas, 0, 0);
+        const pixels = new Int32Array(context.getImageData(0, 0, width, height).data.buffer);
+        return pixels.reduce((hash, pixel) => Math.imul(hash ^ pixel, 16_777_619) ^ (hash >>> 15), 1);
+      });
     const copy = stage.cloneNode(true);
+    copy.querySelector(miniMap)?.remove();
     // Its numbers change with every frame.
     copy.querySelector('[aria-label="Rendering statistics"]')?.replaceChildren();
     return copy.innerHTML + hashes.join();
-  });
+  }, withMiniMap);
 
 /** The same, once it is at rest. */
 export const appearance = (page) => untilIdle(page).then(() => appearanceNow(page));

@@ -134,6 +134,14 @@ export const PROBES = {
     },
   },
 
+  inMiniMap: {
+    async look(page) {
+      await untilIdle(page);
+      // The minimap pauses for half a second between pictures.
+      await page.waitForTimeout(700);
+      return appearanceNow(page, true);
+    },
+  },
   'tilelayer.sampling': { given: { scale: 4, x: 0, y: 0 } },
   opaque: { given: { scale: 4, x: 0, y: 0 }, look: stat(({ tiles }) => tiles.drawn) },
   cull: { given: { position: 'close', near: 1.3 } },
