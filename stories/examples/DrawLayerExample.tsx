@@ -2,6 +2,7 @@ import { MiniMap, TiledCanvas } from 'react-tiled-canvas';
 import { DrawLayer, type Draw, type DrawLayerProps } from 'react-tiled-canvas/sprites';
 
 const draw: Draw = (pen, { time }) => {
+  pen.translate(600, 400);
   pen.rotate(time / 40);
   for (let spoke = 0; spoke < 36; spoke++) {
     pen.rotate(10);
@@ -10,8 +11,8 @@ const draw: Draw = (pen, { time }) => {
 };
 
 export const DrawLayerExample = (props: Partial<DrawLayerProps>) => (
-  <TiledCanvas defaultView={{ x: 0, y: 0, zoom: 1 }} style={{ height: 480 }}>
+  <TiledCanvas source="imagery/photo.jpg" defaultView={{ x: 600, y: 400, zoom: 1 }} style={{ height: 480 }}>
     <DrawLayer draw={draw} {...props} />
-    <MiniMap rect={{ x: -300, y: -200, width: 600, height: 400 }} />
+    <MiniMap />
   </TiledCanvas>
 );
