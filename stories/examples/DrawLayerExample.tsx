@@ -1,7 +1,8 @@
-import { TiledCanvas } from 'react-tiled-canvas';
+import { MiniMap, TiledCanvas } from 'react-tiled-canvas';
 import { DrawLayer, type Draw, type DrawLayerProps } from 'react-tiled-canvas/sprites';
 
 const draw: Draw = (pen, { time }) => {
+  pen.translate(600, 400);
   pen.rotate(time / 40);
   for (let spoke = 0; spoke < 36; spoke++) {
     pen.rotate(10);
@@ -10,7 +11,8 @@ const draw: Draw = (pen, { time }) => {
 };
 
 export const DrawLayerExample = (props: Partial<DrawLayerProps>) => (
-  <TiledCanvas defaultView={{ x: 0, y: 0, zoom: 1 }} style={{ height: 480 }}>
+  <TiledCanvas source="imagery/photo.jpg" defaultView={{ x: 600, y: 400, zoom: 1 }} style={{ height: 480 }}>
     <DrawLayer draw={draw} {...props} />
+    <MiniMap />
   </TiledCanvas>
 );
