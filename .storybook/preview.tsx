@@ -1,12 +1,11 @@
 import { Controls, Description, Primary, Title } from '@storybook/addon-docs/blocks';
 import type { Preview } from '@storybook/react-vite';
-import { createHandle } from '../src/core/engine/handle';
-import { engines } from '../src/core/engine/registry';
+import { engines } from '../src/core/engine/engine';
 import './frame.css';
 
 /** The handle of each canvas on the page, for the tests of the stories. */
 const canvasHandles = () =>
-  [...document.querySelectorAll('div')].flatMap((element) => engines.get(element) ?? []).map(createHandle);
+  [...document.querySelectorAll('div')].flatMap((element) => engines.get(element)?.createHandle() ?? []);
 Object.assign(window, { canvasHandles });
 
 const withCode = (text: string) => text.split('`').map((part, i) => (i % 2 ? <code key={i}>{part}</code> : part));

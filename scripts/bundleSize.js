@@ -95,7 +95,7 @@ function measure(chunks) {
 }
 
 if (!existsSync(`${PEERS}/node_modules/ol`))
-  execFileSync('npm', ['ci', '--prefer-offline', '--prefix', PEERS], { stdio: 'inherit' });
+  execFileSync('npm', ['ci', '--prefer-offline', '--no-audit', '--prefix', PEERS], { stdio: 'inherit' });
 
 const found = {};
 for (const [app, code] of Object.entries(APPS))

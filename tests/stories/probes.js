@@ -104,6 +104,9 @@ async function loadsAhead(page) {
 
 /** `given` sets other controls first. `look` returns a string, number or boolean that the control must change. */
 export const PROBES = {
+  'group.lazy': {
+    look: (page) => call(page, 'setView', { x: 1e6 }).then(() => stat(({ tiles }) => tiles.cached > 0)(page)),
+  },
   'gestures.drag': {
     given: { 'gestures.inertia': false },
     look: viewAfter((page) => dragThrough(page, MIDDLE, [260, 260])),

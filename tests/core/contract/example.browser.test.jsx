@@ -5,6 +5,7 @@ import { show } from '../../support/mount.jsx';
 import { pixelAt, pixelsOf } from '../../support/pixels.js';
 import { blobPixels } from '../../support/sprites.jsx';
 import { GridLayer } from './gridLayer.ts';
+// oxlint-disable-next-line import/default -- Vite makes this export
 import source from './gridLayer.ts?raw';
 
 test('the worked example in the docs is this one, and it shows, exports and picks inside a group', async () => {

@@ -130,7 +130,7 @@ test('a plane stays until all of the next is ready, and the one after that is lo
 });
 
 test('the old plane also stays if background work comes before the next frame', async () => {
-  const server = await site([{ match: 'c/./1/./.$', fault: 'hang' }]);
+  const server = await site([{ match: 'c/0/1/0/0$', fault: 'hang' }]);
   const layer = await showLayer({ source: zarrSource(server.url('zarr/stack')) });
   const request = window.requestAnimationFrame.bind(window);
   vi.spyOn(window, 'requestAnimationFrame').mockImplementationOnce((frame) => setTimeout(() => request(frame), 400));
