@@ -44,6 +44,8 @@ function showPreview(canvas: Canvas, tool: Tool): () => void {
     if (!draw || !root || !frame || !canvas.camera.canFollow) return preview.remove();
     const pose = new Pose(frame);
     pose.place(placeLook(GIVEN_PLAIN, tool.space, WORLD));
+    // A book may have a tool on every page, and each canvas is as large as the screen.
+    if (!pose.keeps(-pose.reachX, -pose.reachY, pose.reachX, pose.reachY)) return preview.remove();
     preview.draw(root, pose, 1, (context) => {
       const { x, y, scale, reachX, reachY } = pose;
       const [width, height] = [(2 * reachX) / scale, (2 * reachY) / scale];

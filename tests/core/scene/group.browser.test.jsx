@@ -84,7 +84,7 @@ test.each(Object.keys(LAYERS))(
   },
 );
 
-test('so does a tool’s preview, over all layers', async () => {
+test('so does a tool’s preview, whose canvas is there only while its group is in view', async () => {
   function Preview() {
     useTool({ draw: (context) => Object.assign(context, { fillStyle: 'red' }).fillRect(...Object.values(BOX)) });
     return null;
@@ -95,8 +95,14 @@ test('so does a tool’s preview, over all layers', async () => {
     painted(400, 300, (context) => context.drawImage(preview, 0, 0, 400, 300)),
     expectedOf(OUTER, INNER),
   );
-  viewer.update({ children: null });
+  viewer.update({ view: { x: 5000, y: 0, zoom: 1 } });
+  await viewer.whenIdle();
   expect(preview.isConnected).toBe(false);
+  viewer.update({});
+  await viewer.whenIdle();
+  expect(viewer.root.querySelectorAll(':scope > canvas')).toHaveLength(1);
+  viewer.update({ children: null });
+  expect(viewer.root.querySelectorAll(':scope > canvas')).toHaveLength(0);
 });
 
 test('a picture in a turned group still turns about its own middle, and bounds, read and pick follow', async () => {
