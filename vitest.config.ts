@@ -11,7 +11,7 @@ const launch = await launchOptions();
 const soak = { steps: Number(process.env.SOAK_STEPS ?? 400), seed: Number(process.env.SOAK_SEED ?? 1) };
 /** The pixel and gesture tests, which need nothing that is Chromium's alone. */
 const CORE =
-  'tests/**/{pixels,real,context,layers,layer,derived,image,toBlob,field,draw,mesh,gallery,placing,keepPrevious,recipes,manyOverlays,channels,zarr,shapeLayer,shapeEditor,shapeFiles}.browser.test.jsx';
+  'tests/**/{pixels,real,context,layers,layer,derived,image,toBlob,field,draw,mesh,gallery,placing,keepPrevious,recipes,manyOverlays,channels,zarr,shapeLayer,shapeEditor,shapeFiles,pdf,pageText}.browser.test.jsx';
 const tablet = { ...launch, args: [...launch.args, '--max-active-webgl-contexts=8'] };
 const isOther = (name: string) => name === 'firefox' || name === 'webkit';
 
@@ -46,6 +46,7 @@ export default defineConfig({
   server: { headers: process.argv.includes('run') ? { 'Cache-Control': 'max-age=3600' } : {} },
   oxc: { jsx: { runtime: 'automatic' } },
   optimizeDeps: {
+    exclude: ['@embedpdf/pdfium'],
     include: [
       'react',
       'react/jsx-dev-runtime',
@@ -85,7 +86,7 @@ export default defineConfig({
       // The pixel tests again, on the other renderer.
       inBrowser(
         'canvas2d',
-        'tests/**/{pixels,layers,layer,derived,toBlob,field,draw,placing,keepPrevious,channels,shapeLayer}.browser.test.jsx',
+        'tests/**/{pixels,layers,layer,derived,toBlob,field,draw,placing,keepPrevious,channels,shapeLayer,pages}.browser.test.jsx',
       ),
       inBrowser('firefox', CORE),
       inBrowser('webkit', CORE),

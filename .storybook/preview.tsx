@@ -31,6 +31,7 @@ const preview: Preview = {
         order: [
           'Welcome',
           'Show a picture',
+          'Read a document',
           'Label and export it',
           'Mark things on it',
           'Move the view',

@@ -11,7 +11,7 @@ const { values } = parseArgs({
     suite: {
       type: 'string',
       multiple: true,
-      default: ['viewers', 'scenes', 'link', 'channels', 'paint', 'sprites', 'shapes', 'saving', 'mesh'],
+      default: ['viewers', 'scenes', 'link', 'channels', 'paint', 'sprites', 'shapes', 'saving', 'mesh', 'documents'],
     },
     against: { type: 'string', multiple: true, default: [] },
     gpu: { type: 'boolean', default: false },

@@ -1,19 +1,40 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { gzipSync } from 'node:zlib';
 import { build } from 'vite';
 
 const SUFFIX = '?script';
-const BASE64 = '?base64';
+const BYTES = /\?(base64|gzip)$/;
+const PDFIUM = '@embedpdf/pdfium';
 
-/** Makes `import text from 'a-package/file?base64'` give that file's bytes. */
+const { resolve } = createRequire(import.meta.url);
+
+/** Makes `import text from 'a-package/file?base64'` give that file's bytes. With `?gzip` they are compressed first. */
 const inlineBytes = {
   name: 'inline-bytes',
   enforce: 'pre',
-  resolveId: (id) => (id.endsWith(BASE64) ? `\0${id.replace('\0', '')}` : null),
+  resolveId: (id) => (BYTES.test(id) ? `\0${id.replace('\0', '')}` : null),
   load(id) {
-    if (!id.endsWith(BASE64)) return null;
-    const file = createRequire(import.meta.url).resolve(id.slice(1, -BASE64.length));
-    return `export default '${readFileSync(file, 'base64')}';`;
+    if (!BYTES.test(id)) return null;
+    const bytes = readFileSync(resolve(id.slice(1).replace(BYTES, '')));
+    return `export default '${(id.endsWith('?gzip') ? gzipSync(bytes, { level: 9 }) : bytes).toString('base64')}';`;
+  },
+};
+
+/** PDFium's loader is handed its WebAssembly, so it must not name a file for a bundler to find, nor a CDN. */
+const pdfiumLoader = {
+  name: 'pdfium-loader',
+  enforce: 'pre',
+  resolveId: (id) => (id === PDFIUM ? '\0pdfium' : null),
+  load(id) {
+    if (id !== '\0pdfium') return null;
+    const file = resolve(PDFIUM).replace('index.cjs', 'index.browser.js');
+    const code = readFileSync(file, 'utf8')
+      .replace("new URL('pdfium.wasm', import.meta.url).href", "''")
+      .replaceAll('import.meta.url', "''")
+      .replace(/'https:\/\/cdn[^']*'/, "''")
+      .replace(/\/\/# sourceMappingURL.*/, '');
+    return { code, meta: { inlinedModules: [file] } };
   },
 };
 
@@ -39,7 +60,7 @@ export function inlineScript() {
         configFile: false,
         logLevel: 'error',
         publicDir: false,
-        plugins: [inlineBytes, withoutZarritaCodecs],
+        plugins: [inlineBytes, pdfiumLoader, withoutZarritaCodecs],
         build: {
           write: false,
           target: 'es2022',
@@ -52,5 +73,5 @@ export function inlineScript() {
       return { code: `export default ${JSON.stringify(code)};`, meta: { inlinedModules: moduleIds } };
     },
   };
-  return [inlineBytes, scripts];
+  return [inlineBytes, pdfiumLoader, scripts];
 }

@@ -10,6 +10,12 @@ declare module '*?base64' {
   export default base64;
 }
 
+/** The same, gzipped. */
+declare module '*?gzip' {
+  const base64: string;
+  export default base64;
+}
+
 // The parts that are used of libraries which come without types.
 
 declare module 'pako' {

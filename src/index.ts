@@ -6,6 +6,7 @@ export { Overlay, type OverlayProps } from './features/overlay/Overlay.js';
 export { Controls, type ControlsProps } from './features/panels/Controls.js';
 export { MiniMap, type MiniMapProps } from './features/panels/MiniMap.js';
 export { ScaleBar, type ScaleBarProps } from './features/panels/ScaleBar.js';
+export { Scrollbars, type ScrollbarsProps } from './features/panels/Scrollbars.js';
 export { LoadingIndicator, type LoadingIndicatorProps } from './features/panels/LoadingIndicator.js';
 export { StatsOverlay, type StatsOverlayProps } from './features/panels/StatsOverlay.js';
 export { useFrame, useInvalidate, useTiledCanvas, useView } from './core/react/hooks.js';

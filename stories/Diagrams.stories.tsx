@@ -10,7 +10,7 @@ export const Diagram = example('Diagram', { args: { debug: false } });
 /** The same diagram, painted by two workers. Zoom all the way out: the page stays smooth. */
 export const InWorkers = example('InWorkers');
 
-/** Scroll down a page a million pixels long. Blank tiles take no memory, and the overlay counts them as solid. */
+/** Scroll down a page a million pixels long, by wheel, scrollbar or Page Down. Blank tiles take no memory, and the overlay counts them as solid. */
 export const LongDocument = example('LongDocument', { args: { debug: false } });
 
 /** 32,767 branches, drawn once with no thought for tiles. Zoom in: `recordPicture` finds those that each tile needs. */

@@ -6,6 +6,7 @@ export default { title: 'Welcome' } satisfies Meta;
 
 const LINKS = {
   'Open your own file': 'story/show-a-picture--your-own-file',
+  'A PDF reader': 'story/read-a-document--read-a-pdf',
   'A viewer with labels': 'story/label-and-export-it--annotated-image',
   'A diagram of 100,000 shapes': 'story/draw-a-diagram--diagram',
   '200,000 markers': 'story/draw-sprites--markers',

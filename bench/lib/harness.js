@@ -43,6 +43,8 @@ export async function startHarness({ name, gpu, commits = [], ...serving }) {
     '--ignore-certificate-errors',
     '--disable-component-update',
     '--disable-quic',
+    // A peer may name a CDN, and nothing but this machine is to be reached.
+    '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
   ];
   if (process.getuid?.() === 0) args.push('--no-sandbox');
   // With network inspection on, the driver's own bookkeeping would be counted against every request.

@@ -8,6 +8,9 @@ export const LATENCY_MS = 50;
 
 const TYPES = {
   '.js': 'text/javascript',
+  '.mjs': 'text/javascript',
+  '.wasm': 'application/wasm',
+  '.pdf': 'application/pdf',
   '.jpg': 'image/jpeg',
   '.jpeg': 'image/jpeg',
   '.dzi': 'application/xml',
@@ -58,6 +61,7 @@ export async function startServer({ pages, data, rewrite = (path) => ({ path }),
     entry.sent = epoch();
     res.writeHead(range ? 206 : body ? 200 : 404, {
       ...headers,
+      'accept-ranges': 'bytes',
       'content-type': TYPES[extname(pathname)] ?? 'text/plain',
       'content-length': body?.length ?? 0,
       'cache-control': 'max-age=3600',

@@ -1,6 +1,7 @@
 import { copyFileSync, existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { writeDocuments } from './documents.js';
 import { writeFormats } from './formats.js';
 import { islandsImage, writeIslands } from './islands.js';
 import { writeMeasured } from './measured.js';
@@ -15,6 +16,7 @@ export async function makeImagery() {
   }
   if (!existsSync(join(IMAGERY, 'drawing.svg'))) await writeFormats(IMAGERY);
   if (!existsSync(join(IMAGERY, 'elevation.tif'))) await writeMeasured(IMAGERY);
+  if (!existsSync(join(IMAGERY, 'documents/guide.pdf'))) await writeDocuments(IMAGERY);
   const { PHOTO, CORPUS_DIR } = process.env;
   const photo = PHOTO ?? (CORPUS_DIR && join(CORPUS_DIR, 'photos/sunset-by-the-pier.jpg'));
   const target = join(IMAGERY, 'photo.jpg');

@@ -42,6 +42,11 @@ export class DecodedCache<Value> implements Holder {
     return entry.value;
   }
 
+  /** What it holds already. Looking is no use of it. */
+  peek(key: string): Value | undefined {
+    return this.entries.get(key)?.value;
+  }
+
   dropOldest(): void {
     const [key, { bytes }] = this.entries.entries().next().value!;
     this.entries.delete(key);

@@ -7,6 +7,8 @@ export type TiledCanvasErrorCode =
   | 'format'
   | 'decode'
   | 'too-large'
+  | 'password'
+  | 'font'
   | 'source'
   | 'paint'
   | 'renderer'

@@ -49,6 +49,17 @@ export function outerRect(placement: Placement, box: Box): Rect {
   return { x: x + left * scale, y: y + top * scale, width: (right - left) * scale, height: (bottom - top) * scale };
 }
 
+/** The inner box that holds an outer rectangle. */
+export function innerBox(placement: Placement, { x, y, width, height }: Rect): Box {
+  const box = noBox();
+  for (const across of [x, x + width])
+    for (const down of [y, y + height]) {
+      const corner = toInner(placement, { x: across, y: down });
+      growTo(box, corner.x, corner.y);
+    }
+  return box;
+}
+
 /** A rectangle of the world that may lie askew: a box along axes that are turned by `degrees`, from 0 to under 90. */
 export interface WorldClip {
   degrees: number;

@@ -40,6 +40,13 @@ export const boxOf = ({ x, y, width, height }: Rect): Box => ({
   bottom: y + height,
 });
 
+export const rectOf = ({ left, top, right, bottom }: Box): Rect => ({
+  x: left,
+  y: top,
+  width: right - left,
+  height: bottom - top,
+});
+
 export const intersect = (a: Box, b: Box): Box => ({
   left: Math.max(a.left, b.left),
   top: Math.max(a.top, b.top),

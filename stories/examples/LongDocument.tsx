@@ -1,4 +1,4 @@
-import { PaintLayer, StatsOverlay, TiledCanvas } from 'react-tiled-canvas';
+import { PaintLayer, Scrollbars, StatsOverlay, TiledCanvas } from 'react-tiled-canvas';
 import { DOCUMENT, paintDocument } from '../support/document';
 
 export const LongDocument = ({ debug = false }) => (
@@ -6,10 +6,11 @@ export const LongDocument = ({ debug = false }) => (
     debug={debug}
     defaultView={{ y: 0, zoom: 1 }}
     minZoom={0.1}
-    gestures={{ wheel: 'pan' }}
+    gestures={{ wheel: 'pan', keyboard: 'scroll' }}
     style={{ height: 480 }}
   >
     <PaintLayer {...DOCUMENT} paint={paintDocument} />
-    <StatsOverlay position="bottom-right" />
+    <Scrollbars />
+    <StatsOverlay position="bottom-left" />
   </TiledCanvas>
 );

@@ -1,5 +1,7 @@
 // How each prop is set in Storybook. A switch, a text field or a list of names follows from the type; the rest is here.
 import type { ArgTypes } from '@storybook/react-vite';
+import { manifestPages } from 'react-tiled-canvas/pages';
+import { pdfPages } from 'react-tiled-canvas/pdf';
 
 export type Control = ArgTypes[string];
 
@@ -28,6 +30,22 @@ const VIEWS = presets({
   none: undefined,
   'close up': { x: 11000, y: 7400, zoom: 0.5 },
   turned: { rotation: 30 },
+});
+const DOCUMENTS = presets({
+  'a PDF': undefined,
+  'another PDF': pdfPages('imagery/documents/locked.pdf', { password: 'puffin' }),
+  'a IIIF manifest': manifestPages('imagery/documents/atlas.json'),
+});
+const READER_LABELS = presets({
+  English: undefined,
+  French: {
+    page: 'Page nº {label}',
+    ofCount: 'sur {count}',
+    numberOfCount: '({number} sur {count})',
+    search: 'Rechercher',
+    thumbnails: 'Vignettes',
+    outline: 'Sommaire',
+  },
 });
 const MIDDLE = { x: 5000, y: 5000, width: 7000, height: 5000 };
 
@@ -133,6 +151,21 @@ export const CONTROLS: Record<string, Control> = {
     'only polygons': ({ type }: { type: string }) => type === 'polygon',
   }),
   'ShapeEditor.labels': presets({ English: undefined, French: { corner: 'Sommet', turn: 'Tourner' } }),
+
+  'Pages.source': DOCUMENTS,
+  'Reader.source': DOCUMENTS,
+  'Pages.children': none,
+  'Reader.children': none,
+  canvasChildren: none,
+  columns: slider(1, 8),
+  gap: slider(0, 100),
+  defaultPage: slider(0, 8),
+  ...Object.fromEntries(
+    ['Reader', 'Pages', 'PageControls', 'Thumbnails', 'Outline'].map((name) => [`${name}.labels`, READER_LABELS]),
+  ),
+  'Scrollbars.labels': presets({ English: undefined, French: { vertical: 'Défilement vertical' } }),
+  'gestures.wheel': presets({ 'the usual': undefined, zoom: 'zoom', pan: 'pan', none: 'none' }),
+  'gestures.keyboard': presets({ true: undefined, scroll: 'scroll', false: false }),
 
   'MeshLayer.source': none,
   'MeshLayer.position': presets({ 'in front': undefined, above: [0, 3, 3], close: [0, 0, 2] }),

@@ -85,8 +85,9 @@ export function playground(component: string, given: Args = {}): Meta {
   const source = { code: codeWith(`${component}Example`, valuesOf(given)), language: 'tsx', type: 'code' };
   const render: StoryObj<Args>['render'] = (all) => {
     const props = Object.entries(nested(valuesOf(all))).filter(([, value]) => value !== undefined);
-    // The first view counts only when a canvas mounts.
-    return <Example key={JSON.stringify(all.defaultView)} {...Object.fromEntries(props)} />;
+    // These count only when a component mounts.
+    const key = JSON.stringify([all.defaultView, all.defaultPage, all.defaultFit, all.defaultSidebar]);
+    return <Example key={key} {...Object.fromEntries(props)} />;
   };
   return {
     args: { ...args, ...given },

@@ -14,7 +14,7 @@ import { NOTICES } from '../../scripts/notices.js';
 import { startServer } from '../support/server/server.js';
 import { pagesIn, RELEASED, writeExamples } from './examples.js';
 import { RUNNERS, tryRunner } from './runners.js';
-import { expectHotReload, expectNoLaterCode, expectToOutliveAnOutage, expectToPan } from './visit.js';
+import { expectHotReload, expectNoLaterCode, expectToOutliveAnOutage, expectToPan, expectToRead } from './visit.js';
 
 // Every install here, those inside a git install too, asks the registry only for what it lacks.
 Object.assign(process.env, { npm_config_prefer_offline: 'true', npm_config_audit: 'false', npm_config_fund: 'false' });
@@ -51,6 +51,7 @@ function expectNotices(root) {
     'Manz',
   ])
     assert.match(notices, new RegExp(`(Copyright|\\(C\\)).*${holder}`));
+  for (const work of ['PDFium', 'FreeType', 'OpenJPEG', 'libjpeg']) assert.ok(notices.includes(work), work);
   assert.match(notices, /TERMS AND CONDITIONS FOR USE, REPRODUCTION, AND DISTRIBUTION/);
 }
 
@@ -70,7 +71,7 @@ async function tryApp(name, spec, react) {
     'node',
     '--input-type=module',
     '-e',
-    "for (const entry of ['', '/tiff', '/zarr', '/pmtiles', '/sprites', '/shapes', '/mesh', '/worker', '/testing']) await import('react-tiled-canvas' + entry)",
+    "for (const entry of ['', '/tiff', '/zarr', '/pmtiles', '/sprites', '/shapes', '/pages', '/pdf', '/mesh', '/worker', '/testing']) await import('react-tiled-canvas' + entry)",
   );
   execFileSync(
     resolve('node_modules/.bin/tsc'),
@@ -93,6 +94,7 @@ async function tryApp(name, spec, react) {
     const url = (source) => showing(server.resolvedUrls.local[0], source);
     for (const source of ['dzi/p.dzi', 'plain/odd.png', 'tiff/lzw.tif', 'zarr/picture.zarr', 'pmtiles/map.pmtiles'])
       await expectToPan(context, url(source), built);
+    await expectToRead(context, url('pdf/colours.pdf'));
     if (built) {
       await expectNoLaterCode(context, url('dzi/p.dzi&2d'));
       await expectToOutliveAnOutage(
@@ -127,6 +129,7 @@ async function tryNext(spec) {
     });
     assert.match(await (await fetch(url)).text(), /height:400px/);
     await expectToPan(context, showing(url, 'dzi/p.dzi'));
+    await expectToRead(context, showing(`${url}/read`, 'pdf/colours.pdf'));
   } finally {
     server.kill();
   }

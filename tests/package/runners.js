@@ -34,12 +34,13 @@ const writePainting = (root, picture) =>
   picture.png().tile({ size: 254, overlap: 1 }).toFile(join(root, 'public/painting.dz'));
 
 async function writeProject(root, { manifest, command }) {
-  for (const name of ['dzi', 'zoomify', 'plain', 'tiff', 'zarr', 'pmtiles', 'sheets', 'obj']) {
+  for (const name of ['dzi', 'zoomify', 'plain', 'tiff', 'zarr', 'pmtiles', 'sheets', 'obj', 'pdf']) {
     mkdirSync(join(root, 'public', name), { recursive: true });
     await FIXTURES[name](join(root, 'public', name));
   }
   await writePainting(root, pattern(1101, 703));
   writeFileSync(join(root, 'package.json'), JSON.stringify(manifest));
+  cpSync(join(root, 'public/pdf/words.pdf'), join(root, 'public/paper.pdf'));
   cpSync('tests/package/runners', root, { recursive: true });
   cpSync('tests/support/pattern.js', join(root, 'pattern.js'));
   const examples = writeExamples(root, ['docs/testing.md', 'docs/shapes.md', ...RELEASED], 'jsx', '.test.jsx');

@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import sharp from 'sharp';
+import { colourOfPage } from '../support/pageColours.js';
 import { pattern } from '../support/server/fixtures.js';
 
 /** Clear of the stats and the credits. */
@@ -64,11 +65,32 @@ export async function expectToPan(context, url, built = true) {
   const read = async (script) => (await fetch(script, { signal: AbortSignal.timeout(30_000) })).text();
   const code = (await Promise.all(scripts.filter((script) => script.startsWith('http')).map(read))).join();
   assert.deepEqual(
-    ['is a QPTIFF', 'is no OME-Zarr', 'getZxy', 'J2KDecoder', 'CntZImage'].map((mark) => code.includes(mark)),
-    [url.endsWith('.tif'), url.endsWith('.zarr'), url.endsWith('.pmtiles'), false, false],
+    ['is a QPTIFF', 'is no OME-Zarr', 'getZxy', 'J2KDecoder', 'CntZImage', 'FPDF_'].map((mark) => code.includes(mark)),
+    [url.endsWith('.tif'), url.endsWith('.zarr'), url.endsWith('.pmtiles'), false, false, false],
   );
   // Components that the app does not use are shaken out of a build.
   assert.equal(code.includes('View controls'), !built);
+  await page.close();
+}
+
+/** A PDF shows and turns its pages, from a worker, with nothing fetched but the app's scripts and the file. */
+export async function expectToRead(context, url) {
+  const { page, problems } = await newPage(context);
+  const fetched = [];
+  page.on('request', (request) => fetched.push(request.url()));
+  await page.goto(url);
+  for (const index of [0, 1]) {
+    const colour = async () => {
+      const shot = await page.screenshot({ clip: { x: 300, y: 300, width: 1, height: 1 } });
+      return String([...(await sharp(shot).ensureAlpha().raw().toBuffer())]);
+    };
+    for (let round = 0; round < 150 && (await colour()) !== String(colourOfPage(index)); round++) await sleep(200);
+    assert.equal(await colour(), String(colourOfPage(index)), problems.join());
+    await page.getByRole('button', { name: 'Next page' }).click();
+  }
+  const isOurs = (worker) => worker.evaluate(() => globalThis.name === 'react-tiled-canvas').catch(() => false);
+  assert.ok((await Promise.all(page.workers().map(isOurs))).filter(Boolean).length > 1, 'The PDF has no worker.');
+  assert.deepEqual([problems, fetched.filter((one) => /\.wasm|^http(?!:\/\/127\.0\.0\.1)/.test(one))], [[], []]);
   await page.close();
 }
 

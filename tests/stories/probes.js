@@ -137,6 +137,14 @@ export const PROBES = {
     },
   },
 
+  'reader.request': {
+    async look(page) {
+      const [request] = await Promise.all([page.waitForRequest(/guide\.pdf/), remount(page)]);
+      return request.headers().authorization;
+    },
+  },
+  'pages.columns': { given: { layout: 'grid' } },
+
   inMiniMap: {
     async look(page) {
       await untilIdle(page);

@@ -13,6 +13,8 @@ export interface FetchedFile {
   partial?: boolean | undefined;
   /** For a range: the file's ETag or date, which changes when the file does. */
   version?: string | undefined;
+  /** For a range: the whole file's length, if the server lets that be read. */
+  size?: number | undefined;
 }
 
 /** What `request` is: asked before every attempt at every URL. */

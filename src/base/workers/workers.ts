@@ -15,6 +15,8 @@ export interface RunOptions<Input> {
   cost?: (input: Input) => number;
   /** Buffers of the input to hand over with no copy. They are lost with their worker, so give the input as a function. */
   handOver?: (input: Input) => ArrayBuffer[];
+  /** It may keep its worker from answering for up to a minute. */
+  isSlow?: boolean;
 }
 
 interface Taken {
@@ -46,14 +48,14 @@ export class Workers {
     kind: WorkerKind<Jobs>,
     job: Job,
     given: InputOf<Jobs, Job> | (() => Promise<InputOf<Jobs, Job>>),
-    { signal, needs, cost, handOver }: RunOptions<InputOf<Jobs, Job>>,
+    { signal, needs, cost, handOver, isSlow }: RunOptions<InputOf<Jobs, Job>>,
   ): Promise<OutputOf<Jobs, Job>> {
     let input: InputOf<Jobs, Job> | undefined;
     return this.withSecondTry(async (isSecond) => {
       if (isSecond || !input) input = typeof given === 'function' ? await (given as () => Promise<never>)() : given;
       return this.onWorker(kind, cost?.(input!) ?? 1, signal, async (worker) => {
         if (needs) await this.giveTo(worker, needs, isSecond);
-        const options = { signal, handOver: handOver?.(input!), timeouts: Number(isSecond) };
+        const options = { signal, handOver: handOver?.(input!), timeouts: isSecond || isSlow ? 1 : 0 };
         return worker.client.run(job, input as never, options) as Promise<OutputOf<Jobs, Job>>;
       });
     });

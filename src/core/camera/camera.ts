@@ -92,6 +92,10 @@ export class Camera {
     return !!this.content.current.rect;
   }
 
+  get framing(): Framing | undefined {
+    return this.aim.framing;
+  }
+
   get wraps(): boolean {
     return this.content.inForce.wraps && !this.props.bounds;
   }

@@ -125,6 +125,13 @@ export class Mover {
     camera.follow(step);
   }
 
+  /** Changes the view under whatever move is going on. */
+  adjust(fields: Partial<View>): void {
+    const { camera } = this;
+    camera.propose(camera.limit({ ...camera.base, ...fields }));
+    if (!this.moving) camera.settle();
+  }
+
   ease(step: PanStep): void {
     if (this.host.reducedMotion()) this.scroll(step);
     else if (isEased(this.motion)) this.motion.add(step);

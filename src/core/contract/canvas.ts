@@ -1,6 +1,6 @@
 import type { TiledCanvasError } from '../../base/errors.js';
 import type { Platform } from '../../base/platform.js';
-import type { Rect } from '../../geometry/rect.js';
+import type { Point, Rect } from '../../geometry/rect.js';
 import type { View, Viewport } from '../../geometry/view.js';
 import type { Frame, FrameInfo } from '../frame/frame.js';
 import type { LayerKind } from './layers.js';
@@ -21,6 +21,8 @@ export interface Canvas {
   readonly isAwake: boolean;
   /** A source or a visible tile is on its way. */
   readonly isLoading: boolean;
+  /** The cursor that a tool asks for. */
+  readonly toolCursor: string | undefined;
   /** From back to front. */
   readonly layerKinds: readonly LayerKind[];
 
@@ -30,8 +32,14 @@ export interface Canvas {
   requestFrame(): void;
   /** Runs the frame that has been asked for at once, on screen or not. */
   runFrameNow(): void;
+  /** Keeps the canvas awake until what `start` begins is done. */
+  awakeDuring<T>(start: () => Promise<T>): Promise<T>;
   /** Zooms about the middle, as a key does. */
   zoomBy(factor: number): void;
+  /** Changes the view at once, to make up for a change of the content. It is no move, and a drag or a glide goes on. */
+  adjustView(view: Partial<View>): void;
+  /** Makes the wheel, touch and keys scroll, for a document that runs this way in the world. `undefined` ends that. */
+  readAlong(direction: Point | undefined): void;
   /** Adds to what `fit` shows when no layer has a size. `padding` is in CSS pixels. */
   addToFit(measure: () => { rect: Rect; padding: number } | undefined): void;
   readonly report: (error: TiledCanvasError) => void;
@@ -59,8 +67,12 @@ export interface CameraState {
   readonly viewport: Viewport;
   readonly bounds: Rect | null;
   readonly wraps: boolean;
+  /** What the app has asked of the first view, until the view is moved. */
+  readonly framing: { fields: Partial<View>; isFit?: boolean } | undefined;
   /** Enough is known of the canvas and its content to work out a view. */
   readonly ready: boolean;
   /** The same, or one picture is replacing another. */
   readonly canFollow: boolean;
+  /** The nearest view that the bounds and the limits of zoom allow. */
+  limit(view: View): View;
 }

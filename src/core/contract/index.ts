@@ -5,14 +5,25 @@ export type * from './layers.js';
 export type * from './pictures.js';
 export type * from './canvas.js';
 
-// The three ways to show content.
+// The four ways to show content.
 export { drawing } from '../scene/presenters/drawing.js';
+export { group } from '../scene/presenters/group.js';
 export { paintedTiles } from '../scene/presenters/paintedTiles.js';
 export { valueTiles } from '../scene/presenters/valueTiles.js';
 export type { Presentation, ShownTiles } from '../tiles/presenter.js';
 
 // For components.
-export { useBrowserLayoutEffect, useCanvas, useLatest, useSpace, useStable } from '../react/context.js';
+export { Group } from '../react/Group.js';
+export { TiledCanvas, type TiledCanvasProps } from '../react/TiledCanvas.js';
+export {
+  useBrowserLayoutEffect,
+  useCanvas,
+  useCanvasIfAny,
+  useKeyed,
+  useLatest,
+  useSpace,
+  useStable,
+} from '../react/context.js';
 export { useDrawnView, useTiledCanvas } from '../react/hooks.js';
 export { useFrameStats } from '../react/useFrameStats.js';
 export { useLasting } from '../react/useLasting.js';
@@ -32,14 +43,20 @@ export { Pose } from '../frame/pose.js';
 // For drawing with the renderer's own context, or on a 2D canvas over it.
 export type { Drawing, SlotStore, WebglTarget } from '../frame/drawing.js';
 export { OPERATIONS } from '../render/canvas2d/context.js';
-export { LiveCanvas } from '../render/liveCanvas.js';
-export { createArrayTexture, uploadLayer } from '../render/webgl/arrayTexture.js';
 export { clipShader, clipUniforms } from '../render/webgl/clip.js';
+export { LiveCanvas } from '../render/liveCanvas.js';
+// These two are kept out of the declarations, which would otherwise bring twgl.js's into every app that checks them.
+/** @internal */
+export { createArrayTexture, uploadLayer } from '../render/webgl/arrayTexture.js';
+/** @internal */
 export { bindProgram, compileProgram, type Shaders } from '../render/webgl/program.js';
 
 // For sources, and for reading files.
 export { baseName, decodePixels, FileSet, type Files, type LoadOptions } from '../loading/files.js';
-export { decodeTileBlob } from '../sources/context.js';
+export { SourceLayer } from '../scene/sourceLayer.js';
+export { toTileSource } from '../sources/auto.js';
+export { decodeTileBlob, reportIn, withSignal } from '../sources/context.js';
+export { iiifSource } from '../sources/factories.js';
 export { fetchBytes, type BytesOptions } from '../sources/fetchBytes.js';
 export type {
   ChannelInfo,
@@ -53,5 +70,5 @@ export type {
 export { rectBetween } from '../sources/mercator.js';
 export { RangeReader } from '../sources/ranges.js';
 export { findSvgRoot, openSvg } from '../sources/svg.js';
-export type { Pyramid, PyramidLevel, SourceContext, TileRequest, TileSource } from '../sources/types.js';
+export type { Pyramid, PyramidLevel, SourceContext, SourceInput, TileRequest, TileSource } from '../sources/types.js';
 export { mapLevels } from '../sources/xyz.js';

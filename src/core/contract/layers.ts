@@ -35,6 +35,8 @@ export interface LayerHost {
   presentAgain(): void;
   /** Closes the layer, and calls `open` again. */
   reopen(): void;
+  /** Runs what may render React, and was started by no call from the app. A test wants that in `act`. */
+  readonly inAct: (work: () => void) => void;
   report(error: TiledCanvasError): void;
 }
 
@@ -50,10 +52,12 @@ export interface Content<Hit = unknown> {
   readonly wraps?: boolean | undefined;
   /** Plain text for the corner of the canvas. */
   readonly attribution?: string | undefined;
-  /** Runs once for each screen. Returns what `paintedTiles`, `valueTiles` or `drawing` makes. */
+  /** Runs once for each screen. Returns what `paintedTiles`, `valueTiles`, `drawing` or `group` makes. */
   present(screen: Screen): Presentation;
   /** Runs when the canvas has taken the opened content in, so that an app which is told of it can move the view. */
   onShown?(): void;
+  /** An export is to show `box` at `scale` pixels to a unit. It waits for this, and aborts `done` when it ends. */
+  prepareExport?(box: Box, scale: number, done: AbortSignal): Promise<void>;
   /** What is at a point. It is asked only where the layer shows, and must answer at once. */
   pick?(probe: Probe): Hit | undefined;
 }

@@ -1,4 +1,5 @@
 import type { Colour } from '../../base/colour.js';
+import type { TiledCanvasError } from '../../base/errors.js';
 import type { Painter } from '../../base/paintTile.js';
 import type { Pixels } from '../../base/pixels.js';
 import type { Box, Point, Rect } from '../../geometry/rect.js';
@@ -8,7 +9,7 @@ import type { Pose } from '../frame/pose.js';
 import type { Display, ImageInfo } from '../sources/imageInfo.js';
 import type { Pyramid } from '../sources/types.js';
 import type { Presentation } from '../tiles/presenter.js';
-import type { LayerHost, Screen } from './layers.js';
+import type { LayerHost, LayerKind, Screen } from './layers.js';
 
 /** For `paintedTiles`: tiles that are painted at whatever scale the view has. */
 export interface PaintedSpec {
@@ -23,6 +24,45 @@ export interface PaintedSpec {
   readonly swap: 'together' | 'whole';
   /** It draws things of a size in CSS pixels, so it is repainted when those change their size. */
   readonly usesCssPixels?: boolean;
+  /** No tile has any transparency. */
+  readonly isOpaque?: boolean | undefined;
+  /** While it is out of view, one small tile of all of it is painted, to stand in when it comes. */
+  readonly hasPreview?: boolean;
+  /** A `TiledCanvasError` that the painter throws is reported as it is, and not as a failed paint. */
+  readonly namesItsErrors?: boolean | undefined;
+}
+
+/** For `group`: one layer that is made of many, of which only those near the view are open. */
+export interface GroupSpec {
+  /** Runs in each frame, with what is in view and the device pixels to a unit. A child is open for as long as its kind is listed. */
+  arrange(visible: Rect, scale: number): GroupScene;
+  /** The view waits for something besides its children. */
+  readonly isLoading: boolean;
+  /** Runs in each frame that draws a child which shows nothing. The error has been reported. */
+  onFailed(kind: LayerKind, error: TiledCanvasError): void;
+}
+
+/** Each from back to front. */
+export interface GroupScene {
+  beneath: readonly Fill[];
+  children: readonly GroupChild[];
+  /** These keep their colours, whatever the layer's look. */
+  above: readonly Fill[];
+}
+
+export interface GroupChild {
+  /** Its content must have an extent, which is fitted into `rect`. */
+  kind: LayerKind;
+  rect: Rect;
+  /** The part of the content to show, in its own units. */
+  crop?: Rect | undefined;
+}
+
+export interface Fill {
+  rect: Rect;
+  colour: Colour;
+  /** A child with the same `rect`. While that is opaque and has all its tiles, this is not drawn. */
+  hiddenBy?: LayerKind | undefined;
 }
 
 /** For `drawing`: content that is drawn afresh in each frame, with no tiles and nothing to wait for. */
@@ -86,4 +126,6 @@ export interface Displayer extends Inspector {
 
 export interface DeclaringPyramid extends Pyramid {
   displayer?: Displayer;
+  /** A drawing can be shown at the view's very scale. That holds only while the pyramid's `getTile` is this one. */
+  painted?: { speaksFor: Pyramid['getTile']; present(screen: Screen): Presentation };
 }

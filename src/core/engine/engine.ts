@@ -127,6 +127,10 @@ export class Engine implements Canvas {
     return this.scene.opening || this.screen.compositor.store.queue.awaitedCount > 0;
   }
 
+  get toolCursor(): string | undefined {
+    return this.arbiter?.cursor;
+  }
+
   get layerKinds(): LayerKind[] {
     return this.scene.layers.map(({ kind }) => kind);
   }
@@ -156,6 +160,15 @@ export class Engine implements Canvas {
 
   zoomBy(scale: number): void {
     this.mover.easeAboutMiddle({ scale });
+  }
+
+  adjustView(view: Partial<View>): void {
+    this.mover.adjust(view);
+  }
+
+  readAlong(direction: Point | undefined): void {
+    this.input.readingDirection = direction;
+    this.input.cursorChanged.emit();
   }
 
   addToFit(measure: MeasureToFit): void {

@@ -10,6 +10,7 @@ import { Mover, type Pace } from '../camera/mover.js';
 import type { PressRules } from './handlers.js';
 import { watchKeys } from './keys.js';
 import { dragged, watchPointers } from './pointer.js';
+import { Scrolling } from './scrolling.js';
 import { watchSpace } from './space.js';
 import { gestureRoots } from './target.js';
 import { Arbiter } from './tools/arbiter.js';
@@ -21,7 +22,10 @@ export interface GestureOptions {
   drag?: boolean | undefined;
   /** Lets a double click or tap zoom in, or out with Shift. @default true */
   doubleTap?: boolean | undefined;
-  /** What the wheel and two-finger scrolling do. A trackpad pinch zooms unless this is `'none'`. @default 'zoom' */
+  /**
+   * What the wheel and two-finger scrolling do. A trackpad pinch zooms unless this is `'none'`.
+   * @default 'zoom', or 'pan' with Pages
+   */
   wheel?: 'zoom' | 'pan' | 'none' | undefined;
   /**
    * Lets the wheel and one finger scroll the page. Ctrl or ⌘ with the wheel, and two fingers, still move the view.
@@ -32,11 +36,18 @@ export interface GestureOptions {
   inertia?: boolean | undefined;
   /** Lets users turn the view, by twisting two fingers or with R and Shift+R. @default false */
   rotate?: boolean | undefined;
-  /** Lets the arrow keys pan, + and − zoom, and 0 or Home show the whole picture. @default true */
-  keyboard?: boolean | undefined;
+  /**
+   * Lets the arrow keys pan, + and − zoom, and 0 or Home show the whole picture. With `'scroll'`, Page Up, Page Down, Space,
+   * Home and End scroll as in a page.
+   * @default true
+   */
+  keyboard?: boolean | 'scroll' | undefined;
 }
 
-export type Gestures = { [Name in keyof GestureOptions]-?: NonNullable<GestureOptions[Name]> } & { enabled: boolean };
+export type Gestures = { [Name in Exclude<keyof GestureOptions, 'wheel'>]-?: NonNullable<GestureOptions[Name]> } & {
+  enabled: boolean;
+  wheel: GestureOptions['wheel'];
+};
 
 const FIT_MS = 250;
 
@@ -46,8 +57,8 @@ export function readGestures(prop: GestureOptions | boolean, report: (error: Til
   const isOn = (name: 'drag' | 'doubleTap') =>
     orReport(() => trueOrFalse(`gestures.${name}`, given[name] ?? true), true, report);
   const wheel = orReport(
-    () => oneOf('gestures.wheel', given.wheel ?? 'zoom', ['zoom', 'pan', 'none'] as const),
-    'zoom',
+    () => given.wheel && oneOf('gestures.wheel', given.wheel, ['zoom', 'pan', 'none'] as const),
+    undefined,
     report,
   );
   const { cooperative = false, inertia = true, rotate = false, keyboard = true } = given;
@@ -101,6 +112,8 @@ export function watchGestures(
   const allowed = (step: PanStep) => (options().rotate ? step : { ...step, rotation: 0 });
   // In full screen there is no page to scroll.
   const isCooperative = () => options().cooperative && (root.getRootNode() as Document).fullscreenElement !== root;
+  const scrolling = new Scrolling(camera, () => input.readingDirection);
+  const isDocument = () => options().keyboard === 'scroll' || !!input.readingDirection;
 
   const rules: PressRules = {
     claim: (event) => arbiter()?.claim(event),
@@ -108,6 +121,10 @@ export function watchGestures(
       const { enabled, drag } = options();
       if (pointerType === 'touch') return drag && !isCooperative();
       return drag || (enabled && (button === 1 || input.isPanKeyHeld));
+    },
+    handsOn: (shift) => isDocument() && !scrolling.hasRoom(shift),
+    get selectsByTouch() {
+      return isDocument();
     },
     get isOff() {
       return !options().enabled;
@@ -126,7 +143,9 @@ export function watchGestures(
       options().doubleTap && mover.ease(stepAt(point, { scale: shiftKey ? 0.5 : 2 })),
   };
 
-  function showCursor() {
+  function showStyles() {
+    const mayScrollPage = isCooperative() || isDocument();
+    root.style.touchAction = !options().enabled ? touchAction : mayScrollPage ? 'pan-x pan-y' : 'none';
     // During a drag the root has our own, which must not be taken for the app's.
     if (!dragged.has(root))
       picture.style.cursor =
@@ -136,39 +155,41 @@ export function watchGestures(
   function update() {
     const { enabled } = options();
     input.mayMoveView = enabled;
-    root.style.touchAction = !enabled ? touchAction : isCooperative() ? 'pan-x pan-y' : 'none';
     gestureRoots[enabled ? 'add' : 'delete'](root);
     input.cursorChanged.emit();
   }
 
   const follow = (event: PointerEvent | null) => arbiter()?.follow(event);
   const stops = [
-    input.cursorChanged.subscribe(showCursor),
+    input.cursorChanged.subscribe(showStyles),
     listen(root, { pointermove: follow, pointerup: follow, pointerleave: () => follow(null) }),
     () => follow(null),
     watchSpace(
       root,
-      () => options().enabled && (!options().drag || !!arbiter()?.takesDrags),
+      () => options().enabled && !isDocument() && (!options().drag || !!arbiter()?.takesDrags),
       (isHeld) => {
         input.isPanKeyHeld = isHeld;
-        showCursor();
+        showStyles();
       },
     ),
     watchPointers(root, () => rules),
     watchWheel(root, {
-      mode: () => options().wheel,
+      mode: () => options().wheel ?? (input.readingDirection ? 'pan' : 'zoom'),
+      scroll: (step) => [scrolling.forWheel(step)].find((one) => scrolling.hasRoom(one)),
       isCooperative,
       pageHeight: () => host.platform.sizeOf(root).height,
       onStep: (step, eased) => mover[eased ? 'ease' : 'scroll'](allowed(step)),
     }),
     watchKeys(root, {
       options,
+      scrolling: () => (isDocument() ? scrolling : undefined),
       isFromHandles: (event) => !!arbiter()?.ownerOf(event),
       offerToTools: (event) => !!arbiter()?.offerKey(event),
-      onStep: (parts) => mover.easeAboutMiddle(parts),
+      onStep: (parts, isInstant) =>
+        isInstant ? mover.scroll(stepAt({ x: 0, y: 0 }, parts)) : mover.easeAboutMiddle(parts),
       onFit: () => host.fit({ durationMs: FIT_MS }),
     }),
-    listen(root, { fullscreenchange: update, pointerenter: showCursor }),
+    listen(root, { fullscreenchange: update, pointerenter: showStyles }),
   ];
   function stop() {
     for (const one of stops) one();

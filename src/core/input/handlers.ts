@@ -24,6 +24,8 @@ export interface PressOwner {
   readonly cursor: string;
   /** It wants only a tap, so a press that slides goes on to pan. */
   readonly leavesDrags: boolean;
+  /** A tap is the canvas's too. */
+  readonly leavesTaps: boolean;
   onDrag(point: Point, event: PointerEvent): void;
   onDragEnd(point: Point, event: PointerEvent): void;
   onTap(point: Point, event: PointerEvent, isDouble: boolean): void;
@@ -36,6 +38,10 @@ export interface PressRules extends PointerHandlers {
   claim?(event: PointerEvent): PressOwner | undefined;
   /** Whether this pointer pans with no other. By default it does, unless it is a finger and `cooperative` is set. */
   pansAlone?(event: PointerEvent): boolean;
+  /** Asked when one finger first moves. If so, the page around scrolls in its place. */
+  handsOn?(shift: Pick<PanStep, 'dx' | 'dy'>): boolean;
+  /** A finger that is held still may select text. */
+  selectsByTouch?: boolean;
   /** Nothing pans or pinches. Taps and claimed presses go on. */
   isOff?: boolean;
   onCursorRestored?(): void;

@@ -1,14 +1,17 @@
 import { listen, windowOf } from '../../base/element.js';
 import type { PanStep } from '../../geometry/view.js';
+import type { Scrolling } from './scrolling.js';
 import { gestureRoots, pathWithin } from './target.js';
 
 export interface KeyHandlers {
-  options(): { keyboard: boolean; rotate: boolean };
+  options(): { keyboard: unknown; rotate: boolean };
+  /** Given where the keys scroll as in a page. */
+  scrolling(): Scrolling | undefined;
   /** Whether it came from a tool's own element, where it counts as pressed on the canvas. */
   isFromHandles(event: KeyboardEvent): boolean;
   /** Returns whether a tool took it. */
   offerToTools(event: KeyboardEvent): boolean;
-  onStep(step: Partial<PanStep>): void;
+  onStep(step: Partial<PanStep>, isInstant: boolean): void;
   onFit(): void;
 }
 
@@ -39,12 +42,16 @@ export function watchKeys(root: HTMLElement, handlers: KeyHandlers): () => void 
 
   function takeKey(event: KeyboardEvent) {
     const { keyboard, rotate } = handlers.options();
-    const step = STEPS[event.key];
+    const scrolling = handlers.scrolling();
+    const step: Partial<PanStep> | undefined = scrolling?.forKey(event) ?? STEPS[event.key];
+    const { dx = 0, dy = 0 } = step ?? {};
     // So that Escape on the canvas, if a tool takes it, leaves a dialog around it open.
     if (handlers.offerToTools(event)) event.stopPropagation();
     else if (!keyboard || event.ctrlKey || event.metaKey || event.altKey) return;
+    // At the end, the page around has the key.
+    else if ((dx || dy) && scrolling?.hasRoom({ dx, dy }) === false) return;
+    else if (step && (rotate || !step.rotation)) handlers.onStep(step, /Home|End/.test(event.key));
     else if (event.key === '0' || event.key === 'Home') handlers.onFit();
-    else if (step && (rotate || !step.rotation)) handlers.onStep(step);
     else return;
     event.preventDefault();
   }

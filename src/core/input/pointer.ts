@@ -37,6 +37,7 @@ export function watchPointers(element: HTMLElement, rules: () => PressRules): ()
   let owner: PressOwner | undefined;
   let pansAlone = false;
   let isOnButton = false;
+  let isFirstTouchMove = false;
   let poseBefore: ReturnType<typeof poseOf> | undefined;
   let blockClick = false;
   let cursorBefore = '';
@@ -58,6 +59,7 @@ export function watchPointers(element: HTMLElement, rules: () => PressRules): ()
     else if (owner) cancelOwner();
     else if (state === 'pressed') state = 'slid';
     pansAlone = rules().pansAlone?.(event) ?? !(event.pointerType === 'touch' && rules().cooperative);
+    isFirstTouchMove = isFirst && !owner && event.pointerType === 'touch';
     pointers.set(event.pointerId, localPoint(element, event));
     velocity.reset(event.timeStamp);
     // On the window, because a pointer can leave the element before it has moved enough to be captured.
@@ -68,7 +70,7 @@ export function watchPointers(element: HTMLElement, rules: () => PressRules): ()
         pointerup: up,
         pointercancel: up,
         keydown,
-        selectstart: keepFromPage,
+        selectstart,
         dragstart: keepFromPage,
       },
       true,
@@ -82,6 +84,10 @@ export function watchPointers(element: HTMLElement, rules: () => PressRules): ()
     // The button came up where no event could reach us, such as over a context menu.
     if (event.isTrusted && event.pointerType === 'mouse' && !event.buttons) return owner ? abandon() : up(event);
     const to = localPoint(element, event);
+    if (isFirstTouchMove && distance(from, to)) {
+      isFirstTouchMove = false;
+      pansAlone &&= !rules().handsOn?.({ dx: to.x - from.x, dy: to.y - from.y });
+    }
     if (state === 'pressed' && distance(from, to) < (DRAG_PIXELS[event.pointerType] ?? DRAG_PIXELS.mouse!)) return;
     const before = poseBefore ?? poseOf(pointers);
     pointers.set(event.pointerId, to);
@@ -138,10 +144,11 @@ export function watchPointers(element: HTMLElement, rules: () => PressRules): ()
     const isTap = was === 'pressed' && !press.button && !isOnButton && event.timeStamp - press.timeStamp < TAP_MS;
     if (!ending && !isTap) return;
     const first = taps.add(point, event.timeStamp, !!ending);
-    if (ending) return ending.onTap(point, event, !!first?.claimed);
+    ending?.onTap(point, event, !!first?.claimed);
+    if (ending && !(ending.leavesTaps && isTap)) return;
     rules().onTap?.(point, event);
     // A tool may have ended with the first tap, as when that closed a polygon.
-    if (first && !first.claimed) rules().onDoubleTap?.(point, event);
+    if (first && !first.claimed && !ending) rules().onDoubleTap?.(point, event);
   }
 
   function keydown(event: KeyboardEvent) {
@@ -198,6 +205,8 @@ export function watchPointers(element: HTMLElement, rules: () => PressRules): ()
     if (isHandled()) prevent(event);
   }
 
+  const selectstart = (event: Event) =>
+    (press.pointerType === 'touch' && rules().selectsByTouch) || keepFromPage(event);
   // The middle button would start the browser's own scrolling.
   const mousedown = (event: MouseEvent) => event.button === 1 && !isOnButton && keepFromPage(event);
   const stopBubbling = listen(element, { pointerdown: down, touchmove: keepFromPage, mousedown });

@@ -8,6 +8,8 @@ export interface WheelHandlers {
   mode(): 'zoom' | 'pan' | 'none';
   isCooperative(): boolean;
   pageHeight(): number;
+  /** What scrolling by this step does to the view. Gives nothing where the view is at its end. */
+  scroll(step: PanStep): PanStep | undefined;
   /** `eased` is set for a mouse's notches, which are too coarse to apply at once. */
   onStep(step: PanStep, eased: boolean): void;
 }
@@ -27,6 +29,7 @@ const PINCH_PER_PIXEL = 0.01;
 /** Turns wheels, trackpad scrolls and trackpad pinches into steps. Returns what stops it. */
 export function watchWheel(element: HTMLElement, handlers: WheelHandlers): () => void {
   let trackpadTime = -Infinity;
+  let scrollTime = -Infinity;
   let touching = false;
   let gesture = { scale: 1, rotation: 0 };
 
@@ -35,7 +38,6 @@ export function watchWheel(element: HTMLElement, handlers: WheelHandlers): () =>
     if (handlers.mode() === 'none' || (!modified && handlers.isCooperative())) return;
     // No widget has a use for a pinch, which would zoom the whole page. But a canvas inside this one may have taken it.
     if (pathWithin(event, element).some(ownsWheel) && (!modified || event.defaultPrevented)) return;
-    event.preventDefault();
 
     // Firefox changes the unit of the deltas if they are read before the mode.
     const mode = event.deltaMode;
@@ -49,11 +51,16 @@ export function watchWheel(element: HTMLElement, handlers: WheelHandlers): () =>
 
     const anchor = localPoint(element, event);
     if (handlers.mode() === 'pan' && !modified) {
-      handlers.onStep(stepAt(anchor, event.shiftKey && !x ? { dx: -y } : { dx: -x, dy: -y }), notch);
+      const step = handlers.scroll(stepAt(anchor, event.shiftKey && !x ? { dx: -y } : { dx: -x, dy: -y }));
+      // At the end the page scrolls on, but not with what is left of a swipe that has scrolled the view.
+      if (!step && (notch || event.timeStamp - scrollTime > STREAM_GAP_MS)) return;
+      scrollTime = event.timeStamp;
+      if (step) handlers.onStep(step, notch);
     } else {
       const rate = event.ctrlKey && !notch ? PINCH_PER_PIXEL : ZOOM_PER_PIXEL;
       handlers.onStep(stepAt(anchor, { scale: Math.exp(Math.max(Math.min(-y * rate, 10), -10)) }), notch);
     }
+    event.preventDefault();
   }
 
   function safariGesture(event: SafariGestureEvent) {

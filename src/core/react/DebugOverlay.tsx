@@ -1,5 +1,6 @@
 import { useEffect, useRef, type CSSProperties } from 'react';
-import { drawDebug } from '../tiles/debugDraw.js';
+import { loadCodeFor } from '../../base/errors.js';
+import type { drawDebug } from '../tiles/debugDraw.js';
 import { useEngine } from './context.js';
 import { useFrame, useInvalidate, useView } from './hooks.js';
 
@@ -22,12 +23,18 @@ export function DebugOverlay() {
   const invalidate = useInvalidate();
   const readout = useView(({ x, y, zoom }) => `${x.toFixed(1)}, ${y.toFixed(1)} ×${zoom.toPrecision(3)}`);
 
-  useEffect(invalidate, [invalidate]);
+  const draw = useRef<typeof drawDebug | undefined>(undefined);
+  useEffect(() => {
+    loadCodeFor('debug', import('../tiles/debugDraw.js')).then((code) => {
+      draw.current = code.drawDebug;
+      invalidate();
+    }, engine.report);
+  }, [engine, invalidate]);
   useFrame(
     () => {
       const { renderer, sets } = engine.drawn;
       const context = renderer && canvas.current?.getContext('2d');
-      if (context && drawDebug(context, engine.frame!, sets)) invalidate();
+      if (context && draw.current?.(context, engine.frame!, sets)) invalidate();
     },
     { after: true },
   );

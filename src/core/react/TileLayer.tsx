@@ -1,13 +1,12 @@
-import { forwardRef, useImperativeHandle, useState } from 'react';
+import { forwardRef, useImperativeHandle } from 'react';
 import { callable, orReport } from '../../base/checks.js';
-import { sameKey } from '../../base/key.js';
 import type { Point } from '../../geometry/rect.js';
 import type { LayerProps } from '../frame/look.js';
 import { SourceLayer } from '../scene/sourceLayer.js';
 import { toTileSource } from '../sources/auto.js';
 import type { Display, ImageInfo } from '../sources/imageInfo.js';
 import type { SourceInput } from '../sources/types.js';
-import { useBrowserLayoutEffect, useCanvas, useLatest } from './context.js';
+import { useBrowserLayoutEffect, useCanvas, useKeyed, useLatest } from './context.js';
 import { useLayer } from './useLayer.js';
 
 export interface TileLayerProps extends LayerProps, Display {
@@ -30,11 +29,7 @@ export interface TileLayerHandle {
 /** The same kind for as long as the source's key is equal. */
 function useSourceLayer(input: TileLayerProps['source']): SourceLayer | null {
   const source = input ? toTileSource(input) : null;
-  const key = source && [source.key ?? source];
-  const make = () => ({ key, kind: source && new SourceLayer(source) });
-  let [kept, keep] = useState(make);
-  if (!sameKey(kept.key, key)) keep((kept = make()));
-  return kept.kind;
+  return useKeyed(source && [source.key ?? source], () => source && new SourceLayer(source));
 }
 
 /** A picture in a `<TiledCanvas>`. Layers stack in JSX order. */

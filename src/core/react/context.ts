@@ -23,6 +23,8 @@ export function useEngine(user: string): EngineAndHandle {
 
 export const useCanvas = (user: string): Canvas => useEngine(user).engine;
 
+export const useCanvasIfAny = (): Canvas | undefined => useContext(CanvasContext)?.engine;
+
 /** The units of the groups around this component. It is a new object only when they change. */
 export const useSpace = (): Space => useContext(SpaceContext);
 
@@ -38,10 +40,13 @@ export function useLatest<T>(value: T): { readonly current: T } {
   return ref;
 }
 
-/** The first value for as long as later ones are equal to it. */
-export function useStable<T>(value: T): T {
-  const [kept, keep] = useState({ value });
-  if (sameKey(kept.value, value)) return kept.value;
-  keep({ value });
-  return value;
+/** What `make` gave, for as long as the key stays equal. */
+export function useKeyed<T>(key: unknown, make: () => T): T {
+  const renew = () => ({ key, value: make() });
+  let [kept, keep] = useState(renew);
+  if (!sameKey(kept.key, key)) keep((kept = renew()));
+  return kept.value;
 }
+
+/** The first value for as long as later ones are equal to it. */
+export const useStable = <T>(value: T): T => useKeyed(value, () => value);

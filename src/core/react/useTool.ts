@@ -32,6 +32,7 @@ function check(options: ToolOptions): boolean {
     throw badArgument('useTool’s handles', 'a ref', handles);
   finite('useTool’s priority', options.priority ?? 0);
   trueOrFalse('useTool’s leavesDrags', options.leavesDrags ?? false);
+  trueOrFalse('useTool’s leavesTaps', options.leavesTaps ?? false);
   return !trueOrFalse('useTool’s disabled', options.disabled ?? false);
 }
 

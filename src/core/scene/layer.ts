@@ -19,7 +19,7 @@ export interface SceneHost extends PoolScreen {
   /** What a layer shows has changed, so pictures of it, such as the minimap's, are out of date. */
   onContentChange(): void;
   /** For work that no call from the app has started, such as what follows a download. A test wants that in React's `act`. */
-  inAct(work: () => void): void;
+  readonly inAct: (work: () => void) => void;
 }
 
 const isFiniteBox = ({ left, top, right, bottom }: Box) => Number.isFinite(left + top + right + bottom);
@@ -182,10 +182,14 @@ export class Layer<Hit = unknown> {
   private hostFor(host: SceneHost, signal: AbortSignal): LayerHost {
     const shownTiles = () => (signal.aborted ? undefined : this.presenter?.shown);
     const reopen = () => signal.aborted || this.reopen();
+    const report = (error: TiledCanvasError) => signal.aborted || host.report(error);
     return {
       signal,
-      context: createSourceContext(host.loader, signal, (change) =>
-        this.reopenings.ask(change, signal, () => host.inAct(reopen)),
+      context: createSourceContext(
+        host.loader,
+        signal,
+        (change) => this.reopenings.ask(change, signal, () => host.inAct(reopen)),
+        (error) => host.inAct(() => report(error)),
       ),
       frame: host.frame,
       get tiles() {
@@ -204,7 +208,8 @@ export class Layer<Hit = unknown> {
         host.requestFrame('both');
       },
       reopen,
-      report: (error) => signal.aborted || host.report(error),
+      inAct: host.inAct,
+      report,
     };
   }
 }

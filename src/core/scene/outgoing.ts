@@ -13,10 +13,10 @@ export class Outgoing {
   }
 
   /** It keeps its own place, and takes the rest of its look from the layer that replaces it. */
-  place(next: Look): TileSet | null {
+  place(next: Look): TileSet | undefined {
     const { x, y, scale, rotation, flip, opaque } = this.look;
     this.look = { ...next, x, y, scale, rotation, flip, opaque };
-    const tiles = this.layer.presenter?.place(this.look) ?? null;
+    const tiles = this.layer.presenter?.place(this.look)[0];
     // It must not keep the new layer's tiles from loading.
     if (tiles) tiles.opaque = false;
     return tiles;

@@ -110,6 +110,9 @@ class Picker {
   }
 
   private isOnPicture(target: EventTarget | undefined): boolean {
+    const isSeeThrough =
+      (target as Partial<Element> | undefined)?.closest?.('[data-on-picture]')?.parentNode === this.root;
+    if (isSeeThrough) return !(target as Element).closest('a');
     return target === this.root || !!this.root.firstElementChild?.contains(target as Node);
   }
 

@@ -4,6 +4,7 @@ import { rectsMeet, union, type Rect, type Size } from '../../geometry/rect.js';
 import { visibleRect, type View } from '../../geometry/view.js';
 import type { SceneExtent } from '../camera/extentWatch.js';
 import { DrawList } from '../frame/drawList.js';
+import { NO_TILES } from '../tiles/presenter.js';
 import { TileSet } from '../tiles/tileSet.js';
 import { Layer, type SceneHost } from './layer.js';
 import { Outgoing } from './outgoing.js';
@@ -29,7 +30,7 @@ interface Entry {
   marker: Node;
   firstTime?: number;
   /** Its tiles in this frame. */
-  set?: TileSet | null | undefined;
+  sets?: readonly TileSet[];
   /** What shows in its place for now. */
   outgoing?: Outgoing | undefined;
 }
@@ -58,7 +59,7 @@ export class Scene implements Stack {
 
   /** Whether the view still waits for a layer to open. */
   get opening(): boolean {
-    return this.isOpeningIn(this.inView);
+    return this.isOpeningIn(this.inView) || this.entries.some(({ layer }) => layer.presenter?.isOpening);
   }
 
   /** Of the layers that should be showing. */
@@ -182,13 +183,14 @@ export class Scene implements Stack {
     for (let i = 0; i < this.entries.length; i++) {
       const entry = this.entries[i]!;
       const old = entry.outgoing?.place(entry.layer.look);
-      const set = (entry.set = entry.layer.presenter?.place(entry.layer.look));
+      entry.sets = entry.layer.presenter?.place(entry.layer.look) ?? NO_TILES;
       entry.firstTime ??= time;
       if (old) this.sets[count++] = old;
-      if (!set) continue;
-      if (old) set.opaque = false;
-      set.loadsPaused = i < lastOpening && time - entry.firstTime < PAUSE_MS;
-      this.sets[count++] = set;
+      for (const set of entry.sets) {
+        if (old) set.opaque = false;
+        set.loadsPaused = i < lastOpening && time - entry.firstTime < PAUSE_MS;
+        this.sets[count++] = set;
+      }
     }
     this.sets.length = count;
     return this.sets;
@@ -220,8 +222,10 @@ export const bearsOn = ({ space: { lazyRect } }: Layer, rect: Rect | undefined) 
   !lazyRect || (!!rect && rectsMeet(lazyRect, rect));
 
 /** Its first view is sharp, or never will be. */
-const canTakeOver = ({ layer, set }: Entry) =>
-  !layer.lingers || !layer.visible || (layer.state !== 'opening' && !set?.loadsPaused && !set?.isAwaited);
+const canTakeOver = ({ layer, sets }: Entry) =>
+  !layer.lingers ||
+  !layer.visible ||
+  (layer.state !== 'opening' && !sets?.some((set) => set.loadsPaused || set.isAwaited));
 
 function dismissOutgoing(entry: Entry): void {
   entry.outgoing?.layer.close();

@@ -52,7 +52,8 @@ class SourceContent implements Content {
     const { pyramid, provider, name } = this;
     const { levels, extent } = layOut(pyramid, provider, name);
     const layout = { levels: levels.slice(provider.missingLevels), extent };
-    return this.displayer?.present(screen) ?? pyramidTiles(name ?? UNNAMED, layout, pyramid);
+    const own = pyramid.painted?.speaksFor === pyramid.getTile ? pyramid.painted : this.displayer;
+    return own?.present(screen) ?? pyramidTiles(name ?? UNNAMED, layout, pyramid);
   }
 
   async inspect(): Promise<Inspector> {

@@ -21,6 +21,7 @@ type Bytes = Uint8Array<ArrayBuffer>;
 export class RangeReader {
   readonly url: string;
   private whole: Blob | undefined;
+  private statedSize: number | undefined;
   private version: string | undefined;
   /** The checks of other versions that have been met. */
   private readonly otherVersions = new KeptPromises<string, void>();
@@ -30,12 +31,17 @@ export class RangeReader {
   private readonly settledBlocks = new Map<number, Bytes>();
   private readonly blocks = new KeptPromises<number, Bytes>();
 
-  private constructor(
+  constructor(
     input: FileInput,
     private readonly context: SourceContext,
   ) {
     this.url = nameOf(input);
     this.whole = isBlob(input) ? input : undefined;
+  }
+
+  /** The file's length, once something has been read. A server on another origin may keep it hidden. */
+  get size(): number | undefined {
+    return this.whole?.size ?? this.statedSize;
   }
 
   /** Refuses a file that is not of this kind. */
@@ -58,8 +64,9 @@ export class RangeReader {
     }
     try {
       if (!this.whole) {
-        const { data, partial, version } = await this.fetchRange(offset, length, signal);
+        const { data, partial, version, size } = await this.fetchRange(offset, length, signal);
         await this.checkVersion(version);
+        this.statedSize ??= size;
         // Some servers send just the range, and call it the whole.
         if (partial || data.length === length || (offset > 0 && data.length < length)) return data;
         this.whole = new Blob([data]);

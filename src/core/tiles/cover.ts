@@ -82,7 +82,7 @@ export class Cover {
       if ((mayGoFiner || !levels[index]!.base) && hasReadyTile(levels[index]!, box))
         return this.split(box, levels[index]!, depth);
     }
-    if (this.placeholder) this.writer.fill(box, this.placeholder, target);
+    if (this.placeholder) this.writer.fill(box, this.placeholder, target.x.scale);
   }
 
   private show(tile: Tile, box: Box): void {
@@ -90,7 +90,7 @@ export class Cover {
     if (tile.drawnIn !== this.plan.drawCount) this.drawn[this.drawnCount++] = tile;
     tile.drawnIn = this.plan.drawCount;
     if (!tile.colour) this.writer.tile(tile, box);
-    else if (tile.colour[3]) this.writer.fill(box, tile.colour, tile.level);
+    else if (tile.colour[3]) this.writer.fill(box, tile.colour, 1);
   }
 }
 

@@ -33,6 +33,7 @@ export class PaintTiles extends TileSet {
     view: LayerView,
     private readonly store: BackingStore,
     rule: SwapRule,
+    private readonly hasPreview = false,
   ) {
     super([], view, store.plan);
     this.swap = new Swap(this, store, rule);
@@ -73,11 +74,19 @@ export class PaintTiles extends TileSet {
   protected wantMore(margin: number): void {
     const { wanted, level } = this;
     const { frame } = this.view;
+    if (this.hasPreview && !this.view.inView) this.wantPreview();
     if (Math.hypot(frame.leadX, frame.leadY) * frame.view.zoom > FLING_PIXELS) {
       wanted.first(this.levelAt(1 / level.x.scale / LOW_RESOLUTION), wanted.ahead(1));
     }
     const changing = frame.resting && frame.time - this.changeTimes[0] < CHANGING_MS;
     if (this.pickedScale === this.lastScale && !changing) wanted.want(level, wanted.ahead(1, margin), Rank.soon);
+  }
+
+  /** One tile of the whole, to stand in when it comes into view. */
+  private wantPreview(): void {
+    const { extent, scale } = this.view;
+    const whole = (CELL - 1) / Math.max(extent.right, extent.bottom);
+    if (whole < scale) this.wanted.want(this.levelAt(whole), extent, Rank.soon);
   }
 
   /** The level of this many pixels to a unit. That is rounded as a canvas will round it, so tiles land where they are drawn. */

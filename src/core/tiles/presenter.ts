@@ -43,8 +43,10 @@ export interface Presenter {
   readonly shown?: ShownTiles;
   /** Why it has shown nothing at all. */
   readonly whyBlank?: string | undefined;
-  /** Starts a frame. Returns the tiles that it shows, if it has any, placed for this frame. */
-  place(look: Look): TileSet | null;
+  /** More is on its way to the view than its tiles know of. */
+  readonly isOpening?: boolean;
+  /** Starts a frame. Returns the tiles that it shows, from back to front, placed for this frame. */
+  place(look: Look): readonly TileSet[];
   draw(list: DrawList, look: Look): void;
   /** As `LayerHost.changed`. */
   changed(box?: Box, reach?: Reach): void;
@@ -52,23 +54,29 @@ export interface Presenter {
   dispose(): void;
 }
 
+export const NO_TILES: readonly TileSet[] = [];
+
 /** A way to show some content. A feature only passes it on. */
 export type Presentation = (screen: PoolScreen) => Presenter;
 
 /** Shows a set of tiles, which are kept in its screen's pool. */
 export class TilePresenter<Tiles extends TileSet = TileSet> implements Presenter {
+  private readonly sets: readonly TileSet[];
+
   constructor(
     readonly tiles: Tiles,
     protected readonly screen: PoolScreen,
     private readonly knownOpaque = false,
-  ) {}
+  ) {
+    this.sets = [tiles];
+  }
 
-  place(look: Look): TileSet | null {
+  place(look: Look): readonly TileSet[] {
     const { tiles } = this;
-    if (!isVisible(look)) return null;
+    if (!isVisible(look)) return NO_TILES;
     tiles.place(look);
     tiles.opaque = (look.opaque ?? this.knownOpaque) && look.opacity === 1 && look.blend === 'normal';
-    return tiles;
+    return this.sets;
   }
 
   draw(list: DrawList, look: Look): void {

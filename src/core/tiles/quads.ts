@@ -5,7 +5,7 @@ import { CHECKER, QUAD, SOLID, type Batch, type DrawList } from '../frame/drawLi
 import { adjustsColour, type Look } from '../frame/look.js';
 import { cellEnd, cellStart } from './cells.js';
 import type { LayerView } from './layerView.js';
-import { cellsAcross, type Level, type Tile } from './tile.js';
+import { cellsAcross, type Tile } from './tile.js';
 
 export type Placeholder = Colour | 'checkerboard' | null;
 
@@ -67,12 +67,12 @@ export class QuadWriter {
     }
   }
 
-  /** Fills `box` with a colour, or with a checkerboard that moves with `level`. */
-  fill(box: Box, fill: NonNullable<Placeholder>, level: Level): void {
+  /** Fills `box` with a colour, or with a checkerboard that is drawn in pixels of that many units. */
+  fill(box: Box, fill: NonNullable<Placeholder>, unitsPerPixel: number): void {
     const { x, y, scale } = this.view;
     const at = fill === 'checkerboard' ? this.add(CHECKER, WHITE) : this.add(SOLID, fill);
     const { quads } = this.list;
-    const square = CHECKER_PIXELS * level.x.scale;
+    const square = CHECKER_PIXELS * unitsPerPixel;
     this.batch.plain = false;
     quads[at + QUAD.box] = (box.left - x) * scale;
     quads[at + QUAD.box + 1] = (box.top - y) * scale;

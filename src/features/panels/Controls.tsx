@@ -1,6 +1,7 @@
-import { useEffect, useState, type CSSProperties } from 'react';
+import { useEffect, useState } from 'react';
 import { listen } from '../../base/element.js';
 import { useCanvas, useTiledCanvas } from '../../core/contract/index.js';
+import { IconButton } from './IconButton.js';
 import { Panel, type PanelProps } from './Panel.js';
 
 const BUTTONS = {
@@ -20,19 +21,6 @@ export interface ControlsProps extends PanelProps {
 }
 
 const MOVE_MS = 250;
-const SIZE = 'var(--tc-button-size, 36px)';
-const buttonStyle: CSSProperties = {
-  display: 'grid',
-  placeItems: 'center',
-  width: SIZE,
-  height: SIZE,
-  padding: 0,
-  border: 0,
-  borderRadius: 'inherit',
-  background: 'none',
-  color: 'inherit',
-  cursor: 'pointer',
-};
 
 /** The next right angle that is clockwise on screen. A mirrored view turns the other way. */
 const nextQuarter = (degrees: number, flip: boolean | undefined) =>
@@ -78,34 +66,15 @@ export function Controls({
     <Panel role="group" aria-label="View controls" position={position} {...panelProps}>
       {buttons
         .filter((name) => name !== 'fullScreen' || full !== null)
-        .map((name) => {
-          const label = labels?.[name] ?? BUTTONS[name].label;
-          const pressed = name === 'fullScreen' ? !!full : undefined;
-          return (
-            <button
-              key={name}
-              type="button"
-              title={label}
-              aria-label={label}
-              aria-pressed={pressed}
-              onClick={actions[name]}
-              style={buttonStyle}
-            >
-              <svg
-                aria-hidden
-                width={16}
-                height={16}
-                fill="none"
-                stroke="currentColor"
-                strokeWidth={1.6}
-                strokeLinecap="round"
-                strokeLinejoin="round"
-              >
-                <path d={BUTTONS[name].icon} />
-              </svg>
-            </button>
-          );
-        })}
+        .map((name) => (
+          <IconButton
+            key={name}
+            label={labels?.[name] ?? BUTTONS[name].label}
+            icon={BUTTONS[name].icon}
+            aria-pressed={name === 'fullScreen' ? !!full : undefined}
+            onClick={actions[name]}
+          />
+        ))}
     </Panel>
   );
 }

@@ -132,24 +132,11 @@ test('the command in the error for a slide whose tiles overlap gives a file that
   await expectToShow(tiffSource(`${url}/out.tif`), await again(quarters()));
 });
 
-const PDF = `%PDF-1.1
-1 0 obj <</Type /Catalog /Pages 2 0 R>> endobj
-2 0 obj <</Type /Pages /Kids [3 0 R] /Count 1>> endobj
-3 0 obj <</Type /Page /Parent 2 0 R /MediaBox [0 0 144 96] /Contents 4 0 R>> endobj
-4 0 obj <</Length 122>> stream
-.863 .118 .118 rg 0 48 72 48 re f .118 .784 .235 rg 72 48 72 48 re f .157 .235 .863 rg 0 0 72 48 re f .941 .863 .157 rg 72 0 72 48 re f
-endstream endobj
-trailer <</Root 1 0 R>>`;
-
-test.each(['jp2', 'heic', 'pdf'])(
-  'the command in the error for a .%s file gives a pyramid that opens',
-  async (ending) => {
-    const { url, path, run } = newFolder();
-    await quarters().toFile(join(path, 'a.png'));
-    if (ending === 'pdf') writeFileSync(join(path, 'in.pdf'), PDF);
-    else run(`vips copy a.png in.${ending}`);
-    const { errors } = await open(`${url}/in.${ending}`, { width: 10, height: 10 });
-    run(/: (vips .*)$/.exec(errors[0])[1]);
-    await expectToShow(`${url}/out.dzi`, sharp(join(path, 'a.png')));
-  },
-);
+test.each(['jp2', 'heic'])('the command in the error for a .%s file gives a pyramid that opens', async (ending) => {
+  const { url, path, run } = newFolder();
+  await quarters().toFile(join(path, 'a.png'));
+  run(`vips copy a.png in.${ending}`);
+  const { errors } = await open(`${url}/in.${ending}`, { width: 10, height: 10 });
+  run(/: (vips .*)$/.exec(errors[0])[1]);
+  await expectToShow(`${url}/out.dzi`, sharp(join(path, 'a.png')));
+});

@@ -15,7 +15,6 @@ test.each([
   ['a JPEG 2000 image', '\0\0\0\x0cjP  \r\n\x87\n\0\0\0\x14ftypjp2 '],
   ['a JPEG 2000 image', '\xff\x4f\xff\x51\0\x2f'],
   ['a HEIC image', '\0\0\0\x18ftypheic\0\0\0\0mif1heic'],
-  ['a PDF document', '%PDF-1.7\n'],
   ['a DICOM file', `${'\0'.repeat(128)}DICM`],
   ['an STL model', 'solid cube\n facet normal 0 0 1\n'],
   ['an STL model', `${'Exported'.padEnd(80)}\x02\0\0\0${`${'\x80?'.repeat(24)}\0\0`.repeat(2)}`],
@@ -28,6 +27,14 @@ test.each([
   for (const source of [thing, imageSource(thing), tiffSource(thing)])
     expect(await messagesOf(source)).toEqual([expect.stringContaining(message)]);
   await expect(loadObj(thing)).rejects.toThrow(message);
+});
+
+test('a PDF that is given as a picture is told of pdfPages', async () => {
+  const thing = fileOf('%PDF-1.7\n');
+  for (const source of [thing, imageSource(thing), tiffSource(thing)])
+    expect(await messagesOf(source)).toEqual([
+      expect.stringContaining('thing is a PDF document. Show it with pdfPages'),
+    ]);
 });
 
 const SQUARE =

@@ -12,8 +12,10 @@ const source = url.endsWith('.tif')
       ? (await import('react-tiled-canvas/pmtiles')).pmtilesSource(url)
       : url;
 
+const Read = url.endsWith('.pdf') && (await import('./Read.js')).Read;
+
 createRoot(document.querySelector('#root')!).render(
   <StrictMode>
-    <Viewer source={source} renderer={query.has('2d') ? 'canvas2d' : 'auto'} />
+    {Read ? <Read url={url} /> : <Viewer source={source} renderer={query.has('2d') ? 'canvas2d' : 'auto'} />}
   </StrictMode>,
 );

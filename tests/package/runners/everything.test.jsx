@@ -3,6 +3,8 @@ import { cleanup, render } from '@testing-library/react';
 import { createRef, useState } from 'react';
 import { LoadingIndicator, Overlay, TiledCanvas, useView } from 'react-tiled-canvas';
 import { MeshLayer } from 'react-tiled-canvas/mesh';
+import { Reader } from 'react-tiled-canvas/pages';
+import { pdfPages } from 'react-tiled-canvas/pdf';
 import { pmtilesSource } from 'react-tiled-canvas/pmtiles';
 import { loadShapes, ShapeEditor, ShapeLayer } from 'react-tiled-canvas/shapes';
 import { createSprites, packAtlas, SpriteLayer } from 'react-tiled-canvas/sprites';
@@ -68,6 +70,21 @@ test('shapes are loaded from a file, painted and dragged', async () => {
   await drag(container, { from: { x: 30, y: 30 }, dx: 120, dy: 70 });
   expect(await middlePixel()).toEqual([255, 0, 0, 255]);
 });
+
+test('a PDF is drawn, and its text is in the page', async () => {
+  const doc = createRef();
+  const { getByText } = render(<Reader ref={doc} source={pdfPages('/pdf/turned.pdf')} defaultPage={2} style={style} />);
+  const picture = await createImageBitmap(new Blob([await snapshot()]));
+  const pixelAt = (x, y) => [...picture.getContext('2d').getImageData(x, y, 1, 1).data];
+  expect([pixelAt(275, 180), pixelAt(20, 180)]).toEqual([
+    [255, 0, 0, 255],
+    [255, 255, 255, 255],
+  ]);
+  expect([getByText('of 4').tagName, await doc.current.text(2)]).toEqual([
+    'SPAN',
+    expect.stringContaining('inside words'),
+  ]);
+}, 30_000);
 
 test('the app’s own state is up to date as soon as a gesture resolves', async () => {
   const Zoom = () => <output>{useView((view) => view.zoom)}</output>;

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import sharp from 'sharp';
 import { patternPixels } from '../pattern.js';
 import { writeArchives, writeTiffs } from './archives.js';
+import { writeLargePdfs, writePdfs } from './pdfs.js';
 import { writeStores } from './zarr.js';
 
 export const pattern = (width, height) => sharp(patternPixels(width, height), { raw: { width, height, channels: 4 } });
@@ -14,6 +15,8 @@ const turned = () => pattern(120, 80).removeAlpha().withMetadata({ orientation: 
 
 /** Each writes one folder, the first time that a test asks for a file in it. */
 export const FIXTURES = {
+  pdf: writePdfs,
+  'pdf-large': writeLargePdfs,
   async plain(folder) {
     await odd().png().toFile(join(folder, 'odd.png'));
     await odd().jpeg().toFile(join(folder, 'odd.jpg'));

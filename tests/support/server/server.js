@@ -6,6 +6,7 @@ import sharp from 'sharp';
 import { applyRules } from './faults.js';
 import { FIXTURES } from './fixtures.js';
 import { startIipImage } from './iipImage.js';
+import { popplerPicture, popplerText } from './poppler.js';
 
 const CORS = {
   'access-control-allow-origin': '*',
@@ -27,6 +28,8 @@ async function reference(file, query) {
  * A loopback server for the browser tests:
  * - `/files/<fixture>/…` and `/files/corpus/…`: files;
  * - `/pixels/…`: the same, decoded by sharp;
+ * - `/pixels/…?page=…`, `/text/…?page=…`: a PDF's page, according to poppler;
+ * - `/files/fonts/…`: the machine's fonts;
  * - `/iipsrv?…`: the same, through a real IIPImage server;
  * - `/site/<id>/…`: the same under rules that a test has PUT to `/rules/<id>`, where it can GET the requests.
  */
@@ -38,6 +41,7 @@ export async function startServer() {
 
   async function locate([name, ...rest]) {
     if (name === 'corpus') return join(process.env.CORPUS_DIR, ...rest);
+    if (name === 'fonts') return join('/usr/share/fonts', ...rest);
     const folder = join(root, name);
     if (FIXTURES[name] && !made.has(name))
       made.set(
@@ -54,7 +58,12 @@ export async function startServer() {
     for (const [name, value] of Object.entries(CORS)) res.setHeader(name, value);
     res.setHeader('access-control-allow-methods', '*');
     if (req.method === 'OPTIONS') return res.end();
-    if (route === 'pixels') return res.end(await reference(await locate(path), url.searchParams));
+    const query = url.searchParams;
+    if (route === 'text') return res.end(await popplerText(await locate(path), query));
+    if (route === 'pixels') {
+      const file = await locate(path);
+      return res.end(await reference(query.has('page') ? await popplerPicture(file, query) : file, query));
+    }
     if (route === 'iipsrv')
       return (await (iipImage ??= locate(['smooth']).then(() => startIipImage(root)))).serve(req, res);
     const id = route === 'files' ? null : path.shift();

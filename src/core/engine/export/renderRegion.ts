@@ -1,12 +1,15 @@
 import { ignore, throwIfAborted, TiledCanvasError } from '../../../base/errors.js';
 import { memoryCanvas } from '../../../base/pixels.js';
 import { pause } from '../../../base/turns.js';
+import { innerBox } from '../../../geometry/placement.js';
 import type { Rect, Size } from '../../../geometry/rect.js';
 import { Camera } from '../../camera/camera.js';
+import type { Content } from '../../contract/layers.js';
 import type { Look } from '../../frame/look.js';
 import type { Renderer } from '../../frame/renderer.js';
 import { createRenderer } from '../../render/createRenderer.js';
 import { readBack } from '../../render/webgl/readBack.js';
+import { Layer } from '../../scene/layer.js';
 import { bearsOn, Scene } from '../../scene/scene.js';
 import { Compositor } from '../compositor.js';
 import type { Page } from '../mount.js';
@@ -28,6 +31,8 @@ export interface ExportRegion extends Size {
   markerScale: number;
   /** Which layers to draw, by their looks. By default, all. */
   includes?: (look: Look) => boolean;
+  /** Draws this in place of the layers, with `rect` in its own units. */
+  content?: Content;
   /** Leaves lazy layers out unless they are open, where opening them all would defeat them. */
   onlyOpenLayers?: boolean;
   /** By default, the same as the canvas's. */
@@ -71,19 +76,36 @@ export async function renderRegion(host: ExportHost, region: ExportRegion): Prom
   };
   const needed = region.onlyOpenLayers ? undefined : region.rect;
   const letGo = needed && host.scene.hold(needed);
-  try {
+  const done = new AbortController();
+  const untilOpen = async () => {
     do await wait(POLL_MS);
     while (host.scene.isOpeningIn(needed));
+  };
+  try {
+    await (region.content ? wait(0) : untilOpen());
+    const preparing = host.scene.layers.flatMap(({ visible, content, look }) =>
+      needed && visible && content?.prepareExport
+        ? content.prepareExport(innerBox(look, needed), (look.scale * region.width) / needed.width, done.signal)
+        : [],
+    );
+    // That may have mounted more layers.
+    if (preparing.length) await Promise.all(preparing).then(untilOpen);
     return await drawPieces(host, page!, region, wait);
   } finally {
     letGo?.();
+    done.abort();
   }
 }
 
+const layerOf = (content: Content) => Object.assign(new Layer({ name: '', open: () => content }), { content });
+
 async function drawPieces(host: ExportHost, page: Page, region: ExportRegion, wait: (ms: number) => Promise<void>) {
   const { rect, width, height, onProgress, includes = () => true } = region;
-  const scene = new StillScene(host.scene.layers.filter((layer) => includes(layer.look) && bearsOn(layer, rect)));
-  const errors = host.scene.errorsIn(rect);
+  const { content } = region;
+  const scene = new StillScene(
+    content ? [layerOf(content)] : host.scene.layers.filter((layer) => includes(layer.look) && bearsOn(layer, rect)),
+  );
+  const errors = content ? [] : host.scene.errorsIn(rect);
   const report = (error: TiledCanvasError) => void errors.push(error);
   const compositor = new Compositor(scene, {
     clock: () => page.clock,
@@ -104,11 +126,11 @@ async function drawPieces(host: ExportHost, page: Page, region: ExportRegion, wa
   const scale = width / rect.width;
   let time = 0;
   try {
-    const crowded = ++running > MOST_AT_ONCE;
+    const crowded = !region.kind && ++running > MOST_AT_ONCE;
     switchTo(region.kind ?? ((!crowded && host.compositor.renderer?.kind) || 'canvas2d'));
     store.margin = 0;
     frame.markerScale = region.markerScale;
-    frame.flip = host.compositor.frame.flip;
+    frame.flip = !content && host.compositor.frame.flip;
     scene.catchUp(screen);
     const output = outputOf(width, height);
     const across = Math.ceil(width / PIECE);
@@ -128,7 +150,7 @@ async function drawPieces(host: ExportHost, page: Page, region: ExportRegion, wa
         // A tile without CORS has made the canvas change renderer, and WebGL could not take it here either.
         if (host.compositor.renderer?.kind !== 'webgl' && compositor.renderer?.kind === 'webgl') switchTo('canvas2d');
         compositor.load((time += 16), view);
-      } while (!compositor.complete);
+      } while (!compositor.complete || scene.opening);
       // A layer is now shown in another way, as when a level has turned out to be missing. So it all starts again.
       if (scene.catchUp(screen)) {
         output.clearRect(0, 0, width, height);
@@ -146,7 +168,7 @@ async function drawPieces(host: ExportHost, page: Page, region: ExportRegion, wa
     }
     return output;
   } finally {
-    running--;
+    if (!region.kind) running--;
     scene.dispose();
     compositor.renderer?.dispose();
     compositor.setRenderer(null);

@@ -4,9 +4,10 @@ import type { Stack } from '../../scene/scene.js';
 import { TilePresenter, type PoolScreen, type Presenter } from '../../tiles/presenter.js';
 import { TileSet } from '../../tiles/tileSet.js';
 
+const loadsFromContent = (own: Presenter | undefined) => own instanceof TilePresenter || own?.isOpening !== undefined;
+
 /** The canvas's layers, as they looked when this was made, on another screen. */
 export class StillScene implements Stack {
-  readonly opening = false;
   readonly hasPausedLoads = false;
   private readonly shown;
 
@@ -21,9 +22,13 @@ export class StillScene implements Stack {
     }));
   }
 
+  get opening(): boolean {
+    return this.shown.some(({ own }) => own?.isOpening);
+  }
+
   /** A layer has closed what this loads from. */
   get isBroken(): boolean {
-    return this.shown.some(({ layer, content, own }) => layer.content !== content && own instanceof TilePresenter);
+    return this.shown.some(({ layer, content, own }) => layer.content !== content && loadsFromContent(own));
   }
 
   /** Presents each layer that has not been yet, or that the canvas has presented afresh since. Returns whether there was one. */

@@ -100,7 +100,7 @@ export class Arbiter {
       this.press = new ToolPress(tool, event, this.host);
       break;
     }
-    this.wasClaimed = !!this.press;
+    this.wasClaimed = !!this.press && !this.press.leavesTaps;
     return this.press;
   }
 

@@ -45,6 +45,8 @@ export interface ToolOptions {
   cursor?: string | undefined;
   /** A press that it has claimed goes on to pan if it turns out to be a drag, so it gets only taps. @default false */
   leavesDrags?: boolean | undefined;
+  /** A tap that it has claimed also goes to the canvas’s `onTap` and to layers’ `onClick`. @default false */
+  leavesTaps?: boolean | undefined;
   /** Tools with a higher one are asked first. Of equals, the one that was mounted or switched on last is. @default 0 */
   priority?: number | undefined;
   /** A key was pressed on the canvas. To keep it from other tools and the view, return `true` or call `preventDefault`. */
@@ -78,5 +80,8 @@ export class InputState {
   mayMoveView = true;
   /** Space is held, so a drag pans whatever it is on. */
   isPanKeyHeld = false;
+  /** The way that a document on the canvas runs in the world, if there is one. */
+  readingDirection: Point | undefined;
+  /** The cursor, or what a touch does, may have changed. */
   readonly cursorChanged = new Signal();
 }

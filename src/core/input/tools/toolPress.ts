@@ -53,6 +53,10 @@ export class ToolPress implements PressOwner {
     return !!this.tool.options.leavesDrags;
   }
 
+  get leavesTaps(): boolean {
+    return !!this.tool.options.leavesTaps;
+  }
+
   onDrag(screen: Point, native: PointerEvent): void {
     if (this.state === 'over') return;
     this.last = this.eventAt(screen, native);

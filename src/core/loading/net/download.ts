@@ -14,6 +14,7 @@ export interface Download {
   partial: boolean;
   /** Changes when the file does, if the server tells. */
   version: string | undefined;
+  size: number | undefined;
   /** In order. A long body is gathered into Blobs as it comes, so that there is no one long copy at the end. */
   parts: (Uint8Array<ArrayBuffer> | Blob)[];
 }
@@ -118,6 +119,7 @@ export async function download(url: string, init: RequestInit, options: Download
       url: response.url || url,
       partial: status === 206 || (!!range && headers.has('Content-Range')),
       version,
+      size: Number(headers.get('Content-Range')?.split('/')[1]) || undefined,
       parts,
     };
   } catch (cause) {
@@ -133,12 +135,12 @@ export async function download(url: string, init: RequestInit, options: Download
   }
 }
 
-export interface FetchedBytes extends Pick<FetchedFile, 'partial' | 'version'> {
+export interface FetchedBytes extends Pick<FetchedFile, 'partial' | 'version' | 'size'> {
   data: Uint8Array<ArrayBuffer>;
 }
 
 export async function downloadBytes(url: string, init: RequestInit, options: DownloadOptions): Promise<FetchedBytes> {
-  const { parts, partial, version } = await download(url, init, options);
+  const { parts, partial, version, size } = await download(url, init, options);
   const data = parts.every(isBytes) ? joinBytes(parts) : new Uint8Array(await new Blob(parts).arrayBuffer());
-  return { data, partial, version };
+  return { data, partial, version, size };
 }

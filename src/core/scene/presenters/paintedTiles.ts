@@ -25,7 +25,8 @@ class PaintPresenter extends TilePresenter<PaintTiles> {
     screen: PoolScreen,
   ) {
     const provider = { isMadeHere: true, load: (tile: Tile, signal: AbortSignal) => this.paint(tile, signal) };
-    super(new PaintTiles(provider, new LayerView(screen.frame, spec.extent), screen.store, RULES[spec.swap]), screen);
+    const view = new LayerView(screen.frame, spec.extent);
+    super(new PaintTiles(provider, view, screen.store, RULES[spec.swap], spec.hasPreview), screen, spec.isOpaque);
   }
 
   get shown(): ShownTiles {
@@ -39,7 +40,7 @@ class PaintPresenter extends TilePresenter<PaintTiles> {
     };
   }
 
-  override place(look: Look): TileSet | null {
+  override place(look: Look): readonly TileSet[] {
     const { tiles, spec } = this;
     const pixelRatio = this.screen.frame.pixelRatio * this.screen.frame.markerScale;
     if (spec.usesCssPixels && this.pixelRatio && this.pixelRatio !== pixelRatio) tiles.swap.invalidate(EVERYTHING);
@@ -68,6 +69,7 @@ class PaintPresenter extends TilePresenter<PaintTiles> {
   }
 
   private readonly fail = (cause: unknown): never => {
+    if (this.spec.namesItsErrors && cause instanceof TiledCanvasError) throw cause;
     const message = `A paint failed: ${messageOf(cause)}`;
     if (this.failures.size > MOST_FAILURES) this.failures.clear();
     if (!this.failures.has(message)) this.failures.set(message, new TiledCanvasError('paint', message, { cause }));
@@ -79,6 +81,10 @@ export const paintedTiles =
   (spec: PaintedSpec): Presentation =>
   (screen) => {
     if (screen.isLive) return new PaintPresenter(spec, screen);
+    const { swap, isOpaque, namesItsErrors } = spec;
     const painter = spec.painter();
-    return new PaintPresenter({ swap: spec.swap, extent: { ...spec.extent }, painter: () => painter }, screen);
+    return new PaintPresenter(
+      { swap, isOpaque, namesItsErrors, extent: { ...spec.extent }, painter: () => painter },
+      screen,
+    );
   };

@@ -45,7 +45,7 @@ class ValuePresenter extends PyramidPresenter {
     this.colouring = spec.colouring(view.pose, () => tiles.drawn.filter((tile) => !tile.colour));
   }
 
-  override place(look: Look): TileSet | null {
+  override place(look: Look): readonly TileSet[] {
     this.spec.onLook(look);
     if (this.swap.begin()) this.spec.onSwap();
     return super.place(look);

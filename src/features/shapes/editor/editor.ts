@@ -7,6 +7,7 @@ import { ShapesLayer } from '../layer/shapesLayer.js';
 import { lazyShape } from '../store/lazyShape.js';
 import type { Store } from '../store/store.js';
 import type { Geometry, Shape, ShapeId, ShapeProperties, ShapesChange } from '../types.js';
+import { CurrentPage } from './currentPage.js';
 import { EditorInput, type InputHost } from './editorInput.js';
 import { EditorView } from './editorView.js';
 import { handlesOf, type EditorLabel, type Handle } from './handles.js';
@@ -45,6 +46,10 @@ export class Editor {
   /** A handle that is to have focus as soon as it exists. */
   private keyToFocus: string | undefined;
   private hasOutlines = false;
+  private readonly currentPage = new CurrentPage(
+    () => this.layers,
+    () => this.options().space,
+  );
 
   constructor(
     private readonly canvas: Canvas,
@@ -52,7 +57,8 @@ export class Editor {
     private readonly options: () => EditorOptions,
   ) {
     this.session = new Session(store, {
-      layers: () => this.layers,
+      layers: () => this.currentPage.layers,
+      allLayers: () => this.layers,
       projection: () => this.projection,
       newProperties: () => options().properties,
       canEdit: this.canEdit,
@@ -96,6 +102,7 @@ export class Editor {
       session: this.session,
       container,
       space: () => this.options().space,
+      currentPage: this.currentPage,
       handles: () => this.storedHandles,
       handleAt: (target) => this.handleAt(target),
       focus: (key) => this.focus(key),
@@ -129,6 +136,8 @@ export class Editor {
   }
 
   setSelection(ids: readonly ShapeId[]): void {
+    const { table } = this.store;
+    if (ids.length && !this.input?.tool.sketch) this.currentPage.turnTo(table.rowOf(ids[0]!)?.plane?.page);
     this.session.selection.set(ids);
     this.refresh();
   }
@@ -243,8 +252,15 @@ export class Editor {
     view.showReading({ text, screen: projection.toScreen({ x: (from.x + to.x) / 2, y: (from.y + to.y) / 2 }) });
   }
 
+  /** It would otherwise be finished on another page. */
+  private dropSketch(input: EditorInput): void {
+    input.onCancel();
+    input.tool.onKey?.('Escape');
+  }
+
   private followFrame(): void {
     this.session.selection.dropHidden();
+    if (this.input?.tool.sketch && this.currentPage.hasGone) this.dropSketch(this.input);
     const hadOutlines = this.hasOutlines;
     this.hasOutlines = !!this.draw;
     if (this.hasOutlines || hadOutlines) this.showControls(this.session.shown);

@@ -1,6 +1,7 @@
 import type { Space, ToolEvent, ToolOptions } from '../../../core/contract/index.js';
 import { isInClips, toInner, toOuter } from '../../../geometry/placement.js';
 import type { Point } from '../../../geometry/rect.js';
+import type { CurrentPage } from './currentPage.js';
 import type { EditorTool } from './editorTool.js';
 import type { Handle } from './handles.js';
 import { editByKey, historyKeyOf } from './keys.js';
@@ -13,6 +14,7 @@ export interface InputHost {
   container: { readonly current: HTMLElement | null };
   /** The units that the editor's events come in. */
   space(): Space;
+  currentPage: CurrentPage;
   /** On the shapes as they are stored. */
   handles(): Handle[];
   handleAt(target: EventTarget | undefined): Handle | undefined;
@@ -50,8 +52,9 @@ export class EditorInput implements ToolOptions {
   readonly claims = (event: ToolEvent): boolean => {
     const { host } = this;
     const pressed = host.handleAt(event.native.composedPath()[0]);
-    const { clips } = host.session.host.projection().look;
-    if (!pressed && !isInClips(clips, toOuter(host.space(), event.world))) return false;
+    const world = toOuter(host.space(), event.world);
+    if (!pressed && (!this.tool.sketch || this.tool.measured)) host.currentPage.turnToPoint(world);
+    if (!pressed && !isInClips(host.session.host.projection().look.clips, world)) return false;
     const handle = this.tool.onPress?.(this.inShapeUnits(event), host.handles(), pressed);
     this.press = { handle, isDragging: false };
     host.lastPressed.input = this;
@@ -97,6 +100,8 @@ export class EditorInput implements ToolOptions {
     // With nothing to undo, one that is in use keeps the key all the same, or it would undo another editor's work.
     if (direction) return host.travel(direction) || lastPressed === this;
     if (event.ctrlKey || event.metaKey || event.altKey) return false;
+    // In a document the page keys scroll, and go from shape to shape only with Shift.
+    if (event.key.startsWith('Page') && !event.shiftKey && host.currentPage.isInDocument) return false;
     // In the middle of a polygon, the arrows pan.
     if (!tool.onKey?.(event.key) && (tool.sketch || !editByKey(host.session, event, handle))) return false;
     if (handle?.becomes && event.key.startsWith('Arrow')) host.keepFocus(handle.becomes);

@@ -1,6 +1,6 @@
-import { centreOf, growTo, noBox, type Point } from '../../../geometry/rect.js';
+import { centreOf, growTo, noBox, rectOf, type Point } from '../../../geometry/rect.js';
 import { shortestTurn, turn } from '../../../geometry/view.js';
-import { boxShape, pointOfBox, rectAround, rectOf } from '../geometry/boxes.js';
+import { boxShape, pointOfBox, rectAround } from '../geometry/boxes.js';
 import { boundsOf, encode } from '../geometry/record.js';
 import { fromRuns, isBox, mapCorners, Role, runsOf, type Cornered } from '../geometry/runs.js';
 import type { BoxGeometry, Geometry } from '../types.js';

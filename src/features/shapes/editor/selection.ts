@@ -8,8 +8,10 @@ import type { Entry, ShapeId } from '../types.js';
 
 /** What a selection needs of the canvas and the app. */
 export interface SelectionHost {
-  /** The layers that show the store, from the back. */
+  /** The layers that show the store, from the back. In a document, those of the page that is being edited. */
   layers(): ShapesLayer[];
+  /** Those of every page. */
+  allLayers(): ShapesLayer[];
   canEdit: (slot: number) => boolean;
   onSelect(ids: ShapeId[]): void;
   /** A selected shape has gone out of sight. */
@@ -53,7 +55,7 @@ export class Selection {
 
   /** Asks for those of these shapes that can be seen. */
   askForShown(ids: readonly ShapeId[]): void {
-    const styleAt = this.shownStyleReader();
+    const styleAt = this.shownStyleReader(this.host.allLayers());
     this.ask(ids.filter((id) => this.table.ids.has(id) && styleAt(this.table.ids.slotOf(id)!)));
   }
 
@@ -85,8 +87,7 @@ export class Selection {
     };
   }
 
-  private shownStyleReader(): (slot: number) => ResolvedStyle | null {
-    const layers = this.host.layers();
+  private shownStyleReader(layers = this.host.layers()): (slot: number) => ResolvedStyle | null {
     this.hasHadLayers ||= layers.length > 0;
     if (!this.hasHadLayers) return () => DEFAULT_STYLE;
     const shown = layers.filter(({ visible }) => visible);
@@ -95,14 +96,19 @@ export class Selection {
 
   private look(): NonNullable<Selection['seen']> {
     const { table, host } = this;
-    const layers = host.layers().flatMap((layer) => [layer, layer.visible, layer.styleRevision]);
+    const layers = [...host.layers(), ...host.allLayers()].flatMap((layer) => [
+      layer,
+      layer.visible,
+      layer.styleRevision,
+    ]);
     if (this.seen && sameKey(layers, this.seen.layers)) return this.seen;
     const styleAt = this.shownStyleReader();
+    const styleOnAnyPage = this.shownStyleReader(host.allLayers());
     const slots = this.given.flatMap((id) => table.ids.slotOf(id) ?? []);
     return (this.seen = {
       layers,
       entries: slots.filter((slot) => styleAt(slot) && host.canEdit(slot)).map((slot) => table.entryAt(slot)),
-      hidden: new Set(slots.filter((slot) => !styleAt(slot)).map((slot) => table.ids.idOf(slot))),
+      hidden: new Set(slots.filter((slot) => !styleOnAnyPage(slot)).map((slot) => table.ids.idOf(slot))),
     });
   }
 

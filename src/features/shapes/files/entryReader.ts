@@ -1,6 +1,5 @@
 import { fileError, messageOf } from '../../../base/errors.js';
-import type { Size } from '../../../geometry/rect.js';
-import { rectOf } from '../geometry/boxes.js';
+import { rectOf, type Size } from '../../../geometry/rect.js';
 import { encode } from '../geometry/record.js';
 import { SHAPE_LIMITS, written } from '../limits.js';
 import type { Table } from '../store/table.js';

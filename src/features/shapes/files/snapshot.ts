@@ -1,5 +1,5 @@
 import { STRETCH, type Steps } from '../../../base/turns.js';
-import { rectOf } from '../geometry/boxes.js';
+import { rectOf } from '../../../geometry/rect.js';
 import { decode } from '../geometry/record.js';
 import { compareIds } from '../store/order.js';
 import type { Table } from '../store/table.js';

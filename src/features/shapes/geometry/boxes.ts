@@ -16,13 +16,6 @@ export const rectAround = ({ x, y }: Point, width: number, height: number): Rect
   height,
 });
 
-export const rectOf = ({ left, top, right, bottom }: Box): Rect => ({
-  x: left,
-  y: top,
-  width: right - left,
-  height: bottom - top,
-});
-
 export function boundsOfPoints(points: Iterable<Point>): Box {
   const box = noBox();
   for (const { x, y } of points) growTo(box, x, y);

@@ -1,10 +1,9 @@
 import { callable, checkedArea } from '../../../base/checks.js';
 import { badArgument, show, TiledCanvasError } from '../../../base/errors.js';
-import { boxOf, type Rect } from '../../../geometry/rect.js';
+import { boxOf, rectOf, type Rect } from '../../../geometry/rect.js';
 import type { AnnotationPage, WebAnnotation } from '../files/annotations/types.js';
 import type { FeatureCollection } from '../files/geojson/writeFeature.js';
 import { save, saveAsObject, type SaveShapesOptions } from '../files/save.js';
-import { rectOf } from '../geometry/boxes.js';
 import { checkFields } from '../geometry/check.js';
 import { encode } from '../geometry/record.js';
 import { isBox } from '../geometry/runs.js';

@@ -1,7 +1,7 @@
 import svgpath from 'svgpath';
 import type { Matrix } from '../../../../geometry/matrix.js';
-import { centreOf, clamp, type Point } from '../../../../geometry/rect.js';
-import { boundsOfPoints, rectOf } from '../../geometry/boxes.js';
+import { centreOf, clamp, rectOf, type Point } from '../../../../geometry/rect.js';
+import { boundsOfPoints } from '../../geometry/boxes.js';
 import { flat, ringArea, ringContains } from '../../geometry/hit.js';
 import { joinPieces, outlineOfRings } from '../../geometry/runs.js';
 import { refusePast, SHAPE_LIMITS } from '../../limits.js';

@@ -1,6 +1,6 @@
 import { show } from '../../../../base/errors.js';
-import type { Point } from '../../../../geometry/rect.js';
-import { boundsOfPoints, rectOf } from '../../geometry/boxes.js';
+import { rectOf, type Point } from '../../../../geometry/rect.js';
+import { boundsOfPoints } from '../../geometry/boxes.js';
 import { joinGeometries } from '../../geometry/join.js';
 import { joinPieces, outlineOfRings } from '../../geometry/runs.js';
 import { refusePast, SHAPE_LIMITS } from '../../limits.js';

@@ -1,0 +1,50 @@
+import type { Point } from '../../geometry/rect.js';
+import { looksSame, turn, turnedSize, type PanStep } from '../../geometry/view.js';
+import type { Camera } from '../camera/camera.js';
+import { stepAt } from '../camera/glide.js';
+
+type Shift = Pick<PanStep, 'dx' | 'dy'>;
+
+const DOWN = { x: 0, y: 1 };
+/** A page key leaves a few lines of the last screen in view. */
+const PAGE_SHARE = 0.875;
+
+/** What it takes to scroll as a page does. `direction` gives the way that a document runs in the world, if there is one. */
+export class Scrolling {
+  constructor(
+    private readonly camera: Camera,
+    private readonly direction: () => Point | undefined,
+  ) {}
+
+  /** Whether the view can go that way. A hand is never quite straight, so only the main direction counts. */
+  hasRoom({ dx, dy }: Shift): boolean {
+    const { camera } = this;
+    const step = stepAt(DOWN, Math.abs(dx) > Math.abs(dy) ? { dx } : { dy });
+    return !camera.canFollow || !looksSame(camera.after(step), camera.base);
+  }
+
+  /** A mouse's wheel turns only one way, so it follows a document that runs sideways. */
+  forWheel(step: PanStep): PanStep {
+    const { x } = this.forward;
+    return x && !this.hasRoom(step) ? { ...step, dx: step.dx + x * step.dy, dy: 0 } : step;
+  }
+
+  forKey({ key, shiftKey }: KeyboardEvent): Shift | undefined {
+    const { viewport, base, bounds } = this.camera;
+    const { x, y } = this.forward;
+    const pages = { PageDown: 1, PageUp: -1, ' ': shiftKey ? -1 : 1 }[key];
+    const ends = { End: 1, Home: -1 }[key];
+    if (pages) return { dx: -x * pages * viewport.width * PAGE_SHARE, dy: -y * pages * viewport.height * PAGE_SHARE };
+    if (!ends || !bounds) return undefined;
+    const { width, height } = turnedSize(bounds, base.rotation);
+    return { dx: -x * ends * width * base.zoom, dy: -y * ends * height * base.zoom };
+  }
+
+  /** The side of the screen that reading goes towards. */
+  private get forward(): Point {
+    const { base, viewport } = this.camera;
+    const direction = this.direction();
+    const { x, y } = direction ? turn(direction, base.rotation) : DOWN;
+    return Math.abs(x) > Math.abs(y) ? { x: Math.sign(viewport.flip ? -x : x), y: 0 } : { x: 0, y: Math.sign(y) };
+  }
+}

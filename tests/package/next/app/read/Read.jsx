@@ -1,0 +1,5 @@
+'use client';
+import { Reader } from 'react-tiled-canvas/pages';
+import { pdfPages } from 'react-tiled-canvas/pdf';
+
+export const Read = ({ url }) => <Reader source={pdfPages(url)} style={{ height: 400 }} />;

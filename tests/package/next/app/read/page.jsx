@@ -1,0 +1,5 @@
+import { Read } from './Read';
+
+export default async function Page({ searchParams }) {
+  return <Read url={(await searchParams).source} />;
+}
