@@ -47,6 +47,7 @@ function expectAlike(draw, expected) {
   const size = { width: expected.width - 1, height: expected.height - 1 };
   const cut = painted(size.width, size.height, (context) => context.putImageData(expected, 0, 0));
   const paper = new ImageData(new Uint8ClampedArray(cut.data.length).fill(255), size.width);
+  expect(new Set(draw(size).data.filter((_, i) => i % 4 === 3))).toEqual(new Set([255]));
   const [ours, theirs, blank] = [draw(size), cut, paper].map((picture) => shrunk(picture, 16));
   expect(difference(ours, theirs).mean).toBeLessThanOrEqual(0.4 * difference(blank, theirs).mean);
   expect(difference(ours, theirs).mean).toBeLessThan(3);
@@ -60,7 +61,10 @@ test.each(PDFS)('$path has its sizes, and looks as poppler draws it', async (row
   for (const page of samplesOf(row.count)) {
     const rect = await viewer.doc.rectOf(page);
     const width = Math.round((1600 * rect.width) / Math.max(rect.width, rect.height));
-    const expected = await sharpPixels(`${row.path}?page=${page}&scale=${width / rect.width}&password=${row.password}`);
+    // Poppler thickens thin lines as it shrinks this scan, to 2.6 times their ink. So it draws it whole, and sharp shrinks that.
+    const isHugeScan = row.path.endsWith('scanmix.pdf') && page === 1;
+    const scale = isHugeScan ? `${9000 / rect.width}&size=${width}x${width}` : width / rect.width;
+    const expected = await sharpPixels(`${row.path}?page=${page}&scale=${scale}&password=${row.password}`);
     expectAlike(await exported(viewer, rect, width), expected);
   }
   expect(viewer.errors).toEqual([]);

@@ -4,7 +4,8 @@ import { useTiledCanvas } from 'react-tiled-canvas';
 import { Outline, Reader, Thumbnails } from 'react-tiled-canvas/pages';
 import { expect, test } from 'vitest';
 import { userEvent } from 'vitest/browser';
-import { flatPages, pdf, showPages } from '../../support/documents.jsx';
+import { copiedText, flatPages, pdf, showPages } from '../../support/documents.jsx';
+import { mouse } from '../../support/driver.js';
 import { colourOfPage } from '../../support/pageColours.js';
 import { coloursOf, pixelsOf } from '../../support/pixels.js';
 
@@ -85,6 +86,14 @@ test('Ctrl+F searches as one types, and Enter goes round the hits', async () => 
   await expect.poll(status).toBe('No matches');
   await userEvent.keyboard('{Escape}');
   expect([status(), document.activeElement.role]).toEqual(['', 'application']);
+});
+
+test('a drag selects text straight from the search field', async () => {
+  const reader = await showReader({ source: pdf('words') });
+  await userEvent.click(reader.getByRole('searchbox'));
+  const { left, right, top, height } = reader.getByText('quick').getBoundingClientRect();
+  await mouse.drag(...[left + 2, left + 30, right].map((x) => [x, top + height / 2]));
+  expect(copiedText()).toMatch(/^quick ?$/);
 });
 
 test('thumbnails are made only in sight, follow the page, and go to one by click or key', async () => {

@@ -90,9 +90,12 @@ test('a page is an ordinary layer: it blends, and is read', async () => {
   );
 });
 
-test('a field’s value and an annotation are drawn', async () => {
+test('a field’s value and an annotation are drawn, and the value is text', async () => {
   const viewer = await show({ source: pdfSource(file('pdf/form.pdf')), size: [200, 300] });
   expect([hasInk(viewer, 25, 45, 150, 50), pixelAt(pixelsOf(viewer), 70, 230)]).toEqual([true, [0, 0, 255, 255]]);
+  expect(await (await showPages({ source: pdf('form') })).doc.search('mmmm')).toMatchObject([
+    { page: 0, rects: [{ x: 20, y: 40 }] },
+  ]);
 });
 
 test('a missing or wrong password has its own code, and the right one opens it', async () => {

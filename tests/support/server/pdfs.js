@@ -40,11 +40,11 @@ const words = {
   ],
 };
 
-/** A red square at the top left of the crop box, and a word beside it. Another word lies outside the box. */
+/** A red square at the top left of the crop box, and two words beside it, which are written twice. Other text lies outside the box. */
 const turned = (degrees) => ({
   size: [500, 400],
   entries: `/CropBox [100 50 400 250] /Rotate ${degrees}`,
-  content: `1 0 0 rg 100 210 40 40 re f 0 g ${textAt(160, 200, 'inside words', 20, 'Mono')}${textAt(20, 350, 'outside')}`,
+  content: `1 0 0 rg 100 210 40 40 re f 0 g ${textAt(160, 200, 'inside words', 20, 'Mono')}${textAt(20, 350, 'outside')}${'BT /Mono 1 Tf 0 0 Td (x) Tj ET '.repeat(9)}${textAt(160, 200, 'inside words', 20, 'Mono')}`,
 });
 
 function form() {

@@ -3,7 +3,7 @@ import { ignore } from '../../../base/errors.js';
 import type { Say } from '../labels.js';
 import type { Book } from '../model/book.js';
 import { useOfDocument, type Slot } from '../slot.js';
-import { fieldStyle, ToolButton } from './parts.js';
+import { ARROWS, fieldStyle, ToolButton } from './parts.js';
 
 /** A label comes before a number: in a book with a preface, "1" is not the first page. */
 function pageCalled(typed: string, book: Book): number | undefined {
@@ -18,6 +18,12 @@ export function PageNumber({ slot, say }: { slot: Slot; say: Say }) {
   const page = useOfDocument(slot, ({ navigator }) => navigator.page) ?? 0;
   const first = useOfDocument(slot, ({ layout, navigator }) => layout.rowOf(navigator.page)[0]) ?? 0;
   const last = useOfDocument(slot, ({ layout, navigator }) => layout.rowOf(navigator.page)[1]) ?? 0;
+  const sideways = useOfDocument(slot, ({ layout }) => layout.direction.x) ?? 0;
+  const [back, on] = sideways
+    ? sideways > 0
+      ? (['left', 'right'] as const)
+      : (['right', 'left'] as const)
+    : (['up', 'down'] as const);
   const [typed, setTyped] = useState<string | undefined>();
   const count = document?.book.count ?? 0;
   const label = document?.book.info(page).label ?? '';
@@ -28,10 +34,10 @@ export function PageNumber({ slot, say }: { slot: Slot; say: Say }) {
 
   return (
     <div style={{ display: 'flex', alignItems: 'center', gap: 2 }}>
-      <ToolButton label={say('previousPage')} icon="M3.5 10L8 5.5l4.5 4.5" disabled={!first} onClick={turnBack} />
+      <ToolButton label={say('previousPage')} icon={ARROWS[back]} disabled={!first} onClick={turnBack} />
       <ToolButton
         label={say('nextPage')}
-        icon="M3.5 6L8 10.5l4.5-4.5"
+        icon={ARROWS[on]}
         disabled={last >= count - 1}
         onClick={() => goTo(last + 1)}
       />

@@ -1,6 +1,6 @@
 import { useEffect, useRef, useState, type CSSProperties, type KeyboardEvent } from 'react';
 import type { Say } from '../labels.js';
-import { fieldStyle, TextButton } from './parts.js';
+import { fieldStyle, TextButton, tint } from './parts.js';
 
 const cardStyle: CSSProperties = {
   position: 'absolute',
@@ -15,6 +15,7 @@ const cardStyle: CSSProperties = {
   margin: 'auto',
   padding: 20,
   overflow: 'auto',
+  border: `1px solid ${tint(20)}`,
   borderRadius: 'var(--tc-radius, 8px)',
   background: 'var(--tc-background, Canvas)',
   boxShadow: 'var(--tc-shadow, 0 1px 4px #0005)',

@@ -7,7 +7,7 @@ import type { OpenDocument } from '../model/openDocument.js';
 import { useOfDocument, type Slot } from '../slot.js';
 import type { SearchState } from '../text/finder.js';
 import type { SearchHit } from '../types.js';
-import { fieldStyle, ToolButton } from './parts.js';
+import { ARROWS, fieldStyle, ToolButton } from './parts.js';
 
 /** A search starts once the typing has paused for this long. */
 const TYPING_MS = 200;
@@ -118,18 +118,8 @@ export function SearchField({ slot, document, say }: { slot: Slot; document: Ope
       >
         {status}
       </span>
-      <ToolButton
-        label={say('previousHit')}
-        icon="M10 3.5L5.5 8l4.5 4.5"
-        disabled={!state.hits.length}
-        onClick={() => step(-1)}
-      />
-      <ToolButton
-        label={say('nextHit')}
-        icon="M6 3.5L10.5 8L6 12.5"
-        disabled={!state.hits.length}
-        onClick={() => step(1)}
-      />
+      <ToolButton label={say('previousHit')} icon={ARROWS.up} disabled={!state.hits.length} onClick={() => step(-1)} />
+      <ToolButton label={say('nextHit')} icon={ARROWS.down} disabled={!state.hits.length} onClick={() => step(1)} />
     </div>
   );
 }

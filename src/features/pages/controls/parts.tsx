@@ -5,6 +5,13 @@ import { IconButton, type IconButtonProps } from '../../panels/index.js';
 export const tint = (percent: number) => `color-mix(in srgb, currentColor ${percent}%, transparent)`;
 export const ACCENT = 'var(--tc-accent, #ff5c39)';
 
+export const ARROWS = {
+  up: 'M3.5 10L8 5.5l4.5 4.5',
+  down: 'M3.5 6L8 10.5l4.5-4.5',
+  left: 'M10 3.5L5.5 8l4.5 4.5',
+  right: 'M6 3.5L10.5 8L6 12.5',
+};
+
 export const fieldStyle: CSSProperties = {
   boxSizing: 'border-box',
   height: 30,

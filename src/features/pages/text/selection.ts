@@ -26,6 +26,8 @@ export class TextSelection {
   private range: [Caret, Caret] | undefined;
   private anchor: Caret | undefined;
   private readonly rects = new Map<number, Rect[]>();
+  /** Where a press began. The browser's own anchor is lost if the press moves focus out of a field. */
+  private pressed: Caret | undefined;
   /** Where the pointer of a drag is. */
   private dragged: Point | undefined;
   readonly stop: () => void;
@@ -60,14 +62,14 @@ export class TextSelection {
   press(screen: Point, extend: boolean): boolean {
     const found = this.find(screen);
     if (!found?.isOn) return false;
-    if (!extend || !this.anchor) this.anchor = found.caret;
-    this.select(this.anchor, found.caret);
+    this.pressed = (extend && this.anchor) || found.caret;
+    this.select(this.pressed, found.caret);
     return true;
   }
 
   dragTo(screen: Point): void {
     const found = this.find((this.dragged = screen));
-    if (found && this.anchor) this.select(this.anchor, found.caret);
+    if (found && this.pressed) this.select(this.pressed, found.caret);
   }
 
   release(): void {
@@ -117,7 +119,7 @@ export class TextSelection {
     const isByFinger = (event as PointerEvent).pointerType === 'touch';
     if (!found?.isOn || isByFinger) return this.range && this.own?.removeAllRanges();
     // An app's tool may have had the presses.
-    if (event.detail < 2 || !sameKey(this.anchor, found.caret)) return;
+    if (event.detail < 2 || !sameKey(this.pressed, found.caret)) return;
     const { caret, run, text } = found;
     const { page, offset } = caret;
     const before = /[\p{L}\p{M}\p{N}_]*$/u.exec(text.text.slice(run.start, offset))![0];

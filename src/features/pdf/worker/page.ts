@@ -3,7 +3,8 @@ import { growTo, noBox, rectOf, union, type Point, type Rect } from '../../../ge
 import type { Block, Destination, DrawnBlock } from '../messages.js';
 import type { Pdfium } from './pdfium.js';
 
-const BGRA = 4;
+/** FPDFBitmap_BGRx. It is drawn into a third faster than one with alpha, and its fourth byte stays as it was filled. */
+const OPAQUE = 3;
 const WHITE = 0xffffffff;
 /** FPDF_ANNOT, and FPDF_REVERSE_BYTE_ORDER for red first. */
 const FLAGS = 0x01 | 0x10;
@@ -22,7 +23,7 @@ export class PdfPage {
   constructor(
     private readonly pdfium: Pdfium,
     readonly handle: number,
-    private readonly form: number,
+    readonly form: number,
   ) {
     const { api, scratch } = pdfium;
     this.width = api.FPDF_GetPageWidthF(handle);
@@ -69,7 +70,7 @@ export class PdfPage {
     const { api } = pdfium;
     const block = tiles.reduce(union);
     const buffer = pdfium.allocate(4 * block.width * block.height);
-    const bitmap = api.FPDFBitmap_CreateEx(block.width, block.height, BGRA, buffer, 4 * block.width);
+    const bitmap = api.FPDFBitmap_CreateEx(block.width, block.height, OPAQUE, buffer, 4 * block.width);
     const pixels = (points: number) => Math.max(Math.round(points * scale), 1);
     const place = [-block.x, -block.y, pixels(this.width), pixels(this.height), 0, FLAGS] as const;
     api.FPDFBitmap_FillRect(bitmap, 0, 0, block.width, block.height, WHITE);
