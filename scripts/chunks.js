@@ -13,6 +13,8 @@ function importedBy(path, context) {
  * can. But what every canvas needs is kept together, since esbuild would cut it into a dozen chunks that compress badly.
  */
 export function fileFor(id, context) {
+  if (id.startsWith('\0') && id.includes('pdfium'))
+    return `features/pdf/pdfium-${id.endsWith('?gzip') ? 'wasm' : 'loader'}`;
   const isEntry = !id.includes('/', SRC.length);
   if (!id.startsWith(SRC) || isEntry) return null;
   const path = id.slice(SRC.length);

@@ -30,8 +30,11 @@ export async function record(cdp, maxWidth) {
   cdp.on('Page.screencastFrame', onFrame);
   await cdp.send('Page.startScreencast', { format: 'jpeg', quality: 70, maxWidth });
   return async () => {
+    // A viewer may say that it is done long before the GPU process is. A screenshot waits for that.
+    await cdp.send('Page.captureScreenshot', { format: 'jpeg', quality: 1 });
+    const flushed = Date.now();
     do await sleep(300);
-    while (Date.now() - frames.at(-1).time < QUIET_MS);
+    while (Date.now() - Math.max(frames.at(-1).time, flushed) < QUIET_MS);
     await cdp.send('Page.stopScreencast');
     cdp.off('Page.screencastFrame', onFrame);
     return Promise.all(frames.map(async (frame) => ({ time: frame.time, ...(await greysOf(frame)) })));
@@ -39,10 +42,10 @@ export async function record(cdp, maxWidth) {
 }
 
 /** When the screen first had nineteen twentieths of what it ended with. Throws if it ended blank. */
-export function timeOfLastPicture(frames) {
+export function timeOfLastPicture(frames, name) {
   const last = frames.at(-1).greys;
   const offFromLast = (greyAt) => last.reduce((sum, grey, i) => sum + Math.abs(grey - greyAt(i)), 0);
-  if (last.filter((grey) => grey < INK).length < last.length / 1000) throw new Error('The viewer shows nothing.');
+  if (last.filter((grey) => grey < INK).length < last.length / 1000) throw new Error(`${name} shows nothing.`);
   const whole = offFromLast(() => 255);
   return frames.find(({ greys }) => offFromLast((i) => greys[i]) < whole / 20).time;
 }

@@ -21,23 +21,21 @@ const COUNTS = [1000, 10_000];
 const BLANK_SHARE = 0.6;
 const DATA = `${OUTPUT}/documents`;
 
-const shoot = (page, name) => page.screenshot({ path: `${OUTPUT}/documents-${name.replace(/\W+/g, '-')}.png` });
-
 /** Gives the time until the screen shows its outcome, and the main thread's CPU time until all is still. */
-async function timeOnScreen({ cdp, call, cpuMs }, ...command) {
+async function timeOnScreen({ page, cdp, call, cpuMs }, name, ...command) {
   const [stop, before] = [await record(cdp), await cpuMs()];
   const start = await call(...command);
   const frames = await stop();
-  return { ms: Math.max(timeOfLastPicture(frames) - start, 0), cpu: (await cpuMs()) - before };
+  const cpu = (await cpuMs()) - before;
+  await page.screenshot({ path: `${OUTPUT}/documents-${name.replace(/\W+/g, '-')}.png` });
+  return { ms: Math.max(timeOfLastPicture(frames, name) - start, 0), cpu };
 }
 
 async function compareOpening({ withPage }, viewers, runs, { name, file, first }) {
   const rows = await interleave(viewers, runs, ({ label, library }) =>
     withPage(async (tools) => {
-      const open = await timeOnScreen(tools, 'open', library, `/data/${file}`);
-      await shoot(tools.page, `${name} ${label}`);
-      const zoom = await timeOnScreen(tools, 'zoom');
-      await shoot(tools.page, `${name} ${label} zoomed`);
+      const open = await timeOnScreen(tools, `${name} ${label}`, 'open', library, `/data/${file}`);
+      const zoom = await timeOnScreen(tools, `${name} ${label} zoomed`, 'zoom');
       return { firstMs: open.ms, openCpu: open.cpu, sharpMs: zoom.ms, zoomCpu: zoom.cpu, cpu: open.cpu + zoom.cpu };
     }),
   );
@@ -102,7 +100,7 @@ async function compareLengths({ withPage }, runs) {
     ({ count }) =>
       withPage(async (tools) => {
         const before = await residentMiB(tools.page);
-        const { ms } = await timeOnScreen(tools, 'open', 'kit', `/data/${count}.pdf`);
+        const { ms } = await timeOnScreen(tools, `${count} pages`, 'open', 'kit', `/data/${count}.pdf`);
         await tools.heapBytes();
         return { ms, memory: (await residentMiB(tools.page)) - before };
       }),

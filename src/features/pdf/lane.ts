@@ -10,7 +10,8 @@ export type Job = Exclude<keyof PdfJobs, 'warmUp' | 'open' | 'close'>;
 export type Input<Name extends Job> = InputOf<PdfJobs, Name>['input'];
 export type Output<Name extends Job> = Exclude<OutputOf<PdfJobs, Name>, Lacking>;
 
-const loadEngine = async () => (await loadCodeFor('PDF', import('./engine.js'))).default;
+/** A module of its own, so that there is one copy for the worker and for a page that allows none. */
+const loadEngine = async () => (await loadCodeFor('PDF', import('@embedpdf/pdfium/pdfium.wasm?gzip'))).default;
 
 /** One worker with the file open in it. It is a kind by itself, so that ending it ends no other, and frees all of its memory. */
 export class Lane {
