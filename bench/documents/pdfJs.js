@@ -1,4 +1,5 @@
 import * as pdfjs from 'pdfjs-dist';
+// oxlint-disable-next-line import/default -- Vite makes the export
 import workerSrc from 'pdfjs-dist/build/pdf.worker.min.mjs?url';
 import { addStyles, until } from './waiting.js';
 import styles from 'pdfjs-dist/web/pdf_viewer.css?inline';

@@ -1,3 +1,4 @@
+// oxlint-disable-next-line import/default -- Vite makes the export
 import workerSrc from 'pdfjs-dist/build/pdf.worker.min.mjs?url';
 import { createElement, useState } from 'react';
 import { flushSync } from 'react-dom';

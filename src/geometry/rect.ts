@@ -65,6 +65,8 @@ export const isEmpty = (box: Box): boolean => !(box.right > box.left && box.bott
 
 export const clamp = (value: number, min: number, max: number): number => Math.min(Math.max(value, min), max);
 
+export const areaOf = ({ width, height }: Size): number => width * height;
+
 export const centreOf = (rect: Rect): Point => ({ x: rect.x + rect.width / 2, y: rect.y + rect.height / 2 });
 
 export function union(a: Rect | null, b: Rect): Rect {

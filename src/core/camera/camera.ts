@@ -92,6 +92,10 @@ export class Camera {
     return !!this.content.current.rect;
   }
 
+  get controlled(): Partial<View> {
+    return this.store.controlled;
+  }
+
   get framing(): Framing | undefined {
     return this.aim.framing;
   }

@@ -67,6 +67,8 @@ export interface CameraState {
   readonly viewport: Viewport;
   readonly bounds: Rect | null;
   readonly wraps: boolean;
+  /** The fields that the app's `view` prop decides. */
+  readonly controlled: Partial<View>;
   /** What the app has asked of the first view, until the view is moved. */
   readonly framing: { fields: Partial<View>; isFit?: boolean } | undefined;
   /** Enough is known of the canvas and its content to work out a view. */

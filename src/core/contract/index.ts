@@ -53,6 +53,7 @@ export { bindProgram, compileProgram, type Shaders } from '../render/webgl/progr
 
 // For sources, and for reading files.
 export { baseName, decodePixels, FileSet, type Files, type LoadOptions } from '../loading/files.js';
+export { isWorthRetrying } from '../loading/net/fileLoader.js';
 export { SourceLayer } from '../scene/sourceLayer.js';
 export { toTileSource } from '../sources/auto.js';
 export { decodeTileBlob, reportIn, withSignal } from '../sources/context.js';

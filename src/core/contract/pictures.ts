@@ -56,6 +56,8 @@ export interface GroupChild {
   rect: Rect;
   /** The part of the content to show, in its own units. */
   crop?: Rect | undefined;
+  /** It only stands in, and is not drawn while this other child has all its tiles. */
+  until?: LayerKind | undefined;
 }
 
 export interface Fill {

@@ -36,6 +36,7 @@ export class Batch {
   pixelated = false;
   /** Every quad shows a slot as it is. */
   plain = true;
+  hasChecker = false;
   blend: Blend = 'normal';
   /** Changes to its colours. */
   adjustment: Pick<Look, 'brightness' | 'contrast' | 'saturation' | 'gamma' | 'invert'> | null = null;
@@ -71,6 +72,7 @@ export class DrawList {
     batch.count = 0;
     batch.pixelated = false;
     batch.plain = true;
+    batch.hasChecker = false;
     batch.blend = 'normal';
     batch.adjustment = batch.drawing = null;
     return batch;

@@ -57,7 +57,10 @@ export function readGestures(prop: GestureOptions | boolean, report: (error: Til
   const isOn = (name: 'drag' | 'doubleTap') =>
     orReport(() => trueOrFalse(`gestures.${name}`, given[name] ?? true), true, report);
   const wheel = orReport(
-    () => given.wheel && oneOf('gestures.wheel', given.wheel, ['zoom', 'pan', 'none'] as const),
+    () =>
+      (given.wheel ?? undefined) === undefined
+        ? undefined
+        : oneOf('gestures.wheel', given.wheel, ['zoom', 'pan', 'none'] as const),
     undefined,
     report,
   );
@@ -175,7 +178,7 @@ export function watchGestures(
     watchPointers(root, () => rules),
     watchWheel(root, {
       mode: () => options().wheel ?? (input.readingDirection ? 'pan' : 'zoom'),
-      scroll: (step) => [scrolling.forWheel(step)].find((one) => scrolling.hasRoom(one)),
+      scroll: (step) => scrolling.forWheel(step),
       isCooperative,
       pageHeight: () => host.platform.sizeOf(root).height,
       onStep: (step, eased) => mover[eased ? 'ease' : 'scroll'](allowed(step)),

@@ -23,10 +23,12 @@ export class Scrolling {
     return !camera.canFollow || !looksSame(camera.after(step), camera.base);
   }
 
-  /** A mouse's wheel turns only one way, so it follows a document that runs sideways. */
-  forWheel(step: PanStep): PanStep {
-    const { x } = this.forward;
-    return x && !this.hasRoom(step) ? { ...step, dx: step.dx + x * step.dy, dy: 0 } : step;
+  /** Gives nothing at the end. A swipe to the side is never handed on, since the browser would take it for Back. */
+  forWheel(step: PanStep): PanStep | undefined {
+    if (Math.abs(step.dx) > Math.abs(step.dy) || this.hasRoom(step)) return step;
+    // A mouse's wheel turns only one way, so it follows a document that runs sideways.
+    const along = { ...step, dx: this.forward.x * step.dy, dy: 0 };
+    return this.hasRoom(along) ? along : undefined;
   }
 
   forKey({ key, shiftKey }: KeyboardEvent): Shift | undefined {

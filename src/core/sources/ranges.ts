@@ -103,6 +103,12 @@ export class RangeReader {
     return joinBytes(blocks.map((block, i) => block.slice(Math.max(from - i * BLOCK, 0), from + length - i * BLOCK)));
   }
 
+  /** For tables that were not read by `readKept`: keeps their first and last block, to tell a changed file by. */
+  remember(offset: number, bytes: Bytes): void {
+    const starts = bytes.length ? [0, Math.floor((bytes.length - 1) / BLOCK) * BLOCK] : [];
+    for (const at of starts) this.settledBlocks.set((offset + at) / BLOCK, bytes.subarray(at, at + BLOCK));
+  }
+
   /** Turns what a library throws while making sense of the file into an error that names the file. */
   explain<T>(reading: Promise<T>): Promise<T> {
     return reading.catch((cause: unknown) => {

@@ -74,6 +74,7 @@ export class QuadWriter {
     const { quads } = this.list;
     const square = CHECKER_PIXELS * unitsPerPixel;
     this.batch.plain = false;
+    this.batch.hasChecker ||= fill === 'checkerboard';
     quads[at + QUAD.box] = (box.left - x) * scale;
     quads[at + QUAD.box + 1] = (box.top - y) * scale;
     quads[at + QUAD.box + 2] = (box.right - x) * scale;

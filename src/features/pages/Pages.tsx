@@ -1,4 +1,4 @@
-import { forwardRef, useEffect, useImperativeHandle, useState, type ReactNode } from 'react';
+import { forwardRef, useImperativeHandle, useState, type ReactNode } from 'react';
 import { atLeast, callable, finite, oneOf, orReport, trueOrFalse, wholeBetween } from '../../base/checks.js';
 import { badArgument, ignore, type TiledCanvasError } from '../../base/errors.js';
 import {
@@ -99,7 +99,7 @@ export const Pages = /* @__PURE__ */ forwardRef<PagesHandle, PagesProps>(functio
   useBrowserLayoutEffect(() => void readProps(props, canvas.reportOnce));
   useBrowserLayoutEffect(() => driver.expect(!!kind), [driver, kind]);
   useBrowserLayoutEffect(() => driver.shown?.document.update());
-  useEffect(() => driver.mount(), [driver]);
+  useBrowserLayoutEffect(() => driver.mount(), [driver]);
   useImperativeHandle(ref, () => driver.pagesHandle, [driver]);
   useTool({ priority: -1, onKeyDown: (event) => driver.onKeyDown(event) });
 

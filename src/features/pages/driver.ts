@@ -55,7 +55,8 @@ export class Driver implements PagesHost {
   /** Returns what undoes it. */
   mount(): () => void {
     this.canvas.readAlong(this.shown?.document.readingDirection ?? { x: 0, y: 1 });
-    return () => this.canvas.readAlong(undefined);
+    this.opening.setGone(false);
+    return () => (this.canvas.readAlong(undefined), this.opening.setGone(true));
   }
 
   /** The source has changed. */

@@ -26,12 +26,24 @@ export interface PagesHandle {
 /** Lets calls wait for a document. */
 export class Opening {
   private outcome: { document: OpenDocument } | { error: unknown } | undefined;
+  private isGone = false;
   private readonly waiting: (() => void)[] = [];
+
+  /** Once its component has gone, no document will come. */
+  setGone(isGone: boolean): void {
+    this.isGone = isGone;
+    // StrictMode unmounts and mounts again in one go, which must not count.
+    queueMicrotask(() => this.isGone && this.wake());
+  }
 
   /** With nothing, another is on its way. */
   settle(outcome: Opening['outcome']): void {
     this.outcome = outcome;
-    if (outcome) for (const wake of this.waiting.splice(0)) wake();
+    if (outcome) this.wake();
+  }
+
+  private wake(): void {
+    for (const wake of this.waiting.splice(0)) wake();
   }
 
   /** It runs at once if the document is open. */
@@ -40,11 +52,11 @@ export class Opening {
     stayAwake: (waiting: Promise<void>) => void,
   ): Promise<T> {
     const run = async () => {
-      const outcome = this.outcome!;
+      const outcome = this.outcome ?? { error: new DOMException('<Pages> was unmounted.', 'AbortError') };
       if ('error' in outcome) throw outcome.error;
       return work(outcome.document);
     };
-    if (this.outcome) return run();
+    if (this.outcome ?? this.isGone) return run();
     const waiting = new Promise<void>((resolve) => this.waiting.push(resolve));
     stayAwake(waiting);
     return waiting.then(() => this.whenOpen(work, stayAwake));

@@ -1,86 +1,16 @@
 import { packColour } from '../../base/colour.js';
-import { listen } from '../../base/element.js';
 import type { Painted } from '../../base/paintTile.js';
 import { bitmapOf, newPixels, ownBitmaps, wordsOf } from '../../base/pixels.js';
 import { paintedTiles, type DeclaringPyramid, type TileRequest } from '../../core/contract/index.js';
 import { CELL, halvingScales } from '../../geometry/grid.js';
-import { boxOf, union, type Rect, type Size } from '../../geometry/rect.js';
+import { boxOf, type Size } from '../../geometry/rect.js';
 import { Urgency } from './lanes.js';
-import type { DrawnBlock } from './messages.js';
+import { PageTiles } from './pageTiles.js';
 import type { PdfFile } from './pdfFile.js';
 
 /** PDFium works in single precision, so much past this the largest pages would shimmer. */
 export const MAX_ZOOM = 256;
-/** What is drawn in one call takes at most 64 MiB, and at most this many times the pixels that were asked for. */
-const BLOCK = { pixels: 2 ** 24, waste: 4 };
 const FINER_LEVELS = [1, 2, 3, 4, 5, 6].map((halvings) => 2 ** -halvings);
-
-interface Order {
-  rect: Rect;
-  scale: number;
-  urgency: number;
-  signal: AbortSignal;
-  resolve(tile: Painted): void;
-  reject(error: unknown): void;
-}
-
-const areaOf = ({ width, height }: Size) => width * height;
-
-function deliver(orders: Order[], { data, colours }: DrawnBlock): void {
-  let at = 0;
-  orders.forEach((order, i) => {
-    const { width, height } = order.rect;
-    order.resolve(colours[i] ?? { width, height, data: data.subarray(at, (at += 4 * width * height)) });
-  });
-}
-
-/** Draws one page's tiles. Those that wait when the worker comes free are drawn together. */
-class PageTiles {
-  private readonly waiting = new Set<Order>();
-
-  constructor(
-    private readonly file: PdfFile,
-    private readonly page: number,
-  ) {}
-
-  get(rect: Rect, scale: number, urgency: number, signal: AbortSignal): Promise<Painted> {
-    const { file, page, waiting } = this;
-    return new Promise((resolve, reject) => {
-      const order = { rect, scale, urgency, signal, resolve, reject };
-      waiting.add(order);
-      listen(signal, { abort: () => (waiting.delete(order), reject(signal.reason)) });
-      file.lanes.add({
-        page,
-        urgency,
-        isWanted: () => waiting.has(order),
-        run: (lane, onReady) => {
-          const orders = this.takeWith(order);
-          const isWanted = () => orders.some((one) => !one.signal.aborted);
-          const block = { page, scale, tiles: orders.map((one) => one.rect) };
-          return file.runOn(lane, 'draw', block, { page, isWanted, onReady }).then(
-            (drawn) => deliver(orders, drawn),
-            (error: unknown) => orders.forEach((one) => one.reject(error)),
-          );
-        },
-      });
-    });
-  }
-
-  private takeWith(first: Order): Order[] {
-    const orders = [first];
-    let [block, pixels] = [first.rect, areaOf(first.rect)];
-    this.waiting.delete(first);
-    for (const order of this.waiting) {
-      const larger = union(block, order.rect);
-      const room = Math.min(BLOCK.pixels, Math.max(BLOCK.waste * pixels, BLOCK.pixels / 8));
-      if (order.scale !== first.scale || areaOf(larger) > room) continue;
-      this.waiting.delete(order);
-      orders.push(order);
-      [block, pixels] = [larger, pixels + areaOf(order.rect)];
-    }
-    return orders;
-  }
-}
 
 async function toBitmap(tile: Painted, { width, height }: Size): Promise<ImageBitmap> {
   const pixels = 'data' in tile ? tile : newPixels(width, height);

@@ -1,5 +1,5 @@
 import { fileError, TiledCanvasError } from '../../base/errors.js';
-import { getFile, readBytes, tooManyBytes, type FileInput } from '../../base/files/file.js';
+import { getFile, tooManyBytes, type FileInput } from '../../base/files/file.js';
 import { LIMITS } from '../../base/files/limits.js';
 import { ascii, describeKind, sniff } from '../../base/files/sniff.js';
 import { RangeReader, type SourceContext } from '../../core/contract/index.js';
@@ -18,7 +18,7 @@ export interface PdfBytes {
   url: string;
   size: number;
   parts: FilePart[];
-  read(range: ByteRange): Promise<FilePart>;
+  read(range: ByteRange, signal?: AbortSignal): Promise<FilePart>;
 }
 
 function checkStart(head: Bytes, url: string): void {
@@ -54,8 +54,8 @@ export async function openBytes(input: FileInput, context: SourceContext): Promi
   const size = reader.size ?? head.length;
   if (size > PDF_LIMITS.bytes) throw tooManyBytes(url, PDF_LIMITS.bytes + 1);
 
-  const read = async ({ offset, length }: ByteRange) => {
-    const bytes = await reader.read(offset, length);
+  const read = async ({ offset, length }: ByteRange, signal?: AbortSignal) => {
+    const bytes = await reader.read(offset, length, signal);
     if (bytes.length < length) throw fileError('decode', url, `is cut short: it ends before byte ${offset + length}.`);
     return { offset, bytes };
   };
@@ -63,15 +63,7 @@ export async function openBytes(input: FileInput, context: SourceContext): Promi
   const rest = await read({ offset, length: size - offset });
   const last = rest.bytes.length >= CHUNK ? rest.bytes : new Uint8Array([...head.subarray(-CHUNK), ...rest.bytes]);
   checkEnd(head, last, size, url);
+  reader.remember(0, head);
+  reader.remember(rest.offset, rest.bytes);
   return { url, size, parts: [{ offset: 0, bytes: head }, rest], read };
-}
-
-const FONT_MARK = /^(\0\x01\0\0|OTTO|true|ttcf)/; // oxlint-disable-line no-control-regex
-
-export async function readFont(input: FileInput, context: SourceContext): Promise<Bytes> {
-  const file = await getFile(input, context, PDF_LIMITS.fontBytes);
-  const bytes = await readBytes(file);
-  if (FONT_MARK.test(ascii(bytes, 0, 4))) return bytes;
-  const what = ascii(bytes, 0, 3) === 'wOF' ? 'is a WOFF font' : describeKind(sniff(bytes.subarray(0, MARK_WITHIN)));
-  throw fileError('format', file.url, `${what}, not a TrueType or OpenType font.`);
 }

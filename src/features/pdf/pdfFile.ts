@@ -1,12 +1,14 @@
-import { asError, fileError, throwIfAborted, TiledCanvasError } from '../../base/errors.js';
+import { DecodedCache } from '../../base/decodedCache.js';
+import { throwIfAborted, type TiledCanvasError } from '../../base/errors.js';
 import { hasCanvas } from '../../base/pixels.js';
 import { NothingToDrawWith } from '../../base/platform.js';
-import { reportIn, type SourceContext } from '../../core/contract/index.js';
-import type { Input, Job, Lane, Output } from './lane.js';
-import { Lanes, Urgency } from './lanes.js';
-import type { Bytes, Lacking, MissingFont, Supplies } from './messages.js';
+import type { SourceContext } from '../../core/contract/index.js';
+import type { Input, Job, Output } from './lane.js';
+import { Lanes, Urgency, type Turn } from './lanes.js';
+import type { FilePart, Lacking, Supplies } from './messages.js';
 import { checkOptions, toFileInput, type FileOrBytes, type PdfOptions } from './options.js';
-import { openBytes, readFont, type PdfBytes } from './pdfBytes.js';
+import { openBytes, type PdfBytes } from './pdfBytes.js';
+import { SuppliedFonts } from './suppliedFonts.js';
 
 /** For jobs that are about the whole file. */
 export const NO_PAGE = -1;
@@ -15,16 +17,21 @@ const isLacking = (output: unknown): output is Lacking => typeof output === 'obj
 
 /** An open PDF, as the page knows it. It runs the worker's jobs, fetches what they lack, and ends with its context. */
 export class PdfFile {
-  private readonly fonts = new Map<string, Promise<Bytes | undefined>>();
+  private readonly fonts: SuppliedFonts;
+  /** A page's picture, text and links all ask for the same ranges. */
+  private readonly parts: DecodedCache<FilePart>;
   /** Pages that have stopped a worker are not tried again. */
   private readonly hopeless = new Map<number, TiledCanvasError>();
 
   private constructor(
     private readonly bytes: PdfBytes,
-    readonly lanes: Lanes,
+    private readonly lanes: Lanes,
     private readonly options: PdfOptions,
-    private readonly context: SourceContext,
-  ) {}
+    context: SourceContext,
+  ) {
+    this.fonts = new SuppliedFonts(bytes.url, options.fonts ?? {}, context);
+    this.parts = new DecodedCache((part) => part.bytes.length, 0, context.signal);
+  }
 
   /** `read` does the first reading. If anything fails until it is done, the worker is ended at once. */
   static async open<T>(
@@ -54,70 +61,35 @@ export class PdfFile {
   }
 
   ask<Name extends Job>(job: Name, input: Input<Name>, page: number, signal: AbortSignal): Promise<Output<Name>> {
-    const signals = [signal, this.context.signal];
-    const isWanted = () => signals.every(({ aborted }) => !aborted);
-    return new Promise((resolve, reject) => {
-      signals.forEach(throwIfAborted);
-      const stop = () => signals.forEach((one) => one.removeEventListener('abort', abort));
-      const abort = () => (stop(), reject(signals.find(({ aborted }) => aborted)!.reason));
-      for (const one of signals) one.addEventListener('abort', abort);
-      this.lanes.add({
-        page,
-        urgency: job === 'size' || job === 'locate' ? Urgency.size : Urgency.other,
-        isWanted,
-        run: (lane, onReady) =>
-          this.runOn(lane, job, input, { page, isWanted, onReady }).then(resolve, reject).finally(stop),
-      });
-    });
+    const urgency = job === 'size' || job === 'locate' ? Urgency.size : Urgency.other;
+    return this.run(job, () => input, { page, urgency, signal });
   }
 
-  /** Runs a job until it lacks nothing. */
-  async runOn<Name extends Job>(
-    lane: Lane,
-    job: Name,
-    input: Input<Name>,
-    { page, isWanted, onReady }: { page: number; isWanted: () => boolean; onReady: () => void },
-  ): Promise<Output<Name>> {
+  /** Runs a job until it lacks nothing. Its input is asked for when its turn comes, and others have the worker while it downloads. */
+  async run<Name extends Job>(job: Name, input: () => Input<Name>, turn: Turn): Promise<Output<Name>> {
     const { url, size, parts } = this.bytes;
-    if (this.hopeless.has(page)) throw this.hopeless.get(page);
-    await lane.open({ url, size, parts, password: this.options.password });
-    onReady();
+    const { page, signal } = turn;
     const doing = page === NO_PAGE ? 'opening it' : `its page ${page + 1}`;
-    for (let supplies: Supplies = { parts: [], fonts: [] }; ;) {
-      const output = await lane.run(job, input, supplies, url, doing).catch((error: TiledCanvasError) => {
-        if (error.code === 'too-large') this.hopeless.set(page, error);
-        throw error;
+    // All that it has lacked goes along each time, since the worker may be another, or have dropped some meanwhile.
+    const supplies: Supplies = { parts: [], fonts: [] };
+    for (;;) {
+      const output = await this.lanes.run(turn, async (lane, onReady) => {
+        if (this.hopeless.has(page)) throw this.hopeless.get(page);
+        await lane.open({ url, size, parts, password: this.options.password });
+        throwIfAborted(signal);
+        onReady();
+        return lane.run(job, input(), supplies, url, doing).catch((error: TiledCanvasError) => {
+          if (error.code === 'too-large') this.hopeless.set(page, error);
+          throw error;
+        });
       });
       if (!isLacking(output)) return output;
-      if (!isWanted()) throw new DOMException('It is no longer wanted.', 'AbortError');
-      supplies = await this.fetchLacking(output);
+      const { ranges, fonts } = output.lacks;
+      const fetching = ranges.map((range) =>
+        this.parts.get(`${range.offset}+${range.length}`, (wanted) => this.bytes.read(range, wanted), signal),
+      );
+      supplies.parts = supplies.parts.concat(await Promise.all(fetching));
+      for (const font of fonts) supplies.fonts.push({ name: font.name, bytes: await this.fonts.get(font) });
     }
-  }
-
-  private async fetchLacking({ lacks }: Lacking): Promise<Supplies> {
-    const fontFor = async (font: MissingFont) => {
-      if (!this.fonts.has(font.name)) this.fonts.set(font.name, this.loadFont(font));
-      return { name: font.name, bytes: await this.fonts.get(font.name) };
-    };
-    const parts = await Promise.all(lacks.ranges.map((range) => this.bytes.read(range)));
-    return { parts, fonts: await Promise.all(lacks.fonts.map(fontFor)) };
-  }
-
-  /** A font that cannot be had is reported, and the rest of the page shows. */
-  private async loadFont({ name, sample }: MissingFont): Promise<Bytes | undefined> {
-    const { fonts = {} } = this.options;
-    const lack = `does not embed its font “${name}”, so text such as “${sample}” is blank.`;
-    let problem = `${lack} Supply one, as in { fonts: { '*': '/font.ttf' } }.`;
-    let cause: TiledCanvasError | undefined;
-    try {
-      const given =
-        typeof fonts === 'function' ? await fonts(name, sample) : fonts[Object.hasOwn(fonts, name) ? name : '*'];
-      if (given) return await readFont(toFileInput(`The font for ${name}`, given), this.context);
-    } catch (thrown) {
-      cause = asError(thrown, 'source', 'The function of fonts failed');
-      problem = `${lack} ${cause.message}`;
-    }
-    reportIn(this.context, fileError('font', this.url, problem, { cause }));
-    return undefined;
   }
 }

@@ -89,7 +89,11 @@ export async function renderRegion(host: ExportHost, region: ExportRegion): Prom
         : [],
     );
     // That may have mounted more layers.
-    if (preparing.length) await Promise.all(preparing).then(untilOpen);
+    let isPrepared = !preparing.length;
+    const prepared = Promise.all(preparing).finally(() => (isPrepared = true));
+    prepared.catch(ignore);
+    while (!isPrepared) await wait(POLL_MS);
+    if (preparing.length) await prepared.then(untilOpen);
     return await drawPieces(host, page!, region, wait);
   } finally {
     letGo?.();

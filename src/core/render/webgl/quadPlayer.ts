@@ -3,7 +3,7 @@ import type { TexturePage, WebglTarget } from '../../frame/drawing.js';
 import { QUAD, QUAD_FLOATS, type Batch, type DrawList } from '../../frame/drawList.js';
 import { clipUniforms } from './clip.js';
 import { bindProgram, compileProgram } from './program.js';
-import { quadShaders } from './shaders.js';
+import { quadShaders, type QuadProgram } from './shaders.js';
 
 interface Pipeline {
   program: twgl.ProgramInfo;
@@ -25,9 +25,8 @@ function usesPage(quads: Float32Array, page: TexturePage): boolean {
 /** Draws a draw list's quads, each as one instance. */
 export class QuadPlayer {
   private readonly attribs;
-  private readonly plain: Pipeline;
-  /** By the number of clips, each compiled when first needed. */
-  private readonly general: Pipeline[] = [];
+  /** By kind and number of clips. All but the plain one are compiled when first needed. */
+  private readonly pipelines: Record<string, Pipeline> = {};
 
   constructor(private readonly target: WebglTarget) {
     const { gl } = target;
@@ -41,7 +40,7 @@ export class QuadPlayer {
       a_slot: field(QUAD.slot, 1),
       a_colour: field(QUAD.colour, 4),
     };
-    this.plain = this.createPipeline('plain');
+    this.pipelineFor('plain', 0);
   }
 
   /** Draws `count` quads from the batch's first on, in the batch's style. Returns the number of draw calls. */
@@ -50,18 +49,16 @@ export class QuadPlayer {
     const { gl } = target;
     const { first, adjustment, pose } = batch;
     const { a, b, c, d, isOblique } = pose.toScreen;
-    const isPlain = batch.plain && !isOblique && !needsClipping(batch);
+    const isGeneral = isOblique || needsClipping(batch) || !!adjustment || batch.hasChecker;
     const clips = needsClipping(batch) ? pose.clips.length : 0;
-    const { program, vertexArray } = isPlain
-      ? this.plain
-      : (this.general[clips] ??= this.createPipeline('general', clips));
+    const { program, vertexArray } = this.pipelineFor(isGeneral ? 'general' : batch.plain ? 'plain' : 'tinted', clips);
     const quads = list.quads.subarray(first * QUAD_FLOATS, (first + count) * QUAD_FLOATS);
     twgl.setAttribInfoBufferFromArray(gl, this.attribs.a_box, quads);
     bindProgram(gl, program, vertexArray, {
       u_canvasSize: [pose.frame.width, pose.frame.height],
       u_layerToScreen: [a, b, c, d],
     });
-    if (!isPlain) twgl.setUniforms(program, { ...clipUniforms(gl, pose), u_adjusts: !!adjustment });
+    if (isGeneral) twgl.setUniforms(program, { ...clipUniforms(gl, pose), u_adjusts: !!adjustment });
     if (adjustment) {
       twgl.setUniforms(program, {
         u_brightness: adjustment.brightness,
@@ -83,7 +80,11 @@ export class QuadPlayer {
     return calls;
   }
 
-  private createPipeline(kind: 'plain' | 'general', clips = 0): Pipeline {
+  private pipelineFor(kind: QuadProgram, clips: number): Pipeline {
+    return (this.pipelines[kind + clips] ??= this.createPipeline(kind, clips));
+  }
+
+  private createPipeline(kind: QuadProgram, clips: number): Pipeline {
     const { gl } = this.target;
     const program = compileProgram(gl, quadShaders(kind, clips));
     return { program, vertexArray: twgl.createVertexArrayInfo(gl, program, { attribs: this.attribs, numElements: 4 }) };

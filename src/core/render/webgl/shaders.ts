@@ -3,7 +3,8 @@ import { clipShader } from './clip.js';
 import type { Shaders } from './program.js';
 
 // The plain program copies upright slots and nothing else, since on a software GPU every instruction
-// per pixel shows in the frame rate. GENERAL adds rotation, clips, colours, their adjustment and the checkerboard.
+// per pixel shows in the frame rate. TINTED adds flat colours and opacity, as a page of white paper needs.
+// GENERAL also adds rotation, clips, the adjustment of colours and the checkerboard.
 
 const vertex = `
 in vec4 a_box, a_source, a_colour;
@@ -15,7 +16,7 @@ uniform float u_firstSlot, u_endSlot;
 out vec2 v_uv;
 flat out vec2 v_uvLimit;
 flat out float v_layer;
-#if GENERAL
+#if TINTED
 flat out vec4 v_box, v_colour;
 #endif
 void main() {
@@ -26,6 +27,8 @@ void main() {
   at += grow;
   corner += grow / max(a_box.zw - a_box.xy, 1e-3);
   v_box = a_box;
+#endif
+#if TINTED
   v_colour = a_colour;
 #endif
   v_uv = mix(a_source.xy, a_source.zw, corner) / ${SLOT}.;
@@ -43,12 +46,14 @@ in vec2 v_uv;
 flat in vec2 v_uvLimit;
 flat in float v_layer;
 out vec4 colour;
+#if TINTED
+flat in vec4 v_box, v_colour;
+#endif
 #if GENERAL
 ${clipShader(clips)}
 uniform mat2 u_layerToScreen;
 uniform bool u_adjusts, u_invert;
 uniform float u_brightness, u_contrast, u_saturation, u_gamma;
-flat in vec4 v_box, v_colour;
 vec4 adjusted(vec4 colour) {
   vec3 c = clamp((min(colour.rgb / max(colour.a, 1e-4) * u_brightness, 1.) - .5) * u_contrast + .5, 0., 1.);
   c = pow(clamp(mix(vec3(dot(c, vec3(.213, .715, .072))), c, u_saturation), 1e-9, 1.), vec3(1. / u_gamma));
@@ -56,19 +61,28 @@ vec4 adjusted(vec4 colour) {
 }
 #endif
 void main() {
+#if TINTED
+  if (v_layer < 0.) colour = vec4(1); else
+#endif
   colour = textureLod(u_page, vec3(clamp(v_uv, vec2(.5 / ${SLOT}.), v_uvLimit), v_layer), 0.);
 #if GENERAL
   if (isOutside(fromCentre() * u_layerToScreen, v_box) || isClipped()) discard;
-  if (v_layer < 0.) {
+  if (v_layer == ${CHECKER}.) {
     vec2 square = floor(v_uv * ${SLOT}.);
-    colour = vec4(vec3(v_layer == ${CHECKER}. ? 1. - .2 * mod(square.x + square.y, 2.) : 1.), 1);
+    colour.rgb -= .2 * mod(square.x + square.y, 2.);
   }
+#endif
+#if TINTED
   colour *= v_colour;
+#endif
+#if GENERAL
   if (u_adjusts) colour = adjusted(colour);
 #endif
 }`;
 
-export function quadShaders(kind: 'plain' | 'general', clips: number): Shaders {
-  const define = `#define GENERAL ${Number(kind === 'general')}`;
+export type QuadProgram = 'plain' | 'tinted' | 'general';
+
+export function quadShaders(kind: QuadProgram, clips: number): Shaders {
+  const define = `#define GENERAL ${Number(kind === 'general')}\n#define TINTED ${Number(kind !== 'plain')}`;
   return { vertex: define + vertex, fragment: define + fragment(clips), attributes: ['a_box'] };
 }

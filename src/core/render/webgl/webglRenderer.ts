@@ -22,6 +22,7 @@ const canJoin = (a: Batch, b: Batch) =>
   !needsClipping(b) &&
   a.pixelated === b.pixelated &&
   a.plain === b.plain &&
+  a.hasChecker === b.hasChecker &&
   a.blend === b.blend &&
   a.blend !== 'multiply' &&
   a.adjustment === b.adjustment;

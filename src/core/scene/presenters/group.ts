@@ -31,9 +31,13 @@ class Member {
     this.layer = new Layer(kind);
   }
 
+  get isComplete(): boolean {
+    return !!this.sets[0]?.allVisibleAre(isReady);
+  }
+
   /** Nothing beneath it shows in this frame. */
   get isSolid(): boolean {
-    return this.fillsItsPlace && !!this.sets[0]?.opaque && this.sets[0].allVisibleAre(isReady);
+    return this.fillsItsPlace && !!this.sets[0]?.opaque && this.isComplete;
   }
 
   get error(): TiledCanvasError | undefined {
@@ -98,8 +102,9 @@ class GroupPresenter implements Presenter {
     const { beneath, children, above } = this.scene;
     const isBare = ({ hiddenBy }: Fill) => !hiddenBy || !this.members.get(hiddenBy)?.isSolid;
     this.fill(list, beneath.filter(isBare), look);
-    for (const { kind } of children) {
+    for (const { kind, until } of children) {
       const member = this.members.get(kind)!;
+      if (until && this.members.get(until)?.isComplete) continue;
       if (member.sets.length) member.layer.presenter?.draw(list, member.look);
       if (member.error) this.spec.onFailed(kind, member.error);
     }

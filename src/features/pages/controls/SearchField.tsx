@@ -3,6 +3,7 @@ import { listen } from '../../../base/element.js';
 import { ignore } from '../../../base/errors.js';
 import { union } from '../../../geometry/rect.js';
 import type { Say } from '../labels.js';
+import { onPage } from '../model/layout.js';
 import type { OpenDocument } from '../model/openDocument.js';
 import { useOfDocument, type Slot } from '../slot.js';
 import type { SearchState } from '../text/finder.js';
@@ -17,8 +18,7 @@ function showHit(document: OpenDocument, hit: SearchHit): void {
   const { navigator, layout, finder, insets } = document;
   const { sight } = navigator;
   const rect = hit.rects.length ? hit.rects.reduce(union) : undefined;
-  const { x, y } = layout.rectOf(hit.page);
-  const box = rect && sight.boxOf({ ...rect, x: x + rect.x, y: y + rect.y });
+  const box = rect && sight.boxOf(onPage(layout.rectOf(hit.page), rect));
   const { width, height } = sight.viewport;
   const isShown =
     box &&

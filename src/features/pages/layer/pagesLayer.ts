@@ -1,4 +1,5 @@
 import { ignore, throwIfAborted, TiledCanvasError } from '../../../base/errors.js';
+import { pause } from '../../../base/turns.js';
 import {
   group,
   type Content,
@@ -38,6 +39,8 @@ export interface Shown {
 }
 
 const USUAL_MAX_ZOOM = 8;
+/** After this, the document shows with sizes that are guessed. */
+const FIRST_SIZE_MS = 3000;
 
 let lastId = 0;
 
@@ -62,7 +65,11 @@ export class PagesLayer implements LayerKind {
       const book = new Book(await this.source.open(host.context), this.name, host);
       const page = this.firstPageOf(book, host);
       // The first page's size stands for all that are not known. Each page reports its own failure.
-      for (const index of [0, page]) await book.measure(index).catch(ignore);
+      const measuring = book
+        .measure(0)
+        .catch(ignore)
+        .then(() => book.measure(page).catch(ignore));
+      if (!book.isMeasured(0) || !book.isMeasured(page)) await Promise.race([measuring, pause(FIRST_SIZE_MS)]);
       throwIfAborted(host.signal);
       return this.contentOf(new OpenDocument(book, host, this.component, { ...this.component.start, page }));
     } catch (error) {

@@ -1,16 +1,14 @@
 import type { Colour } from '../../../base/colour.js';
 import type { Fill, GroupChild } from '../../../core/contract/index.js';
 import type { Rect } from '../../../geometry/rect.js';
+import { onPage } from '../model/layout.js';
 import type { Part } from './pictureKinds.js';
 
 const PAPER: Colour = [1, 1, 1, 1];
 const EDGE: Colour = [0, 0, 0, 0.22];
 
-/** From a page's own units to those of its layout. */
-export const onPage = (page: Rect, rect: Rect): Rect => ({ ...rect, x: page.x + rect.x, y: page.y + rect.y });
-
 export const childrenOn = (page: Rect, parts: readonly Part[]): GroupChild[] =>
-  parts.map(({ kind, rect, crop }) => ({ kind, crop, rect: rect ? onPage(page, rect) : page }));
+  parts.map(({ kind, rect, crop, until }) => ({ kind, crop, until, rect: rect ? onPage(page, rect) : page }));
 
 export const paperOf = (page: Rect, parts: readonly Part[] = []): Fill => ({
   rect: page,

@@ -13,6 +13,7 @@ export interface Part {
   crop?: Rect | undefined;
   /** It is given as a file, which may be a photograph that takes far more memory than it shows. */
   isFile?: boolean;
+  until?: LayerKind | undefined;
 }
 
 const nameOf = (book: Book, index: number) => `Page ${index + 1} of ${book.name}`;

@@ -2,10 +2,10 @@ import type { Colour } from '../../../base/colour.js';
 import type { TiledCanvasError } from '../../../base/errors.js';
 import type { Fill, GroupChild, GroupScene, GroupSpec, LayerKind } from '../../../core/contract/index.js';
 import { rectsMeet, union, type Rect } from '../../../geometry/rect.js';
-import type { Layout } from '../model/layout.js';
+import { onPage, type Layout } from '../model/layout.js';
 import { isLegible, nearPages } from '../model/nearPages.js';
 import type { OpenDocument } from '../model/openDocument.js';
-import { childrenOn, edgesOf, onPage, paperOf } from './paper.js';
+import { childrenOn, edgesOf, paperOf } from './paper.js';
 import { partsOf, smallPart, type Part } from './pictureKinds.js';
 import type { SmallPictures } from './smallPictures.js';
 
@@ -18,7 +18,7 @@ export interface Live {
 interface OpenPage {
   parts: Part[];
   hasShownParts?: boolean;
-  small?: { part: Part; isReady: boolean };
+  small?: { part: Part; state: 'taking' | 'taken' | 'failed' };
 }
 
 /** A page of files that is no larger than this on screen is shown from one small picture, and its files are let go. */
@@ -67,8 +67,8 @@ export class Stage implements GroupSpec {
       const parts = this.partsFor(index, Math.max(page.width, page.height) * scale);
       scene.children.push(...childrenOn(page, parts));
       if (!rectsMeet(page, visible)) continue;
-      scene.beneath.push(paperOf(page, parts), ...(live ? edgesOf(page, 1 / scale) : []));
-      if (live) scene.above = scene.above.concat(this.marksOn(index, page, live));
+      scene.beneath.push(paperOf(page, parts));
+      if (live) scene.above = scene.above.concat(edgesOf(page, 1 / scale), this.marksOn(index, page, live));
     }
     return scene;
   }
@@ -79,12 +79,20 @@ export class Stage implements GroupSpec {
     const page = this.open.get(index) ?? this.open.set(index, { parts: partsOf(book, index) }).get(index)!;
     const isSmall = pixels <= SMALL_PIXELS && page.parts.some(({ isFile }) => isFile);
     if (isSmall && !page.small) {
-      const take = (signal: AbortSignal) => this.smallPictures.get(index, SMALL_PIXELS, signal);
-      const part = smallPart(book, index, (signal) => take(signal).finally(() => (page.small!.isReady = true)));
-      page.small = { part, isReady: false };
+      const take = (signal: AbortSignal) => {
+        const taking = this.smallPictures.get(index, SMALL_PIXELS, signal);
+        taking.then(
+          () => (page.small!.state = 'taken'),
+          () => (page.small!.state = 'failed'),
+        );
+        return taking;
+      };
+      page.small = { part: smallPart(book, index, take), state: 'taking' };
     }
-    page.hasShownParts = !isSmall || (page.hasShownParts && !page.small!.isReady);
-    return [...(page.small ? [page.small.part] : []), ...(page.hasShownParts ? page.parts : [])];
+    const { small, parts } = page;
+    page.hasShownParts = !isSmall || (page.hasShownParts && small!.state !== 'taken');
+    if (!page.hasShownParts) return [small!.part];
+    return small && small.state !== 'failed' ? [{ ...small.part, until: parts.at(-1)!.kind }, ...parts] : parts;
   }
 
   private marksOn(index: number, page: Rect, live: Live): Fill[] {

@@ -1,6 +1,7 @@
-import { boxOf, intersect, isEmpty, rectOf, type Box, type Point, type Rect } from '../../../geometry/rect.js';
+import { areaOf, boxOf, intersect, isEmpty, rectOf, type Box, type Rect } from '../../../geometry/rect.js';
 import type { View } from '../../../geometry/view.js';
-import type { Layout } from './layout.js';
+import { lengthOf, middleOf, otherAxis, spanOf, type Axis } from './axes.js';
+import { onPage, type Layout } from './layout.js';
 import type { Sight } from './sight.js';
 
 // Where the view should be to show some part of a document. It is all worked out on the screen, so it holds at any turn.
@@ -13,15 +14,8 @@ export interface Insets {
   right: number;
 }
 
-type Axis = keyof Point;
-type Span = readonly [from: number, to: number];
-
 /** Above a heading that a link leads to. */
 const HEADROOM = 12;
-
-const spanOf = (box: Box, axis: Axis): Span => (axis === 'x' ? [box.left, box.right] : [box.top, box.bottom]);
-const lengthOf = ([from, to]: Span) => to - from;
-const middleOf = ([from, to]: Span) => (from + to) / 2;
 
 export const roomIn = ({ viewport }: Sight, { left, right }: Insets): Box => ({
   left,
@@ -34,7 +28,7 @@ export const roomIn = ({ viewport }: Sight, { left, right }: Insets): Box => ({
 export function axesOf(sight: Sight, { direction }: Layout) {
   const [from, to] = [sight.toScreen({ x: 0, y: 0 }), sight.toScreen(direction)];
   const along: Axis = Math.abs(to.x - from.x) > Math.abs(to.y - from.y) ? 'x' : 'y';
-  return { along, across: (along === 'x' ? 'y' : 'x') as Axis, isBackwards: to[along] < from[along] };
+  return { along, across: otherAxis(along), isBackwards: to[along] < from[along] };
 }
 
 export function zoomToFit(fit: Fit, row: Rect, sight: Sight, layout: Layout, room: Box): number {
@@ -57,7 +51,7 @@ export function centringOf(index: number, sight: Sight, layout: Layout, room: Bo
 export function viewOf(index: number, part: Rect | undefined, sight: Sight, layout: Layout, room: Box): View {
   const { along, across, isBackwards } = axesOf(sight, layout);
   const page = layout.rectOf(index);
-  const box = sight.boxOf(part ? { ...part, x: page.x + part.x, y: page.y + part.y } : page);
+  const box = sight.boxOf(part ? onPage(page, part) : page);
   // A hair less than the gap, or rounding could bring the page before into view, to be loaded and waited for.
   const margin = layout.options.gap * sight.scale - 1e-4;
 
@@ -81,7 +75,6 @@ export function viewOf(index: number, part: Rect | undefined, sight: Sight, layo
 
 /** The page that fills the most of the view or shows the most of itself. Of equals it is `current`, or else the first. */
 export function mainPageIn(visible: Rect, layout: Layout, current: number): number {
-  const areaOf = ({ width, height }: Rect) => width * height;
   const shareOf = (index: number) => {
     const page = layout.rectOf(index);
     const shown = intersect(boxOf(page), boxOf(visible));

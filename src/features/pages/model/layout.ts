@@ -54,6 +54,9 @@ function* rowsOf(sizes: PageSizes, options: LayoutOptions): Generator<Row> {
   }
 }
 
+/** From a page's own units to those of its layout. */
+export const onPage = (page: Rect, rect: Rect): Rect => ({ ...rect, x: page.x + rect.x, y: page.y + rect.y });
+
 /** Where every page lies. A page's place depends only on its own row and those before, so it holds once they are measured. */
 export class Layout {
   readonly count: number;

@@ -2,6 +2,7 @@ import type { Canvas, TiledCanvasHandle } from '../../../core/contract/index.js'
 import type { Placement } from '../../../geometry/placement.js';
 import { centreOf, type Point, type Rect } from '../../../geometry/rect.js';
 import { looksSame, type View } from '../../../geometry/view.js';
+import type { Book } from './book.js';
 import { axesOf, centringOf, mainPageIn, roomIn, viewOf, zoomToFit, type Fit, type Insets } from './framing.js';
 import type { Layout } from './layout.js';
 import { Sight } from './sight.js';
@@ -9,6 +10,7 @@ import { Sight } from './sight.js';
 export interface NavigatorHost {
   readonly canvas: Canvas;
   readonly handle: TiledCanvasHandle;
+  readonly book: Book;
   readonly layout: Layout;
   /** Where the layout lies in the world. */
   readonly place: Placement;
@@ -26,15 +28,19 @@ interface Bookmark {
 export class Navigator {
   private hasStarted = false;
   /** The row that was fitted, and the zoom that it took. The fit lapses when the zoom is changed. */
-  private fitted: { fit: Fit; row: Rect; zoom: number } | undefined;
+  private fitted: { fit: Fit; row: Rect; zoom: number; isGuess: boolean } | undefined;
   private last: Bookmark | undefined;
   /** While the view is this one, `page` is the page that was asked for, whatever else shows. */
   private pinned: View | undefined;
+  /** An app that controls the view has yet to answer the last move, for as long as the view is this one. */
+  private unanswered: View | undefined;
+  /** What was asked for before the canvas had a size. */
+  private firstPart: Rect | undefined;
 
   constructor(
     private readonly host: NavigatorHost,
     public page: number,
-    private readonly firstFit: Fit,
+    private firstFit: Fit,
     /** The app may have asked for a view of its own to start with. */
     private readonly heedsFraming: boolean,
   ) {}
@@ -48,6 +54,12 @@ export class Navigator {
     return this.fitAt(this.host.canvas.camera.base.zoom);
   }
 
+  /** The view has not left the place that it was last taken to. */
+  get isPinned(): boolean {
+    const { base } = this.host.canvas.camera;
+    return base === this.unanswered || (!!this.pinned && looksSame(this.pinned, base));
+  }
+
   /** Catches up with the view, the canvas's size and the layout. It is cheap, and must run after each change of those. */
   update(): void {
     const { canvas, layout, insets } = this.host;
@@ -55,7 +67,9 @@ export class Navigator {
     if (!canvas.camera.ready) return;
     if (!this.hasStarted) return this.start();
     const isResized = last!.sight.viewport !== canvas.camera.viewport || last!.insets !== insets;
-    if (last!.layout.options !== layout.options || isResized) this.keepPlace(last!);
+    // The fitted page may have had a guessed size.
+    const isMisfit = this.fitted!.isGuess && this.host.book.isMeasured(this.page) && last!.layout !== layout;
+    if (last!.layout.options !== layout.options || isResized || isMisfit) this.keepPlace(last!);
     else if (last!.layout !== layout) this.holdStill(last!);
     else this.follow();
   }
@@ -66,18 +80,21 @@ export class Navigator {
     const { layout, insets } = this.host;
     // The camera is only making room for a change that `update` has yet to see.
     if (last?.sight.viewport !== sight.viewport || last.layout !== layout || last.insets !== insets) return;
-    if (!this.pinned || !looksSame(this.pinned, sight.view)) this.page = mainPageIn(sight.visible, layout, this.page);
+    if (sight.view === this.unanswered) return;
+    if (!this.isPinned) this.page = mainPageIn(sight.visible, layout, this.page);
     this.last = { sight, layout, insets };
   }
 
   show(index: number, part?: Rect): void {
     this.update();
     this.page = index;
+    this.firstPart = part;
     if (this.hasStarted) this.move(this.viewOf(index, part, this.sight), 'move');
   }
 
   fitTo(fit: Fit): void {
     this.update();
+    this.firstFit = fit;
     if (!this.hasStarted) return;
     const sight = this.refit(fit, this.host.layout.rowRect(this.page));
     this.move(fit === 'page' ? this.viewOf(this.page, undefined, sight) : this.placeIn(sight, this.last!), 'move');
@@ -85,11 +102,13 @@ export class Navigator {
 
   private start(): void {
     const { canvas, layout } = this.host;
-    const { fields = {}, isFit = false } = (this.heedsFraming && canvas.camera.framing) || {};
+    const { framing, controlled } = canvas.camera;
+    const fields = this.heedsFraming ? { ...framing?.fields, ...controlled } : {};
+    const isFit = this.heedsFraming && !!framing?.isFit;
     const sight = this.refit(this.firstFit, layout.rowRect(this.page));
     const zoomed = sight.zoomedTo(fields.zoom ?? sight.view.zoom);
     this.hasStarted = true;
-    this.move(isFit ? canvas.camera.base : { ...this.viewOf(this.page, undefined, zoomed), ...fields }, 'adjust');
+    this.move(isFit ? canvas.camera.base : { ...this.viewOf(this.page, this.firstPart, zoomed), ...fields }, 'adjust');
     if (isFit || (fields.x ?? fields.y) !== undefined) this.pinned = undefined;
     this.follow();
   }
@@ -103,7 +122,7 @@ export class Navigator {
     const { canvas, layout, insets } = this.host;
     const wanted = zoomToFit(fit, row, sight, layout, roomIn(sight, insets));
     const { zoom } = canvas.camera.limit({ ...sight.view, zoom: wanted });
-    this.fitted = { fit, row, zoom };
+    this.fitted = { fit, row, zoom, isGuess: !this.host.book.isMeasured(this.page) };
     return sight.zoomedTo(zoom);
   }
 
@@ -119,7 +138,7 @@ export class Navigator {
     // A row of pages is fitted by their height, so a fit that the reader never chose changes with the layout.
     const hasTurned = !!last.layout.direction.x !== !!layout.direction.x;
     const next = fit && hasTurned ? (layout.direction.x ? 'page' : 'width') : fit;
-    const row = isRearranged ? layout.rowRect(this.page) : this.fitted!.row;
+    const row = isRearranged || this.fitted!.isGuess ? layout.rowRect(this.page) : this.fitted!.row;
     const sight = next ? this.refit(next, row) : this.sight.zoomedTo(last.sight.view.zoom);
     this.move(hasTurned ? this.viewOf(this.page, undefined, sight) : this.placeIn(sight, last), 'adjust');
   }
@@ -163,5 +182,7 @@ export class Navigator {
     this.last = { sight: new Sight(this.pinned, viewport, place), layout, insets };
     if (how === 'move') handle.setView(view);
     else canvas.adjustView(view);
+    const { view: shown } = canvas.camera;
+    this.unanswered = looksSame(shown, this.pinned) ? undefined : shown;
   }
 }

@@ -3,7 +3,7 @@ import { ignore, type TiledCanvasError } from '../../../base/errors.js';
 import { sameKey } from '../../../base/key.js';
 import { Signal } from '../../../base/signal.js';
 import { Limiter } from '../../../base/turns.js';
-import type { Canvas, LayerHost, TiledCanvasHandle } from '../../../core/contract/index.js';
+import { isWorthRetrying, type Canvas, type LayerHost, type TiledCanvasHandle } from '../../../core/contract/index.js';
 import { outerRect, type Placement } from '../../../geometry/placement.js';
 import { boxOf, rectOf, type Box, type Point, type Rect } from '../../../geometry/rect.js';
 import { turn } from '../../../geometry/view.js';
@@ -49,6 +49,8 @@ export class OpenDocument {
   private told: unknown[] = [];
   private toldCanvas: unknown;
   private lastJourney = 0;
+  private isLayoutStale = false;
+  private measuringMany = 0;
 
   constructor(
     readonly book: Book,
@@ -61,7 +63,12 @@ export class OpenDocument {
     const fit = start.fit ?? (this.layout.direction.x ? 'page' : 'width');
     this.navigator = new Navigator(this, start.page, fit, start.isFirstDocument);
     this.finder = new Finder(book, host, () => this.tell());
-    book.resized.subscribe(() => host.inAct(() => this.setLayout(new Layout(book, this.layout.options))));
+    book.resized.subscribe(() => {
+      this.isLayoutStale = true;
+      // Laying out all pages for each of thousands would take long, so then it waits for a frame.
+      if (this.measuringMany) this.canvas.requestFrame();
+      else host.inAct(() => this.update());
+    });
   }
 
   get canvas(): Canvas {
@@ -99,8 +106,8 @@ export class OpenDocument {
   update(): void {
     if (this.host.signal.aborted) return;
     const { canvas, navigator } = this;
-    const options = this.layoutOptions;
-    if (!sameKey(options, this.layout.options)) return this.setLayout(new Layout(this.book, options));
+    const options = sameKey(this.layoutOptions, this.layout.options) ? this.layout.options : this.layoutOptions;
+    if (this.isLayoutStale || options !== this.layout.options) this.setLayout(new Layout(this.book, options));
     this.tellCanvas();
     navigator.update();
     const { visible, scale } = navigator.sight;
@@ -144,7 +151,7 @@ export class OpenDocument {
     if (book.isMeasured(index)) return;
     // The page reports its own failure.
     await book.measure(index).catch(ignore);
-    if (navigator.page === index) show();
+    if (navigator.page === index && navigator.isPinned) show();
   }
 
   fit(fit: Fit): void {
@@ -202,24 +209,35 @@ export class OpenDocument {
   }
 
   private show(index: number, rect: Rect | undefined): void {
+    this.update();
     this.navigator.show(index, rect);
     this.update();
   }
 
-  /** A page that cannot be measured keeps the size that it was assumed to have. */
+  /** A damaged page keeps the size that it was assumed to have. A failure that may pass is thrown, since the sizes would change later. */
   private async measureAll(pages: number[], signal: AbortSignal): Promise<void> {
     const { book } = this;
     const limiter = new Limiter(() => MEASURED_AT_ONCE);
     const unknown = pages.filter((index) => !book.isMeasured(index));
-    await Promise.all(unknown.map((index) => limiter.run(signal, () => book.measure(index, signal).catch(ignore))));
+    const measure = (index: number) =>
+      book
+        .measure(index, signal)
+        .catch((error: TiledCanvasError) => (isWorthRetrying(error) ? Promise.reject(error) : undefined));
+    this.measuringMany++;
+    try {
+      await Promise.all(unknown.map((index) => limiter.run(signal, () => measure(index))));
+    } finally {
+      this.measuringMany--;
+      if (this.isLayoutStale) this.host.inAct(() => this.update());
+    }
   }
 
   private setLayout(layout: Layout): void {
     this.navigator.follow();
     this.layout = layout;
+    this.isLayoutStale = false;
     this.near = [...this.near];
     this.host.changed();
-    this.update();
   }
 
   private tell(): void {

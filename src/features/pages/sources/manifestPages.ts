@@ -37,12 +37,12 @@ function pictureOf(given: Fields, file: NamedFile): Omit<PagePicture, 'rect'> | 
     throw image.error(`has a canvas of ${typeOf(image).toLowerCase()}, and only images are shown.`);
   if (/^(Text|ContentAsText)/.test(typeOf(image))) return undefined;
   const service = [...resourcesIn(image, 'service'), ...resourcesIn(body, 'service')].find(isImageService);
-  const url = idOf(service ?? image);
+  const url = service ? idOf(service) : targetOf(image).id;
   if (!url) throw image.error('has an image with no id.');
   const [selector] = resourcesIn(body, 'selector');
   if (selector?.label('rotation')?.replace(/^0$/, ''))
     throw image.error('asks for an image to be turned, which is not supported.');
-  const crop = regionOf(selector?.text('region') ?? selector?.text('value'), {
+  const crop = regionOf(selector?.text('region') ?? targetOf(body).fragment, {
     ...sizeOf(image),
     ...(service && sizeOf(service)),
   });

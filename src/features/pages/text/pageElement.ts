@@ -1,5 +1,5 @@
 import { checkedArea } from '../../../base/checks.js';
-import { asError, type TiledCanvasError } from '../../../base/errors.js';
+import { asError, ignore, type TiledCanvasError } from '../../../base/errors.js';
 import { centreOf, type Rect } from '../../../geometry/rect.js';
 import type { Say } from '../labels.js';
 import type { OpenDocument } from '../model/openDocument.js';
@@ -8,8 +8,9 @@ import type { PageLink } from '../types.js';
 import type { PageText } from './pageText.js';
 import { TEXT_STYLE, writeText, type TextPiece } from './textElement.js';
 
-/** A page that is off screen is not laid out, but stays where screen readers and find-in-page reach it. */
-const PAGE_STYLE = 'position:absolute;left:0;top:0;transform-origin:0 0;content-visibility:auto';
+/** A page that is off screen is not laid out, but stays where screen readers and find-in-page reach it.
+ * Moving it paints nothing again. */
+const PAGE_STYLE = 'position:absolute;left:0;top:0;transform-origin:0 0;content-visibility:auto;will-change:transform';
 const LINK_STYLE = 'position:absolute;pointer-events:auto;cursor:pointer';
 
 /** Any other scheme could run a script or open a program. */
@@ -82,13 +83,15 @@ export class PageElement {
     const { element, index } = this;
     const { book } = this.document;
     const { signal } = this.closer;
-    const [text, links = []] = await Promise.all([book.text(index, signal), book.pages.links?.(index, signal)]);
+    const loadingLinks = (async () => book.pages.links?.(index, signal))();
+    loadingLinks.catch(ignore);
+    const text = await book.text(index, signal);
     if (signal.aborted) return;
     const lines = element.ownerDocument.createElement('div');
     lines.style.cssText = TEXT_STYLE;
     this.pieces = writeText(lines, (this.text = text));
     element.append(lines);
-    for (const link of links) this.addLink(link, text);
+    for (const link of (await loadingLinks) ?? []) this.addLink(link, text);
   }
 
   /** A page that cannot be drawn reports that itself, and one error is enough. */

@@ -1,6 +1,7 @@
 import { checkedArea } from '../../../base/checks.js';
 import { badArgument } from '../../../base/errors.js';
 import { growTo, isEmpty, noBox, rectOf, type Box, type Point, type Rect } from '../../../geometry/rect.js';
+import { otherAxis, type Axis } from '../model/axes.js';
 import type { PageLetters, PageWord } from '../types.js';
 
 /** Letters that follow one another along one line, with the white space after them. */
@@ -9,7 +10,7 @@ export interface Run {
   end: number;
   box: Box;
   /** The way that it goes on the page. */
-  axis: keyof Point;
+  axis: Axis;
   isBackwards: boolean;
 }
 
@@ -21,16 +22,12 @@ const ACROSS_WEIGHT = 4;
 /** Of a line's height. A wider gap parts two runs, as between the cells of a table. */
 const WIDEST_SPACE = 1.25;
 
-export const spanOf = (box: Box, axis: keyof Point): [from: number, to: number] =>
-  axis === 'x' ? [box.left, box.right] : [box.top, box.bottom];
-export const otherAxis = (axis: keyof Point): keyof Point => (axis === 'x' ? 'y' : 'x');
-
-const middleOf = (box: Box, axis: keyof Point) => (axis === 'x' ? box.left + box.right : box.top + box.bottom) / 2;
-const lengthOf = (box: Box, axis: keyof Point) => (axis === 'x' ? box.right - box.left : box.bottom - box.top);
+const middleAlong = (box: Box, axis: Axis) => (axis === 'x' ? box.left + box.right : box.top + box.bottom) / 2;
+const lengthAlong = (box: Box, axis: Axis) => (axis === 'x' ? box.right - box.left : box.bottom - box.top);
 
 /** The space between two boxes along an axis. It is negative where they overlap. */
-const gapBetween = (a: Box, b: Box, axis: keyof Point) =>
-  Math.abs(middleOf(a, axis) - middleOf(b, axis)) - (lengthOf(a, axis) + lengthOf(b, axis)) / 2;
+const gapBetween = (a: Box, b: Box, axis: Axis) =>
+  Math.abs(middleAlong(a, axis) - middleAlong(b, axis)) - (lengthAlong(a, axis) + lengthAlong(b, axis)) / 2;
 
 function growBy(box: Box, other: Box): void {
   growTo(box, other.left, other.top);
@@ -93,8 +90,8 @@ export class PageText {
   runNear(point: Point): { run: Run; distance: number } | undefined {
     let nearest: { run: Run; distance: number } | undefined;
     for (const run of this.runs) {
-      const off = (axis: keyof Point) =>
-        Math.max(Math.abs(point[axis] - middleOf(run.box, axis)) - lengthOf(run.box, axis) / 2, 0);
+      const off = (axis: Axis) =>
+        Math.max(Math.abs(point[axis] - middleAlong(run.box, axis)) - lengthAlong(run.box, axis) / 2, 0);
       const distance = off(run.axis) + ACROSS_WEIGHT * off(otherAxis(run.axis));
       if (!nearest || distance < nearest.distance) nearest = { run, distance };
     }
@@ -107,7 +104,7 @@ export class PageText {
     for (let offset = start; offset < end; offset++) {
       const box = this.boxAt(offset);
       if (!box) continue;
-      const isAhead = middleOf(box, axis) > point[axis] !== isBackwards;
+      const isAhead = middleAlong(box, axis) > point[axis] !== isBackwards;
       // A point in a space goes to its nearer side.
       const before = this.boxAt(after - 1);
       const spot = { left: point.x, top: point.y, right: point.x, bottom: point.y };
@@ -127,15 +124,15 @@ export class PageText {
       if (!box) continue;
       const run = runs.at(-1);
       const step: Point | undefined = last && {
-        x: middleOf(box, 'x') - middleOf(last, 'x'),
-        y: middleOf(box, 'y') - middleOf(last, 'y'),
+        x: middleAlong(box, 'x') - middleAlong(last, 'x'),
+        y: middleAlong(box, 'y') - middleAlong(last, 'y'),
       };
       if (step && !hasDirection && (step.x || step.y)) {
         const axis = Math.abs(step.x) >= Math.abs(step.y) ? 'x' : 'y';
         const way = { axis, isBackwards: step[axis] < 0 } as const;
         if (follows(last!, box, way)) Object.assign(run!, way);
         // An accent lies over its letter, and tells nothing of the way.
-        hasDirection = Math.abs(step[axis]) > lengthOf(last!, axis) / 2;
+        hasDirection = Math.abs(step[axis]) > lengthAlong(last!, axis) / 2;
       }
       if (last && follows(last, box, run!)) growBy(run!.box, box);
       else {
@@ -151,8 +148,8 @@ export class PageText {
 
 function follows(last: Box, box: Box, { axis, isBackwards }: Pick<Run, 'axis' | 'isBackwards'>): boolean {
   const across = otherAxis(axis);
-  const [gap, height] = [gapBetween(last, box, axis), Math.max(lengthOf(last, across), lengthOf(box, across))];
-  const goesOn = middleOf(box, axis) < middleOf(last, axis) === isBackwards;
+  const [gap, height] = [gapBetween(last, box, axis), Math.max(lengthAlong(last, across), lengthAlong(box, across))];
+  const goesOn = middleAlong(box, axis) < middleAlong(last, axis) === isBackwards;
   return gapBetween(last, box, across) < 0 && (gap < 0 || (goesOn && gap < WIDEST_SPACE * height));
 }
 

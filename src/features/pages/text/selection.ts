@@ -38,7 +38,8 @@ export class TextSelection {
   ) {
     const stops = [
       listen(layer.container.ownerDocument, {
-        selectionchange: () => this.follow(),
+        // During a drag the browser makes its own, rougher, guess at the selection after each of ours.
+        selectionchange: () => this.dragged ?? this.follow(),
         copy: (event: ClipboardEvent) => this.copy(event),
       }),
       listen(layer.container.parentElement!, { click: (event: MouseEvent) => this.onClick(event) }),
@@ -73,6 +74,7 @@ export class TextSelection {
   }
 
   release(): void {
+    if (this.dragged) this.dragTo(this.dragged);
     this.dragged = undefined;
   }
 
@@ -85,7 +87,9 @@ export class TextSelection {
   }
 
   private get own(): Selection | null {
-    return this.layer.container.ownerDocument.getSelection();
+    const { container } = this.layer;
+    // Chromium keeps a shadow root's selection apart.
+    return (container.getRootNode() as Partial<Document>).getSelection?.() ?? container.ownerDocument.getSelection();
   }
 
   private textOf(page: number): PageText | undefined {

@@ -1,6 +1,7 @@
 import { hasCanvas, memoryCanvas } from '../../../base/pixels.js';
 import { isEmpty } from '../../../geometry/rect.js';
-import { otherAxis, RIGHT_TO_LEFT, spanOf, type PageText, type Run } from './pageText.js';
+import { otherAxis, spanOf } from '../model/axes.js';
+import { RIGHT_TO_LEFT, type PageText, type Run } from './pageText.js';
 
 // The text as unseen elements, for screen readers, the browser's selection and its find-in-page. Each line is set at one
 // large size, clear of any least font size, and then scaled onto the page. Each word is spaced out to lie on its glyphs.

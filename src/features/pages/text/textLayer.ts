@@ -16,7 +16,7 @@ const SCROLLED = 100_000;
 const SPACE_STYLE = `width:calc(100% + ${2 * SCROLLED}px);height:calc(100% + ${2 * SCROLLED}px)`;
 const ORIGIN_STYLE = `position:absolute;left:${SCROLLED}px;top:${SCROLLED}px`;
 
-/** The text and links of the pages near the view. None of it is seen, so it is put aside during a move, and placed at rest. */
+/** The text and links of the pages near the view. None of it is seen, so it is placed only at rest. */
 export class TextLayer {
   readonly pages = new Map<number, PageElement>();
   /** A page's text has come. */
@@ -42,7 +42,10 @@ export class TextLayer {
     this.origin = part(ORIGIN_STYLE);
     const stops = [
       document.canvas.on('afterDraw', () => this.followFrame()),
+      document.retried.subscribe((index) => this.reopen(index)),
       listen(container, {
+        // The links are not moved with the view, and one that has not been placed since must not be clicked.
+        pointerdown: () => this.placedFor ?? this.place(document.navigator.sight),
         scroll: () => this.onScroll(),
         pointermove: () => (container.style.cursor = document.canvas.toolCursor ?? 'text'),
       }),
@@ -81,7 +84,8 @@ export class TextLayer {
     const { sight } = navigator;
     const state = [sight.view, sight.viewport, sight.place, layout, this.held, navigator.page];
     if (sameKey(state, this.placedFor)) return;
-    if (!canvas.frame!.resting) return this.putAside();
+    this.placedFor = undefined;
+    if (!canvas.frame!.resting) return;
     // Text waits for the picture, since one worker may be making both.
     if (canvas.isLoading && !this.isLoading) return this.place(sight);
     this.placedFor = state;
@@ -89,9 +93,10 @@ export class TextLayer {
     this.place(sight);
   }
 
-  private putAside(): void {
+  private reopen(index: number): void {
+    this.pages.get(index)?.remove();
+    this.pages.delete(index);
     this.placedFor = undefined;
-    this.origin.style.transform ||= 'translate(-1e7px)';
   }
 
   private choosePages(sight: Sight): void {
@@ -114,7 +119,6 @@ export class TextLayer {
     if (!this.pages.size && !this.inView.length) return;
     if (container.scrollTop !== SCROLLED || container.scrollLeft !== SCROLLED)
       Object.assign(container, { scrollLeft: SCROLLED, scrollTop: SCROLLED });
-    this.origin.style.transform = '';
     for (const page of this.pages.values()) page.place(sight);
   }
 

@@ -47,9 +47,12 @@ export class Fonts {
     pdfium.api.FPDF_SetSystemFontInfo(pdfium.struct([1, 0, 0, mapFont, 0, getFontData, getFaceName], 2));
   }
 
-  settle(name: string, bytes: Bytes | undefined): void {
+  /** Returns whether that gave it a new font, which a document sees only when it is loaded afresh. */
+  settle(name: string, bytes: Bytes | undefined): boolean {
+    const isNew = !!bytes && !this.settled.has(name);
     this.settled.add(name);
-    if (bytes) this.supplied.push({ family: familyOf(name), bytes });
+    if (isNew) this.supplied.push({ family: familyOf(name), bytes });
+    return isNew;
   }
 
   /** The fonts that would leave text of this page blank, and that the app has not been asked for. */

@@ -64,7 +64,7 @@ export class PdfPage {
     return rectOf(box);
   }
 
-  /** Each call walks the whole page, so the tiles are drawn as one picture, and cut from that. */
+  /** The tiles are drawn as one picture, and cut from that. */
   draw({ scale, tiles }: Block): DrawnBlock {
     const { pdfium, handle, form } = this;
     const { api } = pdfium;

@@ -1,12 +1,10 @@
 import { fileError, messageOf, TiledCanvasError } from '../../../base/errors.js';
-import type { Lacking, MissingFont, Opening, Supplies } from '../messages.js';
+import { CHUNK, type Lacking, type MissingFont, type Opening, type Supplies } from '../messages.js';
 import { PdfDocument } from './document.js';
 import { Fonts } from './fonts.js';
 import { PartialFile } from './partialFile.js';
 import type { Pdfium } from './pdfium.js';
 
-/** PDFium's parser reads this much at a time, and copes with a failure. It stops dead if a longer read fails. */
-const PARSER_READ = 512;
 /** PDFium keeps every stream that it has read, until the document is closed. */
 const MOST_BYTES_READ = 96 * 2 ** 20;
 const FIRST_READ_AHEAD = 4;
@@ -41,8 +39,7 @@ export class Session {
 
   take({ parts, fonts }: Supplies): void {
     for (const part of parts) this.file.add(part);
-    for (const { name, bytes } of fonts) this.fonts.settle(name, bytes);
-    if (fonts.some(({ bytes }) => bytes)) this.closeDocument();
+    for (const { name, bytes } of fonts) if (this.fonts.settle(name, bytes)) this.closeDocument();
   }
 
   attempt<T>(work: (document: PdfDocument) => T): T | Lacking {
@@ -74,10 +71,12 @@ export class Session {
 
   private read(offset: number, buffer: number, length: number): boolean {
     const { file } = this;
-    const mayFail = length <= PARSER_READ;
+    // PDFium copes when its parser's reads fail, but stops dead when that of a stream does. It has read both ends of a stream
+    // by then, so only one that is longer than a chunk can have a gap, and is given zeros.
+    const mayFail = length <= CHUNK;
     // After a gap in the table of objects, PDFium would search the whole file for them.
     if (offset + length > file.size || (mayFail && !this.document && file.hasMissed)) return false;
-    if (!mayFail) this.bytesRead += length;
+    this.bytesRead += length;
     return file.read(offset, this.pdfium.heap.subarray(buffer, buffer + length)) || !mayFail;
   }
 

@@ -49,6 +49,7 @@ export class Editor {
   private readonly currentPage = new CurrentPage(
     () => this.layers,
     () => this.options().space,
+    () => this.canvas.camera.view,
   );
 
   constructor(
@@ -60,6 +61,7 @@ export class Editor {
       layers: () => this.currentPage.layers,
       allLayers: () => this.layers,
       projection: () => this.projection,
+      staysInSight: (geometry) => this.currentPage.shows(geometry),
       newProperties: () => options().properties,
       canEdit: this.canEdit,
       onSelect: (ids) => {

@@ -102,6 +102,8 @@ export class EditorInput implements ToolOptions {
     if (event.ctrlKey || event.metaKey || event.altKey) return false;
     // In a document the page keys scroll, and go from shape to shape only with Shift.
     if (event.key.startsWith('Page') && !event.shiftKey && host.currentPage.isInDocument) return false;
+    if (event.key.startsWith('Page') && !tool.sketch && !host.session.selection.ids.length)
+      host.currentPage.turnToPoint();
     // In the middle of a polygon, the arrows pan.
     if (!tool.onKey?.(event.key) && (tool.sketch || !editByKey(host.session, event, handle))) return false;
     if (handle?.becomes && event.key.startsWith('Arrow')) host.keepFocus(handle.becomes);

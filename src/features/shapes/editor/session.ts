@@ -15,6 +15,7 @@ import { Selection, type SelectionHost } from './selection.js';
 /** What a session needs of the canvas and the app. */
 export interface SessionHost extends SelectionHost {
   projection(): Projection;
+  staysInSight(geometry: Geometry): boolean;
   /** For a shape that has just been drawn. */
   newProperties(): ShapeProperties;
   onEdit: (change: ShapesChange) => void;
@@ -75,6 +76,7 @@ export class Session {
   /** Stores what is held, as one edit. Only what the drag has changed is written, since others may have changed the rest. */
   finish(gesture?: Gesture): void {
     const { table } = this.store;
+    if (![...this.held.values()].every(({ geometry }) => this.host.staysInSight(geometry))) return this.abandon();
     this.makeStep((writer) => {
       for (const [id, { geometry, start }] of this.held) {
         const now = table.rowOf(id);
