@@ -140,6 +140,35 @@ export const SCRIPTS = {
     await screenshot(page, '.cache/stories/draw-a-diagram--four-strategies.png');
   },
 
+  async 'read-a-document--read-a-pdf'(page) {
+    await expectEachToShow(page, () => page.getByRole('searchbox').fill('PUFFINS'), press(page, 'Zoom in'));
+    await page
+      .getByText(/^\d+ of \d+$/)
+      .first()
+      .waitFor();
+    await page.getByRole('application').first().press('End');
+    await screenshot(page, '.cache/stories/read-a-document--read-a-pdf-end.png');
+  },
+
+  async 'read-a-document--mark-up'(page) {
+    await expectEachToShow(page, () => dragThrough(page, [450, 250], [600, 400]));
+    await reads(page, /Marks: 2/);
+    const [download] = await Promise.all([page.waitForEvent('download'), press(page, 'Save')()]);
+    const saved = await download.path();
+    await expectEachToShow(page, press(page, 'Undo'), () => page.getByLabel('Load').setInputFiles(saved));
+    await reads(page, /Marks: 3/);
+  },
+
+  async 'read-a-document--locked-pdf'(page) {
+    const field = page.locator('input[type=password]');
+    await field.fill('gannet');
+    await field.press('Enter');
+    await reads(page, /not the password/);
+    await field.fill('puffin');
+    await field.press('Enter');
+    await page.getByRole('document').getByRole('group').first().waitFor({ state: 'attached' });
+  },
+
   'combine-pictures--fade-between': (page) => expectEachToShow(page, () => page.getByRole('slider').fill('0')),
 
   'move-the-view--controlled-view': (page) => expectEachToShow(page, () => page.getByLabel('rotation').fill('90')),

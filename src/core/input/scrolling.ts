@@ -1,5 +1,5 @@
 import type { Point } from '../../geometry/rect.js';
-import { looksSame, turn, turnedSize, type PanStep } from '../../geometry/view.js';
+import { turn, turnedSize, type PanStep } from '../../geometry/view.js';
 import type { Camera } from '../camera/camera.js';
 import { stepAt } from '../camera/glide.js';
 
@@ -8,6 +8,8 @@ type Shift = Pick<PanStep, 'dx' | 'dy'>;
 const DOWN = { x: 0, y: 1 };
 /** A page key leaves a few lines of the last screen in view. */
 const PAGE_SHARE = 0.875;
+/** In CSS pixels. */
+const LEAST_ROOM = 0.01;
 
 /** What it takes to scroll as a page does. `direction` gives the way that a document runs in the world, if there is one. */
 export class Scrolling {
@@ -19,8 +21,9 @@ export class Scrolling {
   /** Whether the view can go that way. A hand is never quite straight, so only the main direction counts. */
   hasRoom({ dx, dy }: Shift): boolean {
     const { camera } = this;
-    const step = stepAt(DOWN, Math.abs(dx) > Math.abs(dy) ? { dx } : { dy });
-    return !camera.canFollow || !looksSame(camera.after(step), camera.base);
+    if (!camera.canFollow) return true;
+    const { x, y, zoom } = camera.after(stepAt(DOWN, Math.abs(dx) > Math.abs(dy) ? { dx } : { dy }));
+    return Math.hypot(x - camera.base.x, y - camera.base.y) * zoom > LEAST_ROOM;
   }
 
   /** Gives nothing at the end. A swipe to the side is never handed on, since the browser would take it for Back. */

@@ -296,6 +296,8 @@ test('wrong props are reported once each and never throw; wrong arguments throw 
     'cache.maxBytes must be a number of at least 1065024, but is 10.',
     'gestures.wheel must be one of zoom, pan, none, but is "spin".',
   ]);
+  viewer.update({ gestures: { wheel: false } });
+  expect(viewer.errors.at(-1).message).toBe('gestures.wheel must be one of zoom, pan, none, but is false.');
   expect(() => viewer.setView({ x: 5, zoom: 0 })).toThrow('view.zoom must be above 0, but is 0.');
   expect(() => viewer.fit({ x: 0, y: 0, width: '5', height: 5 })).toThrow(
     'rect.width must be a finite number, but is "5".',

@@ -53,6 +53,16 @@ test('a canvas is composed of its images, each fitted to its place, cropped, or 
   expect([seen[0], viewer.errors]).toEqual([{ index: 0, id: idOf('a'), label: 'One', width: 1024, height: 768 }, []]);
 });
 
+test('version 2 crops an image by the fragment of its id', async () => {
+  const resource = { '@id': `${ODD}#xywh=500,400,600,300`, '@type': 'dctypes:Image' };
+  const canvases = [{ '@id': idOf('a'), width: 600, height: 300, images: [{ resource, on: idOf('a') }] }];
+  const viewer = await showPages(
+    { source: sourceOf({ '@type': 'sc:Manifest', sequences: [{ canvases }] }), gap: 0 },
+    { size: [600, 300] },
+  );
+  expect([viewer.colourAt(50, 50), viewer.errors]).toEqual([[...patternPixel(550, 450, 1101, 703)], []]);
+});
+
 test('a paged manifest is in spreads, in its direction, with its foldout apart and its start shown', async () => {
   const items = ['a', 'b', 'c', 'd', 'e', 'f'].map((name) => plain(name, name === 'c' && { behavior: ['non-paged'] }));
   const manifest = {

@@ -96,3 +96,12 @@ test.each(['geojson', 'annotations', 'page'])(
     expect(colours).toEqual([RED, WHITE, WHITE, RED]);
   },
 );
+
+test('a mark that is dragged right off its page goes back, since it could never be found again', async () => {
+  const shapes = createShapes([{ type: 'rect', x: 100, y: 200, width: 60, height: 60, plane: { page: 0 } }]);
+  await showMarked(shapes, 'select', false);
+  await mouse.drag([130, 230], [130, 260], [130, 450]);
+  expect(shapes.get(0)).toMatchObject({ y: 200, plane: { page: 0 } });
+  await mouse.drag([130, 230], [130, 260], [130, 300]);
+  expect(shapes.get(0).y).toEqual(near(270));
+});

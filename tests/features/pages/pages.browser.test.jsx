@@ -1,9 +1,10 @@
-import { StrictMode } from 'react';
-import { Group, MiniMap, Overlay, PaintLayer } from 'react-tiled-canvas';
+import { render } from '@testing-library/react';
+import { createRef, StrictMode, useState } from 'react';
+import { Group, MiniMap, Overlay, PaintLayer, TiledCanvas, TiledCanvasError } from 'react-tiled-canvas';
 import { imagePages, Pages } from 'react-tiled-canvas/pages';
 import { expect, test } from 'vitest';
 import { flatPages, mountPages, showPages } from '../../support/documents.jsx';
-import { show, sleep } from '../../support/mount.jsx';
+import { frames, RENDERER, show, sleep } from '../../support/mount.jsx';
 import { colourOfPage } from '../../support/pageColours.js';
 import { coloursOf, difference, painted, pixelAt, pixelsOf, shrunk } from '../../support/pixels.js';
 import { file, sharpPixels, site } from '../../support/site.js';
@@ -307,4 +308,57 @@ test('the handle rejects a page that is not there, and with the error of a docum
   await expect(mountPages({ source: flatPages() }).doc.goTo(10)).rejects.toThrow('from 0 to 9, but is 10');
   await expect(mountPages({ source: flatPages({ count: 0 }) }).doc.text(0)).rejects.toThrow('has no pages');
   await expect(mountPages({ source: null }).doc.search('a')).rejects.toThrow('has no source');
+});
+
+test('a call that waits for the document rejects when the component goes', async () => {
+  const viewer = mountPages({ source: { key: 'never', open: () => new Promise(() => {}) } });
+  const waiting = viewer.doc.text(0);
+  viewer.unmount();
+  await expect(waiting).rejects.toMatchObject({ name: 'AbortError' });
+  await expect(viewer.doc.goTo(0)).rejects.toMatchObject({ name: 'AbortError' });
+});
+
+test('a view that the app controls is kept at the start, and goes to a page when the app lets it', async () => {
+  const ref = createRef();
+  const [source, turned] = [flatPages(), []];
+  let view;
+  function App() {
+    const [own, setView] = useState({ x: 100, y: 1050, zoom: 2, rotation: 0 });
+    view = own;
+    return (
+      <TiledCanvas renderer={RENDERER} style={{ width: 400, height: 300 }} view={own} onViewChange={setView}>
+        <Pages ref={ref} source={source} gap={0} onPageChange={(index) => turned.push(index)} />
+      </TiledCanvas>
+    );
+  }
+  render(<App />);
+  await ref.current.rectOf(0);
+  await frames(2);
+  expect(view).toMatchObject({ y: 1050, zoom: 2 });
+  await ref.current.goTo(7);
+  await expect.poll(() => [view.y, turned]).toEqual([near(2175), [7]]);
+});
+
+test('a page’s place is refused while a page before it may yet get another size', async () => {
+  let isOffline = false;
+  const measured = (index) => isOffline && index === 50 && Promise.reject(new TiledCanvasError('network', 'Offline.'));
+  const viewer = await showPages({
+    source: flatPages({ count: 100, measured, sizeOf: (i) => [200, i === 50 ? 900 : 300] }),
+    gap: 0,
+  });
+  isOffline = true;
+  await expect(viewer.doc.rectOf(60)).rejects.toThrow('Offline.');
+  isOffline = false;
+  expect((await viewer.doc.rectOf(60)).y).toBe(59 * 300 + 900);
+});
+
+test('trying a page again brings its text too', async () => {
+  let isBroken = true;
+  const words = [{ text: 'Ahoy', rect: { x: 10, y: 10, width: 40, height: 10 } }];
+  const text = async () => (isBroken ? Promise.reject(new Error('no text')) : words);
+  const viewer = await showPages({ source: flatPages({ count: 1, fails: () => isBroken, text }) });
+  const button = await viewer.findByRole('button', { name: 'Try again' });
+  isBroken = false;
+  button.click();
+  await expect.poll(() => viewer.getByRole('document').textContent.trim()).toBe('Ahoy');
 });

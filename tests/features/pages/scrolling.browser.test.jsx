@@ -95,6 +95,12 @@ test.each([
   expect(await topOf(viewer)).toBe(5700);
 });
 
+test('a swipe to the side is never handed on, since the browser would go back', async () => {
+  const viewer = await showBook();
+  const isHandedOn = (init) => viewer.root.dispatchEvent(new WheelEvent('wheel', { cancelable: true, ...init }));
+  expect([isHandedOn({ deltaY: -100 }), isHandedOn({ deltaX: -100 })]).toEqual([true, false]);
+});
+
 test('two fingers zoom, and fit puts that back', async () => {
   const viewer = await showBook();
   await touch(

@@ -187,6 +187,15 @@ test('20,000 pages open by ranges, at the last', async () => {
   expect([viewer.colourAt(200, 150), viewer.errors]).toEqual([colourOfPage(19_999), []]);
 });
 
+test('the first of 20,000 pages takes a small part of the file', async () => {
+  const { url, requests } = await site();
+  const viewer = await showPages({ source: pdfPages(url('pdf-large/long.pdf')) });
+  const log = await requests();
+  const { size } = await blobOf('pdf-large/long.pdf');
+  expect(viewer.colourAt(200, 150)).toEqual(colourOfPage(0));
+  expect(log.reduce((sum, { bytes }) => sum + bytes, 0) / size).toBeLessThan(0.4);
+});
+
 test.each([
   ['ignores ranges', { noRange: true }],
   ['hides the file’s length', { headers: { 'access-control-expose-headers': 'ETag' } }],
