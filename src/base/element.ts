@@ -19,6 +19,9 @@ export function prefersReducedMotion(element: Element): boolean {
   return windowOf(element).matchMedia?.('(prefers-reduced-motion: reduce)').matches ?? false;
 }
 
+/** Of a screen. Scrolling by a page leaves a few lines of the last one in view. */
+export const PAGE_SHARE = 0.875;
+
 /** The direction on screen of each arrow key. */
 export const ARROWS: Record<string, Point> = {
   ArrowLeft: { x: -1, y: 0 },

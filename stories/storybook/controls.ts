@@ -39,6 +39,7 @@ const DOCUMENTS = presets({
 const READER_LABELS = presets({
   English: undefined,
   French: {
+    document: 'Ouvrage',
     page: 'Page nº {label}',
     ofCount: 'sur {count}',
     numberOfCount: '({number} sur {count})',

@@ -92,7 +92,10 @@ export const appearanceNow = (page, withMiniMap = false) =>
     copy.querySelector(miniMap)?.remove();
     // Its numbers change with every frame.
     copy.querySelector('[aria-label="Rendering statistics"]')?.replaceChildren();
-    return copy.innerHTML + hashes.join();
+    // The unseen text of the pages beside the view comes in its own time.
+    for (const sheet of copy.querySelectorAll('[role="document"] [role="group"]')) sheet.replaceChildren();
+    // React numbers its ids anew at each mount.
+    return copy.innerHTML.replaceAll(/_r_\w+_/g, '') + hashes.join();
   }, withMiniMap);
 
 /** The same, once it is at rest. */

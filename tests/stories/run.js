@@ -30,6 +30,9 @@ let controls = 0;
 /** A story that moves by itself never comes to rest, so it is shown for this long. */
 const LONGEST_WAIT_MS = 3000;
 
+/** These show nothing but a form until their script has filled it in. */
+const OPENED_BY_SCRIPT = ['read-a-document--locked-pdf'];
+
 async function expectPicture(page, path) {
   await page.locator('.stage > *').first().waitFor();
   for (let round = 0; round < 30; round++, await page.waitForTimeout(500)) {
@@ -69,9 +72,11 @@ for (const { id, title, type, phone } of entries) {
     await page.goto(
       `${server.resolvedUrls.local[0]}iframe.html?id=${id}&viewMode=${type}${phone ? '&args=colorScheme:light' : ''}`,
     );
+    const isOpenedByScript = OPENED_BY_SCRIPT.includes(id);
+    if (isOpenedByScript) await SCRIPTS[id](page);
     await expectPicture(page, `.cache/stories/${id}${phone ? '-phone' : ''}.png`);
     if (type === 'story') {
-      await SCRIPTS[id]?.(page);
+      if (!isOpenedByScript) await SCRIPTS[id]?.(page);
       await page.addScriptTag({ path: 'node_modules/axe-core/axe.min.js' });
       const { violations } = await page.evaluate(() => window.axe.run('#storybook-root'));
       assert.deepEqual(

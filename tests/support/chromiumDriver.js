@@ -20,6 +20,13 @@ export const chromium = {
     await sendMouse('mouseReleased', points.at(-1) ?? first, { clickCount: 1 });
   },
 
+  async doubleClick(point) {
+    for (const clickCount of [1, 2]) {
+      await sendMouse('mousePressed', point, { buttons: 1, clickCount });
+      await sendMouse('mouseReleased', point, { clickCount });
+    }
+  },
+
   wheel: (x, y, deltaY) => sendMouse('mouseWheel', [x, y], { button: 'none', deltaX: 0, deltaY }),
 
   space: (type) => send('Input.dispatchKeyEvent', { type, key: ' ', code: 'Space', windowsVirtualKeyCode: 32 }),

@@ -18,6 +18,7 @@ const webdriver = {
   setPixelRatio: (ratio) => commands.drive('setPixelRatio', ratio),
   screenshot: () => commands.drive('screenshot'),
   drag: (first, ...points) => act(pointer('mouse', 'mouse', [moveTo(first), DOWN, ...points.map(moveTo), UP])),
+  doubleClick: (point) => act(pointer('mouse', 'mouse', [moveTo(point), DOWN, UP, DOWN, UP])),
   wheel: (x, y, deltaY) => act({ type: 'wheel', id: 'wheel', actions: [{ type: 'scroll', x, y, deltaX: 0, deltaY }] }),
   space: (type) => act({ type: 'key', id: 'keys', actions: [{ type, value: ' ' }] }),
   touch: ([first, ...poses]) =>
@@ -47,7 +48,12 @@ export async function screenshot(width, height) {
 }
 
 /** Real input, which the browser hit-tests, captures and turns into clicks. */
-export const mouse = { drag: driver.drag, wheel: driver.wheel, click: (x, y) => driver.drag([x, y]) };
+export const mouse = {
+  drag: driver.drag,
+  wheel: driver.wheel,
+  click: (x, y) => driver.drag([x, y]),
+  doubleClick: (x, y) => driver.doubleClick([x, y]),
+};
 
 /** Puts fingers down at the first set of points, moves them through the others, and lifts them. */
 export const touch = (...poses) => driver.touch(poses);

@@ -1,3 +1,4 @@
+import { PAGE_SHARE } from '../../base/element.js';
 import type { Point } from '../../geometry/rect.js';
 import { turn, turnedSize, type PanStep } from '../../geometry/view.js';
 import type { Camera } from '../camera/camera.js';
@@ -6,8 +7,6 @@ import { stepAt } from '../camera/glide.js';
 type Shift = Pick<PanStep, 'dx' | 'dy'>;
 
 const DOWN = { x: 0, y: 1 };
-/** A page key leaves a few lines of the last screen in view. */
-const PAGE_SHARE = 0.875;
 /** In CSS pixels. */
 const LEAST_ROOM = 0.01;
 

@@ -1,5 +1,5 @@
 import { useEffect, useId, useRef, type CSSProperties, type KeyboardEvent, type PointerEvent } from 'react';
-import { listen, windowOf } from '../../base/element.js';
+import { listen, PAGE_SHARE, windowOf } from '../../base/element.js';
 import { localPoint } from '../../base/localPoint.js';
 import { useCanvas, useDrawnView, useTiledCanvas } from '../../core/contract/index.js';
 import { clamp } from '../../geometry/rect.js';
@@ -15,7 +15,6 @@ const THICKNESS = 14;
 const TOUCH_THICKNESS = 28;
 const SHORTEST_THUMB = 36;
 const LINE_PIXELS = 80;
-const PAGE_SHARE = 0.875;
 const REPEAT_MS = { first: 400, later: 80 };
 
 const AXES = {
@@ -85,7 +84,7 @@ function Scrollbar({ axis, label }: { axis: Axis; label: string | undefined }) {
   useDrawnView(canvas, (view) => {
     const now = range(view);
     const { start, length } = thumbOf(now);
-    const percent = String(Math.round((100 * now.at) / now.room || 0));
+    const percent = String(now.room >= 1 ? Math.round((100 * now.at) / now.room) : 0);
     track.current!.style.display = now.room >= 1 ? '' : 'none';
     if (track.current!.getAttribute('aria-valuenow') !== percent) track.current!.setAttribute('aria-valuenow', percent);
     if (now.room < 1) return;

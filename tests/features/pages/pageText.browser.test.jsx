@@ -1,6 +1,6 @@
+import { fireEvent } from '@testing-library/react';
 import { createShapes, ShapeLayer } from 'react-tiled-canvas/shapes';
 import { expect, test, vi } from 'vitest';
-import { userEvent } from 'vitest/browser';
 import { copiedText, flatPages, pdf, showPages } from '../../support/documents.jsx';
 import { mouse } from '../../support/driver.js';
 import { sleep } from '../../support/mount.jsx';
@@ -93,13 +93,13 @@ test('a selection runs across pages, and outlives their scrolling away', async (
 test('a double click selects a word, a click on paper clears it, and Ctrl+A takes all', async () => {
   const viewer = await showWords();
   const { zoom } = viewer.getView();
-  await userEvent.dblClick(viewer.getByText('quick'));
+  await mouse.doubleClick(...(await caret(viewer, 0, 0, 6)));
   await viewer.whenIdle();
   expect([copiedText(), String(getSelection()), viewer.getView().zoom]).toEqual(['quick', 'quick', zoom]);
   await sleep(500);
   await mouse.click(200, 250);
   expect(copiedText()).toBe(undefined);
-  await userEvent.keyboard('{Control>}a{/Control}');
+  fireEvent.keyDown(document.activeElement, { key: 'a', ctrlKey: true });
   await expect.poll(() => String(getSelection())).toMatch(/^The quick[^]*7<\/b> ends$/);
   await viewer.doc.search('page');
   expect(copiedText()).toMatch(/^The quick[^]*Page 4 begins[^]*7<\/b> ends$/);

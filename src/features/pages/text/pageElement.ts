@@ -8,9 +8,8 @@ import type { PageLink } from '../types.js';
 import type { PageText } from './pageText.js';
 import { TEXT_STYLE, writeText, type TextPiece } from './textElement.js';
 
-/** A page that is off screen is not laid out, but stays where screen readers and find-in-page reach it.
- * Moving it paints nothing again. */
-const PAGE_STYLE = 'position:absolute;left:0;top:0;transform-origin:0 0;content-visibility:auto;will-change:transform';
+/** Moving it paints nothing again. */
+const PAGE_STYLE = 'position:absolute;left:0;top:0;transform-origin:0 0;will-change:transform';
 const LINK_STYLE = 'position:absolute;pointer-events:auto;cursor:pointer';
 
 /** Any other scheme could run a script or open a program. */
@@ -48,6 +47,8 @@ export class PageElement {
   ) {
     this.element = owner.createElement('div');
     this.element.style.cssText = PAGE_STYLE;
+    // Off screen it is not laid out, but screen readers still reach it. Firefox would then fail to scroll to it.
+    if (!navigator.userAgent.includes('Firefox')) this.element.style.setProperty('content-visibility', 'auto');
     this.element.setAttribute('role', 'group');
     this.relabel();
     this.loaded = this.load()
