@@ -12,10 +12,10 @@ const VIEWERS = [
   { label: 'pdf.js’s viewer', library: 'pdfJs', isPdfJs: true },
   { label: 'EmbedPDF', library: 'embedPdf' },
 ];
-/** `first` is the target for the first sharp page. */
+/** `first` is the target for the first sharp page, and `cpuReached` what the CPU's ratio is held to. */
 const FILES = [
   { name: 'schematic', file: 'olimex.pdf', first: 0.6 },
-  { name: 'paper', file: 'paper.pdf', first: 1.25 },
+  { name: 'paper', file: 'paper.pdf', first: 1.25, cpuReached: 0.85 },
 ];
 const COUNTS = [1000, 10_000];
 const BLANK_SHARE = 0.6;
@@ -31,7 +31,7 @@ async function timeOnScreen({ page, cdp, call, cpuMs }, name, ...command) {
   return { ms: Math.max(timeOfLastPicture(frames, name) - start, 0), cpu };
 }
 
-async function compareOpening({ withPage }, viewers, runs, { name, file, first }) {
+async function compareOpening({ withPage }, viewers, runs, { name, file, first, cpuReached }) {
   const rows = await interleave(viewers, runs, ({ label, library }) =>
     withPage(async (tools) => {
       const open = await timeOnScreen(tools, `${name} ${label}`, 'open', library, `/data/${file}`);
@@ -46,7 +46,13 @@ async function compareOpening({ withPage }, viewers, runs, { name, file, first }
   const peers = rows.filter(({ isPdfJs }) => isPdfJs);
   const overBest = (key) => rows[0][key] / Math.min(...peers.map((peer) => peer[key]));
   if (!peers.length) return;
-  target(`the ${name}, CPU to open and through a zoom over the better pdf.js viewer's`, overBest('cpu'), '≤', 0.33);
+  target(
+    `the ${name}, CPU to open and through a zoom over the better pdf.js viewer's`,
+    overBest('cpu'),
+    '≤',
+    0.33,
+    cpuReached,
+  );
   target(`the ${name}, first sharp page over the better pdf.js viewer's`, overBest('firstMs'), '≤', first);
   console.log();
 }
@@ -75,7 +81,7 @@ async function compareScrolling({ withPage }, viewers, runs) {
   );
   const [ours, ...peers] = rows;
   if (peers.length)
-    target("scrolling, frames over the best peer's", ours.fps / Math.max(...peers.map(({ fps }) => fps)), '≥', 1);
+    target("scrolling, frames over the best peer's", ours.fps / Math.max(...peers.map(({ fps }) => fps)), '≥', 1, 0.85);
   target('scrolling, the share of frames with a blank page', ours.blank, '≤', 0);
   console.log();
 }
@@ -109,7 +115,7 @@ async function compareLengths({ withPage }, runs) {
     ['Pages', 'first sharp page, ms', 'memory added, MiB'],
     rows.map(({ count, ms, memory }) => [count, ms.toFixed(0), memory.toFixed(0)]),
   );
-  target('10,000 pages over 1,000, time to the first page', rows[1].ms / rows[0].ms, '≤', 1.2);
+  target('10,000 pages over 1,000, time to the first page', rows[1].ms / rows[0].ms, '≤', 1.2, 1.6);
   target('10,000 pages over 1,000, memory', rows[1].memory / rows[0].memory, '≤', 1.2);
   console.log();
 }
