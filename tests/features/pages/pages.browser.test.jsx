@@ -319,14 +319,18 @@ test('a call that waits for the document rejects when the component goes', async
 });
 
 test('a view that the app controls is kept at the start, and goes to a page when the app lets it', async () => {
-  const ref = createRef();
+  const [ref, canvas] = [createRef(), createRef()];
   const [source, turned] = [flatPages(), []];
-  let view;
   function App() {
-    const [own, setView] = useState({ x: 100, y: 1050, zoom: 2, rotation: 0 });
-    view = own;
+    const [view, setView] = useState({ x: 100, y: 1050, zoom: 2, rotation: 0 });
     return (
-      <TiledCanvas renderer={RENDERER} style={{ width: 400, height: 300 }} view={own} onViewChange={setView}>
+      <TiledCanvas
+        ref={canvas}
+        renderer={RENDERER}
+        style={{ width: 400, height: 300 }}
+        view={view}
+        onViewChange={setView}
+      >
         <Pages ref={ref} source={source} gap={0} onPageChange={(index) => turned.push(index)} />
       </TiledCanvas>
     );
@@ -334,9 +338,9 @@ test('a view that the app controls is kept at the start, and goes to a page when
   render(<App />);
   await ref.current.rectOf(0);
   await frames(2);
-  expect(view).toMatchObject({ y: 1050, zoom: 2 });
+  expect(canvas.current.getView()).toMatchObject({ y: 1050, zoom: 2 });
   await ref.current.goTo(7);
-  await expect.poll(() => [view.y, turned]).toEqual([near(2175), [7]]);
+  await expect.poll(() => [canvas.current.getView().y, turned]).toEqual([near(2175), [7]]);
 });
 
 test('a page’s place is refused while a page before it may yet get another size', async () => {
