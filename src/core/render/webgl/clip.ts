@@ -1,10 +1,11 @@
 import type { Pose } from '../../frame/pose.js';
 
 /**
- * For a fragment shader: `fromCentre()` is the pixel's place on screen, and `isClipped()` whether any of so many clips
- * cuts it away. The count is fixed, since on a software GPU even a clip that is switched off slows the frame by a third.
+ * For a fragment shader: `isClipped()` is whether any of so many clips cuts the pixel away. With `needsPlace`, there is also
+ * `fromCentre()`, its place on screen. On a software GPU a mere mention of `gl_FragCoord` slows the frame by a third.
  */
-export function clipShader(count: number): string {
+export function clipShader(count: number, { needsPlace = false } = {}): string {
+  if (!count && !needsPlace) return 'bool isClipped() { return false; }';
   const tests = Array.from({ length: count }, (_, i) => `isOutside(fromCentre() * u_clipTurns[${i}], u_clips[${i}])`);
   return `
 uniform vec2 u_canvasSize, u_bufferSize;

@@ -50,7 +50,7 @@ out vec4 colour;
 flat in vec4 v_box, v_colour;
 #endif
 #if GENERAL
-${clipShader(clips)}
+${clipShader(clips, { needsPlace: true })}
 uniform mat2 u_layerToScreen;
 uniform bool u_adjusts, u_invert;
 uniform float u_brightness, u_contrast, u_saturation, u_gamma;
