@@ -19,3 +19,6 @@ export const LIMITS = {
   /** An image whose pixels are read out, to make a texture of. */
   texturePixels: 2 ** 27,
 };
+
+/** Of a document's outline. Headings past these are left out. */
+export const OUTLINE_LIMITS = { items: 20_000, depth: 32 };

@@ -1,6 +1,7 @@
 import { fileError } from '../../../base/errors.js';
 import { parseDescriptor, type Fields } from '../../../base/files/descriptor.js';
 import { getFile, identify, readBytes, type NamedFile } from '../../../base/files/file.js';
+import { OUTLINE_LIMITS } from '../../../base/files/limits.js';
 import { describeKind, sniff } from '../../../base/files/sniff.js';
 import { iiifSource } from '../../../core/contract/index.js';
 import type { Size } from '../../../geometry/rect.js';
@@ -9,7 +10,6 @@ import { hintsOf, idOf, regionOf, resourcesIn, targetOf, typeOf, wordsOf } from 
 
 /** Past this, a manifest is refused. The docs state it too. */
 const MOST_BYTES = 64 * 2 ** 20;
-const OUTLINE = { items: 20_000, depth: 32 };
 
 const isImageService = (service: Fields) =>
   typeOf(service).startsWith('ImageService') ||
@@ -80,7 +80,8 @@ function outlineOf(manifest: Fields, canvases: Fields[], indexes: Map<unknown, n
   function itemsOf(named: Fields, above: Fields[]): OutlineItem[] {
     const range = (named.has('items') || !idOf(named) ? undefined : byId.get(idOf(named))) ?? named;
     const isHidden = hintsOf(range).some((hint) => hint === 'no-nav' || hint === 'sequence');
-    if (isHidden || above.includes(range) || above.length > OUTLINE.depth || ++count > OUTLINE.items) return [];
+    if (isHidden || above.includes(range) || above.length > OUTLINE_LIMITS.depth || ++count > OUTLINE_LIMITS.items)
+      return [];
     const members = membersOf(range);
     const children = members.filter(isRange).flatMap((child) => itemsOf(child, [...above, range]));
     const first = members.map(targetOf).find(({ id }) => indexes.has(id));

@@ -1,3 +1,4 @@
+import { OUTLINE_LIMITS } from '../../../base/files/limits.js';
 import type { Bookmark, Destination, Link } from '../messages.js';
 import type { PdfPage } from './page.js';
 import type { Pdfium } from './pdfium.js';
@@ -14,8 +15,6 @@ const PLACES: Record<number, { x?: number; y?: number }> = {
   7: { y: 0 },
   8: { x: 0 },
 };
-
-const OUTLINE = { items: 20_000, depth: 32 };
 
 function readDestination(pdfium: Pdfium, document: number, direct: number, action: number): Destination | undefined {
   const { api, scratch: at } = pdfium;
@@ -56,10 +55,10 @@ export function readOutline(pdfium: Pdfium, document: number): Bookmark[] {
   const seen = new Set<number>();
   function childrenOf(parent: number, depth: number): Bookmark[] {
     const children: Bookmark[] = [];
-    let item = depth < OUTLINE.depth ? api.FPDFBookmark_GetFirstChild(document, parent) : 0;
+    let item = depth < OUTLINE_LIMITS.depth ? api.FPDFBookmark_GetFirstChild(document, parent) : 0;
     for (
       ;
-      item && !seen.has(item) && seen.size < OUTLINE.items;
+      item && !seen.has(item) && seen.size < OUTLINE_LIMITS.items;
       item = api.FPDFBookmark_GetNextSibling(document, item)
     ) {
       seen.add(item);
